@@ -1,0 +1,1 @@
+"""Regenerates the figures in the docs: `python -m benchmarks --help`."""

@@ -1,0 +1,1 @@
+"""Scenarios, runs and their results, around a Django-free engine."""

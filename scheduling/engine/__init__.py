@@ -1,0 +1,1 @@
+"""The scheduling library. Start at `scheduling.engine.solve.solve`."""

@@ -1,0 +1,98 @@
+"""The `turnus-problem/1` file, as JSON or gzipped JSON."""
+
+import gzip
+import json
+import zlib
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
+from scheduling.engine.problem_schema import FORMAT, ProblemSchema, explain
+from turnus.errors import InputError
+
+
+def read_problem(path: Path | str) -> Problem:
+    path = Path(path)
+    try:
+        content = path.read_bytes()
+        document = json.loads(gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content)
+    except json.JSONDecodeError as error:
+        raise InputError(f"not valid JSON: {error.msg}", file=path.name, row=error.lineno) from None
+    except UnicodeDecodeError:
+        raise InputError("not a JSON file in UTF-8 or UTF-16", file=path.name) from None
+    except (OSError, EOFError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot be read: {cause}", file=path.name) from None
+    return problem_from_dict(document, file=path.name)
+
+
+def write_problem(problem: Problem, path: Path | str) -> None:
+    content = json.dumps(problem_to_dict(problem), ensure_ascii=False).encode()
+    Path(path).write_bytes(gzip.compress(content) if str(path).endswith(".gz") else content)
+
+
+def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
+    try:
+        schema = ProblemSchema.model_validate(document)
+    except ValidationError as error:
+        raise InputError(explain(error), file=file) from None
+    place = {entry.id: index for index, entry in enumerate(schema.places)}
+    trips = schema.trips
+    return Problem(
+        name=schema.name,
+        places=tuple(
+            Place(entry.id, entry.name or entry.id, entry.lat, entry.lon) for entry in schema.places
+        ),
+        # Schedules are timed in whole seconds, and a run must take at least the given time.
+        deadhead_seconds=np.ceil(schema.deadhead_seconds).astype(np.int64),
+        deadhead_km=np.array(schema.deadhead_km, dtype=np.float64),
+        trips=Trips(
+            ids=tuple(trip.id for trip in trips),
+            routes=tuple(trip.route for trip in trips),
+            origin=np.array([place[trip.origin] for trip in trips], dtype=np.int64),
+            destination=np.array([place[trip.destination] for trip in trips], dtype=np.int64),
+            departure=np.array([trip.departure for trip in trips], dtype=np.int64),
+            arrival=np.array([trip.arrival for trip in trips], dtype=np.int64),
+            km=np.array([trip.km for trip in trips], dtype=np.float64),
+        ),
+        depots=tuple(Depot(depot.id, place[depot.place]) for depot in schema.depots),
+        chargers=tuple(
+            Charger(site.id, place[site.place], site.plugs, site.power_kw) for site in schema.chargers
+        ),
+        vehicle_types=tuple(VehicleType(**bus.model_dump()) for bus in schema.vehicle_types),
+        min_layover_seconds=schema.min_layover_seconds,
+    )
+
+
+def problem_to_dict(problem: Problem) -> dict[str, Any]:
+    place_ids = [place.id for place in problem.places]
+    trips = problem.trips
+    return {
+        "format": FORMAT,
+        "name": problem.name,
+        "places": [
+            {key: value for key, value in vars(place).items() if value is not None}
+            for place in problem.places
+        ],
+        "deadhead_seconds": problem.deadhead_seconds.tolist(),
+        "deadhead_km": problem.deadhead_km.tolist(),
+        "trips": [
+            {
+                "id": trips.ids[trip],
+                "route": trips.routes[trip],
+                "from": place_ids[trips.origin[trip]],
+                "to": place_ids[trips.destination[trip]],
+                "departure": int(trips.departure[trip]),
+                "arrival": int(trips.arrival[trip]),
+                "km": float(trips.km[trip]),
+            }
+            for trip in range(len(trips))
+        ],
+        "depots": [vars(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
+        "chargers": [vars(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
+        "vehicle_types": [dict(vars(bus)) for bus in problem.vehicle_types],
+        "min_layover_seconds": problem.min_layover_seconds,
+    }

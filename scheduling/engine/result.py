@@ -1,0 +1,75 @@
+"""What a solve reports, while it runs and when it ends."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from scheduling.engine.problem import Problem
+from scheduling.engine.schedule import Schedule
+
+Status = Literal["optimal", "feasible", "partial"]
+
+
+class UnservedTrip(NamedTuple):
+    trip_id: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Result:
+    problem: Problem  # with the season's factors
+    schedule: Schedule  # verified
+    method: str
+    seed: int
+    diesel_vehicles: int
+    lower_bound: int  # holds for every valid schedule of the served trips
+    seconds: float
+    unserved: tuple[UnservedTrip, ...] = ()
+    model_bound: int | None = None  # holds only within the method's own model
+    notes: tuple[str, ...] = ()  # sentences for the planner
+    details: Mapping[str, Any] = field(default_factory=dict)  # the method's own figures, as JSON values
+
+    @property
+    def status(self) -> Status:
+        if self.unserved:
+            return "partial"
+        return "optimal" if self.schedule.vehicles == self.lower_bound else "feasible"
+
+    def summary(self) -> dict[str, Any]:
+        """The content of `summary.json`."""
+        schedule = self.schedule
+        return {
+            "problem": self.problem.name,
+            "season": self.problem.season,
+            "method": self.method,
+            "seed": self.seed,
+            "trips": len(self.problem.trips),
+            "vehicles": schedule.vehicles,
+            "diesel_vehicles": self.diesel_vehicles,
+            "lower_bound": self.lower_bound,
+            "model_bound": self.model_bound,
+            "status": self.status,
+            "service_km": round(schedule.service_km, 3),
+            "deadhead_km": round(schedule.deadhead_km, 3),
+            "energy_kwh": round(schedule.energy_kwh, 3),
+            "charged_kwh": round(schedule.charged_kwh, 3),
+            "seconds": round(self.seconds, 2),
+            "unserved_trips": [trip.trip_id for trip in self.unserved],
+            "unserved_reasons": dict(self.unserved),
+            "notes": list(self.notes),
+            "details": dict(self.details),
+        }
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A moment of a solve. A figure is None until it is known."""
+
+    seconds: float
+    stage: str  # a few words for the planner
+    vehicles: int | None = None
+    deadhead_km: float | None = None
+    lower_bound: int | None = None
+    diesel_vehicles: int | None = None
+    # Builds and verifies the best result so far, which takes a moment on a large city.
+    best_result: Callable[[], Result] | None = None

@@ -1,0 +1,1 @@
+"""The Django project, the `turnus` command, and the few helpers that every package shares."""

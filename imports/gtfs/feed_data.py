@@ -1,0 +1,118 @@
+"""A feed as Turnus keeps it, and the timetable of one day. Units: seconds since the day's start, km."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import pandas as pd
+
+from imports.gtfs.report import ImportReport
+from turnus.errors import InputError
+
+STOP_COLUMNS = ["stop_id", "name", "lat", "lon", "place_id"]
+ROUTE_COLUMNS = ["route_id", "short_name", "long_name", "route_type", "color", "agency"]
+TRIP_COLUMNS = [
+    "trip_id",
+    "source_trip_id",
+    "route_id",
+    "service_id",
+    "block_id",
+    "from_stop",
+    "to_stop",
+    "departure",
+    "arrival",
+    "km",
+    "km_source",
+]
+
+_SATURDAY = 5
+_ROUTES_LISTED = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Timetable:
+    """The trips of one service day, by departure."""
+
+    day: date
+    trips: pd.DataFrame  # TRIP_COLUMNS, and route (as passengers call it), from_place, to_place
+    stops: pd.DataFrame  # all of the feed's, since a site may stand at any of them
+
+
+@dataclass(frozen=True, eq=False)
+class FeedData:
+    """Plain tables, made to be stored and rebuilt. Missing text is "", never NaN."""
+
+    name: str
+    stops: pd.DataFrame  # STOP_COLUMNS; place_id is the stop_id that stands for the stop's place
+    routes: pd.DataFrame  # ROUTE_COLUMNS; color is six hex digits or ""
+    trips: pd.DataFrame  # TRIP_COLUMNS; each departure of a frequency is a trip with an id of its own
+    services: dict[str, list[date]]
+    report: ImportReport
+
+    def trips_per_day(self) -> dict[date, int]:
+        """The days that have trips, in order."""
+        return self._count_per_day(self.trips)
+
+    def busiest_weekday(self, routes: Sequence[str] = ()) -> date:
+        """The first Monday to Friday with the most trips, or a weekend day if nothing else has any."""
+        counts = self._count_per_day(self._trips_of(routes))
+        if not counts:
+            raise InputError("no trip runs on any day", file=self.name)
+        return max(counts, key=lambda day: (day.weekday() < _SATURDAY, counts[day]))
+
+    def timetable(self, day: date, routes: Sequence[str] = ()) -> Timetable:
+        """The day's trips on the routes with these short names or ids; on all routes by default."""
+        candidates = self._trips_of(routes)
+        running = [service for service, days in self.services.items() if day in days]
+        trips = candidates[candidates["service_id"].isin(running)]
+        if trips.empty:
+            raise InputError(self._explain_no_service(day, routes), file=self.name)
+        place = self.stops.set_index("stop_id")["place_id"]
+        trips = trips.assign(
+            route=trips["route_id"].map(self._route_labels()),
+            from_place=trips["from_stop"].map(place),
+            to_place=trips["to_stop"].map(place),
+        )
+        return Timetable(day, trips.sort_values(["departure", "trip_id"], ignore_index=True), self.stops)
+
+    def _count_per_day(self, trips: pd.DataFrame) -> dict[date, int]:
+        counts: Counter[date] = Counter()
+        for service, count in Counter(trips["service_id"]).items():
+            counts.update(dict.fromkeys(self.services.get(service, ()), count))
+        return dict(sorted(counts.items()))
+
+    def _route_labels(self) -> dict[str, str]:
+        names = self.routes[["route_id", "short_name", "long_name"]].itertuples(index=False)
+        return {route_id: short or long or route_id for route_id, short, long in names}
+
+    def _trips_of(self, routes: Sequence[str]) -> pd.DataFrame:
+        if not routes:
+            return self.trips
+        route_ids = [route_id for route in routes for route_id in self._route_ids(route.strip())]
+        return self.trips[self.trips["route_id"].isin(route_ids)]
+
+    def _route_ids(self, route: str) -> list[str]:
+        """Names come before ids: the route that passengers call 5 is seldom the one whose id is 5."""
+        labels = self._route_labels()
+        matches = (
+            [route_id for route_id, label in labels.items() if label == route]
+            or [route_id for route_id in labels if route_id == route]
+            or [route_id for route_id, label in labels.items() if label.casefold() == route.casefold()]
+        )
+        if not matches:
+            known = sorted(set(labels.values()), key=lambda label: (len(label), label))
+            listed = ", ".join(known[:_ROUTES_LISTED]) + (", ..." if len(known) > _ROUTES_LISTED else "")
+            raise InputError(f"there is no bus route {route!r}; the routes are {listed}", file=self.name)
+        return matches
+
+    def _explain_no_service(self, day: date, routes: Sequence[str]) -> str:
+        cause = f"no trips{' of route ' + ', '.join(routes) if routes else ''} run on {day:%A} {day}"
+        days = [*self._count_per_day(self._trips_of(routes))]
+        if not days:
+            return cause
+        nearest = min(days, key=lambda other: abs(other - day))
+        return (
+            f"{cause}; the nearest day with service is {nearest:%A} {nearest} "
+            f"(service runs from {days[0]} to {days[-1]})"
+        )

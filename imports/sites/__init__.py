@@ -1,0 +1,1 @@
+"""Reading lists of depots and chargers. No Django here."""

@@ -1,0 +1,1 @@
+"""Reading tables as people save them: any encoding, separator or spreadsheet. No Django here."""

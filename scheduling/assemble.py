@@ -1,0 +1,144 @@
+"""A day's timetable, the sites and the buses become a Problem."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import isfinite
+
+import numpy as np
+import pandas as pd
+
+from imports.gtfs.feed_data import Timetable
+from imports.sites.site import Site
+from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
+from turnus.arrays import Floats, Ints
+from turnus.errors import InputError
+from turnus.geo import SAME_PLACE_KM, distance_matrix_km, great_circle_km
+
+DEFAULT_BUS = VehicleType("ebus-140", battery_kwh=140.0, kwh_per_km=0.8)
+
+_SAME_STOP_KM = 1.0
+
+
+@dataclass(frozen=True)
+class DeadheadEstimate:
+    """Empty runs where no roads are known: the great circle, stretched, at a steady speed."""
+
+    detour_factor: float = 1.35
+    speed_kmh: float = 30.0
+
+    def __post_init__(self) -> None:
+        if not (isfinite(self.detour_factor) and self.detour_factor >= 1):
+            raise InputError(f"the detour factor must be at least 1, not {self.detour_factor:g}")
+        if not (isfinite(self.speed_kmh) and self.speed_kmh > 0):
+            raise InputError(f"the deadhead speed must be above 0 km/h, not {self.speed_kmh:g}")
+
+    def between(self, places: Sequence[Place]) -> tuple[Ints, Floats]:
+        """Seconds, rounded up to whole minutes as timetables are, and km."""
+        lat, lon = np.array([(place.lat, place.lon) for place in places], dtype=np.float64).T
+        km = np.round(distance_matrix_km(lat, lon) * self.detour_factor, 3)
+        minutes = np.ceil(np.round(km / self.speed_kmh * 60, 6))
+        return minutes.astype(np.int64) * 60, km
+
+
+def build_problem(
+    timetable: Timetable,
+    sites: Sequence[Site],
+    vehicle_types: Sequence[VehicleType],
+    *,
+    name: str,
+    deadheads: DeadheadEstimate = DeadheadEstimate(),  # noqa: B008 (immutable)
+    min_layover_seconds: int = 0,
+) -> Problem:
+    """Sites are numbered in list order: depot-1, depot-2, ... and charger-1, charger-2, ..."""
+    if not any(site.kind == "depot" for site in sites):
+        raise InputError("there is no depot among the sites; buses need one to start from")
+    places = _Places(timetable)
+    depots: list[Depot] = []
+    chargers: list[Charger] = []
+    for site in sites:
+        if site.kind == "depot":
+            site_id = f"depot-{len(depots) + 1}"
+            depots.append(Depot(site_id, places.locate(site, site_id)))
+        elif site.plugs and site.power_kw:
+            site_id = f"charger-{len(chargers) + 1}"
+            chargers.append(Charger(site_id, places.locate(site, site_id), site.plugs, site.power_kw))
+        else:
+            raise InputError(f"the charger {site.name!r} needs a number of plugs and their power")
+    deadhead_seconds, deadhead_km = deadheads.between(places.found)
+    return Problem(
+        name=name,
+        places=tuple(places.found),
+        deadhead_seconds=deadhead_seconds,
+        deadhead_km=deadhead_km,
+        trips=_trips(timetable.trips, places.index),
+        depots=tuple(depots),
+        chargers=tuple(chargers),
+        vehicle_types=tuple(vehicle_types),
+        min_layover_seconds=min_layover_seconds,
+    )
+
+
+def _trips(trips: pd.DataFrame, place_index: dict[str, int]) -> Trips:
+    return Trips(
+        ids=tuple(trips["trip_id"]),
+        routes=tuple(trips["route"]),
+        origin=np.array(trips["from_place"].map(place_index), dtype=np.int64),
+        destination=np.array(trips["to_place"].map(place_index), dtype=np.int64),
+        departure=np.array(trips["departure"], dtype=np.int64),
+        arrival=np.array(trips["arrival"], dtype=np.int64),
+        km=np.array(trips["km"], dtype=np.float64),
+    )
+
+
+class _Places:
+    """The day's terminals, and then each site that stands at none of them."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self.found: list[Place] = []
+        self.index: dict[str, int] = {}
+        self._stops = timetable.stops.set_index("stop_id").to_dict("index")
+        self._points: list[tuple[float, float, int]] = []  # lat, lon and the place that lies there
+        for stop_id in sorted({*timetable.trips["from_stop"], *timetable.trips["to_stop"]}):
+            stop = self._stops[stop_id]
+            self._points.append((stop["lat"], stop["lon"], self._add(self._place_of(stop_id))))
+
+    def locate(self, site: Site, site_id: str) -> int:
+        if self._stands_at_its_stop(site):
+            place = self._place_of(site.stop_id)
+        elif site.lat is not None and site.lon is not None:
+            while site_id in self._stops:
+                site_id += "-site"
+            place = Place(site_id, site.name, site.lat, site.lon)
+        else:
+            raise InputError(
+                f"the {site.kind} {site.name!r} has no coordinates, and the feed has no stop {site.stop_id!r}"
+            )
+        return self.index[place.id] if place.id in self.index else self._join_or_add(place)
+
+    def _stands_at_its_stop(self, site: Site) -> bool:
+        """Sites outlive feeds, and another feed may use the same id for a stop somewhere else."""
+        stop = self._stops.get(site.stop_id)
+        if stop is None or site.lat is None or site.lon is None:
+            return stop is not None
+        return bool(great_circle_km(site.lat, site.lon, stop["lat"], stop["lon"]) <= _SAME_STOP_KM)
+
+    def _place_of(self, stop_id: str) -> Place:
+        place_id = self._stops[stop_id]["place_id"]
+        stop = self._stops[place_id]
+        return Place(place_id, stop["name"] or place_id, float(stop["lat"]), float(stop["lon"]))
+
+    def _join_or_add(self, place: Place) -> int:
+        assert place.lat is not None
+        assert place.lon is not None
+        lat, lon, indices = zip(*self._points, strict=True)
+        km = great_circle_km(place.lat, place.lon, lat, lon)
+        if km.min() <= SAME_PLACE_KM:
+            return indices[km.argmin()]
+        self._points.append((place.lat, place.lon, self._add(place)))
+        return self.index[place.id]
+
+    def _add(self, place: Place) -> int:
+        if place.id not in self.index:
+            self.index[place.id] = len(self.found)
+            self.found.append(place)
+        return self.index[place.id]

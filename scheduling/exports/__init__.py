@@ -1,0 +1,1 @@
+"""Results as files. Nothing here needs a database or Django settings."""

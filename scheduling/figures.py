@@ -1,0 +1,92 @@
+"""The figures by which a run is summed up and compared."""
+
+from pydantic import BaseModel, ConfigDict
+
+from scheduling.engine.problem import Problem, VehicleType
+from scheduling.engine.result import Result, Status
+from scheduling.engine.schedule import Block
+from scheduling.plug_use import operating_day, plugged_seconds, sessions_by_plug, use_percent
+
+
+class RunFigures(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    label: str = ""
+    season: str
+    method: str
+    status: Status
+    vehicles: int
+    lower_bound: int
+    diesel_vehicles: int
+    trips: int
+    unserved: int
+    service_km: float
+    deadhead_km: float
+    energy_kwh: float
+    charged_kwh: float
+    lowest_kwh: float | None  # None when no trip could be served
+    lowest_percent: float | None  # of the season's battery
+    sessions: int
+    plugs: int
+    plugs_used: int
+    plug_hours: float
+    plug_use_percent: float  # of all plugs over the operating day
+    busiest_plug_percent: float
+    seconds: float
+
+    @property
+    def title(self) -> str:
+        return self.label or self.season
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def headline(vehicles: int | None, lower_bound: int | None, diesel_vehicles: int | None) -> str:
+    """`29 buses; at least 28 are needed; diesel needs 28`, less whatever is not known yet."""
+    parts = ["No schedule yet" if vehicles is None else counted(vehicles, "bus", "buses")]
+    if lower_bound is not None:
+        parts.append(f"at least {lower_bound:,} {'is' if lower_bound == 1 else 'are'} needed")
+    if diesel_vehicles is not None:
+        parts.append(f"diesel needs {diesel_vehicles:,}")
+    return "; ".join(parts)
+
+
+def lowest_percent(problem: Problem, block: Block) -> float:
+    return 100 * max(block.lowest_kwh, 0) / bus_of(problem, block).battery_kwh
+
+
+def bus_of(problem: Problem, block: Block) -> VehicleType:
+    return next(bus for bus in problem.vehicle_types if bus.id == block.vehicle_type)
+
+
+def run_figures(result: Result, label: str = "") -> RunFigures:
+    problem, schedule = result.problem, result.schedule
+    day = operating_day(schedule)
+    busy = [plugged_seconds(lane) for lanes in sessions_by_plug(schedule).values() for lane in lanes.values()]
+    plugs = sum(charger.plugs for charger in problem.chargers)
+    return RunFigures(
+        label=label,
+        season=problem.season,
+        method=result.method,
+        status=result.status,
+        vehicles=schedule.vehicles,
+        lower_bound=result.lower_bound,
+        diesel_vehicles=result.diesel_vehicles,
+        trips=len(problem.trips),
+        unserved=len(result.unserved),
+        service_km=schedule.service_km,
+        deadhead_km=schedule.deadhead_km,
+        energy_kwh=schedule.energy_kwh,
+        charged_kwh=schedule.charged_kwh,
+        lowest_kwh=min((max(block.lowest_kwh, 0) for block in schedule.blocks), default=None),
+        lowest_percent=min((lowest_percent(problem, block) for block in schedule.blocks), default=None),
+        sessions=sum(1 for _ in schedule.sessions()),
+        plugs=plugs,
+        plugs_used=len(busy),
+        plug_hours=sum(busy) / 3600,
+        plug_use_percent=use_percent(sum(busy), day, plugs),
+        busiest_plug_percent=use_percent(max(busy, default=0), day),
+        seconds=result.seconds,
+    )

@@ -1,0 +1,132 @@
+"""An uploaded feed and its tables. The columns are those of `imports.gtfs.feed_data.FeedData`."""
+
+from datetime import date
+
+from django.db import models
+from django.urls import reverse
+
+from operators.models import Operator
+
+
+class Feed(models.Model):
+    class Status(models.TextChoices):
+        QUEUED = "queued"
+        IMPORTING = "importing"
+        READY = "ready"
+        FAILED = "failed"
+
+    operator = models.ForeignKey(Operator, models.CASCADE, related_name="feeds")
+    name = models.CharField(max_length=200)
+    file_name = models.CharField(max_length=255)
+    all_route_types = models.BooleanField(default=False)
+    is_example = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED)
+    error = models.TextField(blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    worker = models.CharField(max_length=255, blank=True)  # the one that claimed the import
+
+    # Filled in when the import succeeds.
+    report = models.JSONField(default=dict)
+    daily_trips = models.JSONField(default=dict)  # ISO date -> trips
+    busiest_day = models.DateField(null=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("imports:feed", args=[self.operator.slug, self.pk])
+
+    @property
+    def is_ready(self) -> bool:
+        return self.status == self.Status.READY
+
+    @property
+    def is_pending(self) -> bool:
+        return self.status in (self.Status.QUEUED, self.Status.IMPORTING)
+
+    @property
+    def trips_per_day(self) -> dict[date, int]:
+        return {date.fromisoformat(day): trips for day, trips in sorted(self.daily_trips.items())}
+
+    @property
+    def busiest_day_trips(self) -> int:
+        return self.daily_trips.get(str(self.busiest_day), 0)
+
+    @property
+    def first_day(self) -> date | None:
+        return min(self.trips_per_day, default=None)
+
+    @property
+    def last_day(self) -> date | None:
+        return max(self.trips_per_day, default=None)
+
+
+class FeedArchive(models.Model):
+    """The zip as uploaded: in the database since workers may share no disk, apart so that lists stay light."""
+
+    feed = models.OneToOneField(Feed, models.CASCADE, primary_key=True, related_name="archive")
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.feed.file_name
+
+
+class Stop(models.Model):
+    feed = models.ForeignKey(Feed, models.CASCADE, related_name="stops")
+    stop_id = models.TextField()
+    name = models.TextField()
+    lat = models.FloatField()
+    lon = models.FloatField()
+    place_id = models.TextField()
+    search_text = models.TextField()  # name and id without case or accents
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Route(models.Model):
+    feed = models.ForeignKey(Feed, models.CASCADE, related_name="routes")
+    route_id = models.TextField()
+    short_name = models.TextField()
+    long_name = models.TextField()
+    route_type = models.IntegerField()
+    color = models.TextField()
+    agency = models.TextField()
+
+    def __str__(self) -> str:
+        return self.short_name or self.route_id
+
+
+class Service(models.Model):
+    feed = models.ForeignKey(Feed, models.CASCADE, related_name="services")
+    service_id = models.TextField()
+    dates = models.JSONField()  # ISO dates
+
+    def __str__(self) -> str:
+        return self.service_id
+
+
+class Trip(models.Model):
+    feed = models.ForeignKey(Feed, models.CASCADE, related_name="trips")
+    trip_id = models.TextField()
+    source_trip_id = models.TextField()
+    route_id = models.TextField()
+    service_id = models.TextField()
+    block_id = models.TextField()
+    from_stop = models.TextField()
+    to_stop = models.TextField()
+    departure = models.IntegerField()
+    arrival = models.IntegerField()
+    km = models.FloatField()
+    km_source = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["feed", "service_id"])]
+
+    def __str__(self) -> str:
+        return self.trip_id

@@ -1,0 +1,71 @@
+"""A feed's tables in the database, to and from `FeedData`."""
+
+import unicodedata
+from datetime import date
+
+import pandas as pd
+from django.db.models import Model, QuerySet
+
+from imports.gtfs.feed_data import ROUTE_COLUMNS, STOP_COLUMNS, TRIP_COLUMNS, FeedData
+from imports.gtfs.report import ImportReport
+from imports.models import Feed, Route, Service, Stop, Trip
+
+ROWS_PER_TRANSACTION = 2000
+_UNACCENTED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i"})  # Unicode does not decompose these
+
+
+def store_tables(feed: Feed, data: FeedData) -> None:
+    """Write the rows in many short transactions, so that others can write meanwhile.
+
+    Nothing reads them until the feed's status turns to ready, which makes the import all or nothing.
+    """
+    stops = data.stops[STOP_COLUMNS]
+    services = [(service, [day.isoformat() for day in days]) for service, days in data.services.items()]
+    _insert(feed, Stop, stops.assign(search_text=(stops["name"] + " " + stops["stop_id"]).map(searchable)))
+    _insert(feed, Route, data.routes[ROUTE_COLUMNS])
+    _insert(feed, Service, pd.DataFrame(services, columns=["service_id", "dates"]))
+    _insert(feed, Trip, data.trips[TRIP_COLUMNS])
+
+
+def clear_tables(feed: Feed) -> None:
+    for table in (feed.trips, feed.services, feed.routes, feed.stops):
+        table.all().delete()
+
+
+def load_feed_data(feed: Feed, day: date | None = None) -> FeedData:
+    """The stored feed. With a day that has service, only that day's trips are loaded."""
+    services = {
+        service: [date.fromisoformat(text) for text in dates]
+        for service, dates in feed.services.order_by("pk").values_list("service_id", "dates")
+    }
+    trips = feed.trips.all()
+    if day in feed.trips_per_day:  # otherwise all are needed, to say which day to try instead
+        trips = trips.filter(service_id__in=[service for service, days in services.items() if day in days])
+    return FeedData(
+        name=feed.name,
+        stops=load_stops(feed),
+        routes=_frame(feed.routes.all(), ROUTE_COLUMNS),
+        trips=_frame(trips, TRIP_COLUMNS),
+        services=services,
+        report=ImportReport.model_validate(feed.report),
+    )
+
+
+def load_stops(feed: Feed) -> pd.DataFrame:
+    return _frame(feed.stops.all(), STOP_COLUMNS)
+
+
+def searchable(text: str) -> str:
+    """Without case or accents, so that "zilina" finds "Žilina" on every database."""
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_UNACCENTED))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _insert(feed: Feed, model: type[Model], table: pd.DataFrame) -> None:
+    for start in range(0, len(table), ROWS_PER_TRANSACTION):
+        rows = table.iloc[start : start + ROWS_PER_TRANSACTION].to_dict("records")
+        model._default_manager.bulk_create([model(feed_id=feed.pk, **row) for row in rows])  # type: ignore[misc]
+
+
+def _frame(rows: QuerySet, columns: list[str]) -> pd.DataFrame:
+    return pd.DataFrame(list(rows.order_by("pk").values_list(*columns)), columns=columns)

@@ -1,0 +1,76 @@
+"""Creating operators, and deleting what they own."""
+
+from itertools import count
+
+from django.contrib.auth.models import User
+from django.db import IntegrityError, transaction
+from django.db.models import Model, ProtectedError, RestrictedError
+from django.utils.text import get_text_list, slugify
+
+from operators.models import Installation, Membership, Operator, Role
+from turnus.errors import InputError
+from turnus.seasons import SEASONS
+
+THESIS_BUS = {"name": "ebus-140", "battery_kwh": 140, "kwh_per_km": 0.8}
+NAMED_DEPENDANTS = 3
+
+
+class AlreadySetUpError(Exception):
+    """Somebody else made the first visit."""
+
+
+@transaction.atomic
+def create_operator(name: str, owner: User) -> Operator:
+    """A new operator with its owner, the three seasons and the default bus."""
+    operator = Operator.objects.create(name=name, slug=_free_slug(name))
+    Membership.objects.create(operator=operator, user=owner, role=Role.OWNER)
+    operator.vehicle_types.create(**THESIS_BUS)
+    for season in SEASONS.values():
+        operator.seasons.create(
+            name=season.name,
+            consumption_factor=season.consumption_factor,
+            battery_factor=season.battery_factor,
+        )
+    return operator
+
+
+def is_set_up() -> bool:
+    return Installation.objects.exists() or Operator.objects.exists()
+
+
+@transaction.atomic
+def set_up(user: User, operator_name: str) -> Operator:
+    """Save the first account and create its operator. Only one call ever succeeds."""
+    if is_set_up():
+        raise AlreadySetUpError
+    try:
+        Installation.objects.create()
+    except IntegrityError as error:
+        raise AlreadySetUpError from error
+    user.save()
+    return create_operator(operator_name, user)
+
+
+def delete_unless_used(thing: Model) -> None:
+    """Delete it, or raise InputError naming what depends on it through a protecting foreign key."""
+    try:
+        thing.delete()
+    except (ProtectedError, RestrictedError) as error:
+        raise InputError(_explain_use(thing, error.args[1])) from error
+
+
+def _explain_use(thing: Model, dependants: set[Model]) -> str:
+    names = sorted({f"{other._meta.verbose_name} “{other}”" for other in dependants})
+    shown = names[:NAMED_DEPENDANTS]
+    if len(names) > len(shown):
+        shown.append(f"{len(names) - len(shown)} more")
+    return (
+        f"“{thing}” cannot be deleted, because results depend on it: it is used by "
+        f"{get_text_list(list(shown), 'and')}. Delete {'that' if len(names) == 1 else 'those'} first."
+    )
+
+
+def _free_slug(name: str) -> str:
+    stem = slugify(name)[:40].strip("-") or "operator"
+    candidates = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    return next(slug for slug in candidates if not Operator.objects.filter(slug=slug).exists())

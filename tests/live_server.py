@@ -1,0 +1,122 @@
+"""A real `turnus serve` with its workers, and Chromium to visit it."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from http.client import HTTPConnection
+from pathlib import Path
+
+import pytest
+
+from tests.shared_data import unavailable
+
+PASSWORD = "a long password"
+
+
+@dataclass
+class Server:
+    process: subprocess.Popen
+    port: int
+    home: Path
+    log_file: Path
+
+    @property
+    def url(self):
+        return f"http://127.0.0.1:{self.port}"
+
+    @property
+    def log(self):
+        return self.log_file.read_text()
+
+    def is_healthy(self):
+        connection = HTTPConnection("127.0.0.1", self.port, timeout=5)
+        try:
+            connection.request("GET", "/healthz")
+            return connection.getresponse().status == 200
+        except OSError:
+            return False
+        finally:
+            connection.close()
+
+
+def wait_until(condition, seconds=90):
+    """The condition's first true value. The limit only keeps a broken test from hanging."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.1)
+    return value
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serving(folder, **environment):
+    """Runs `turnus serve` on a free loopback port, with its data and log under the folder."""
+    port, home, log_file = free_port(), folder / "home", folder / "serve.log"
+    with log_file.open("a") as log:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "turnus", "serve", "--port", str(port)],
+            env={**os.environ, "TURNUS_HOME": str(home), **environment},
+            stdout=log,
+            stderr=subprocess.STDOUT,
+        )
+    server = Server(process, port, home, log_file)
+    try:
+        wait_until(lambda: process.poll() is not None or server.is_healthy())
+        assert process.poll() is None, server.log
+        yield server
+    finally:
+        process.terminate()
+        process.wait(timeout=30)
+
+
+@pytest.fixture
+def server(tmp_path):
+    """A fresh installation that nobody has visited yet."""
+    with serving(tmp_path) as running:
+        yield running
+    print(running.log)  # pytest shows it when the test fails
+
+
+@pytest.fixture
+def page(server):
+    """A Chromium page whose relative URLs lead to `server`. Script errors and CSP breaches fail the test."""
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if chromium is None:
+        unavailable("Chromium is not installed")
+    faults = []
+
+    def note_breach(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        page = browser.new_page(base_url=server.url, viewport={"width": 1440, "height": 900})
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", note_breach)
+        yield page
+        browser.close()
+    assert faults == []
+
+
+def sign_up(page, operator="City Transit"):
+    """Makes the first visit, which ends on the new operator's overview."""
+    page.goto("/")
+    page.get_by_label("Operator name").fill(operator)
+    page.get_by_label("Username").fill("planner")
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("Password again").fill(PASSWORD)
+    page.get_by_role("button", name="Create account").click()
+    page.wait_for_url("**/o/*/")

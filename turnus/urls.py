@@ -1,0 +1,22 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import include, path
+
+from operators.views import accounts
+from turnus import overview
+from turnus.health import healthz
+
+operator_patterns = [
+    path("", overview.overview, name="overview"),
+    path("", include("operators.urls")),
+    path("", include("imports.urls")),
+    path("", include("scheduling.urls")),
+]
+
+urlpatterns = [
+    path("", accounts.home, name="home"),
+    path("welcome/", accounts.welcome, name="welcome"),
+    path("login/", accounts.log_in, name="login"),
+    path("logout/", LogoutView.as_view(), name="logout"),
+    path("healthz", healthz, name="healthz"),
+    path("o/<slug:operator>/", include(operator_patterns)),
+]

@@ -12,11 +12,9 @@ from imports.sites.site import Site
 from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
 from turnus.arrays import Floats, Ints
 from turnus.errors import InputError
-from turnus.geo import SAME_PLACE_KM, distance_matrix_km, great_circle_km
+from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, distance_matrix_km, great_circle_km
 
 DEFAULT_BUS = VehicleType("ebus-140", battery_kwh=140.0, kwh_per_km=0.8)
-
-_SAME_STOP_KM = 1.0
 
 
 @dataclass(frozen=True)
@@ -46,7 +44,7 @@ def build_problem(
     vehicle_types: Sequence[VehicleType],
     *,
     name: str,
-    deadheads: DeadheadEstimate = DeadheadEstimate(),  # noqa: B008 (immutable)
+    deadheads: DeadheadEstimate = DeadheadEstimate(),
     min_layover_seconds: int = 0,
 ) -> Problem:
     """Sites are numbered in list order: depot-1, depot-2, ... and charger-1, charger-2, ..."""
@@ -120,7 +118,7 @@ class _Places:
         stop = self._stops.get(site.stop_id)
         if stop is None or site.lat is None or site.lon is None:
             return stop is not None
-        return bool(great_circle_km(site.lat, site.lon, stop["lat"], stop["lon"]) <= _SAME_STOP_KM)
+        return bool(great_circle_km(site.lat, site.lon, stop["lat"], stop["lon"]) <= SAME_STOP_KM)
 
     def _place_of(self, stop_id: str) -> Place:
         place_id = self._stops[stop_id]["place_id"]

@@ -8,6 +8,7 @@ from turnus.arrays import Floats
 EARTH_RADIUS_KM = 6371.0088
 KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
 SAME_PLACE_KM = 0.15  # a bus moves this far within a terminus without a deadhead
+SAME_STOP_KM = 1.0  # two positions given for one stop or station agree within this
 
 
 def great_circle_km(from_lat: ArrayLike, from_lon: ArrayLike, to_lat: ArrayLike, to_lon: ArrayLike) -> Floats:

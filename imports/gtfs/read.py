@@ -1,0 +1,67 @@
+"""A GTFS zip becomes FeedData."""
+
+from collections import Counter
+from collections.abc import Container
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from imports.gtfs.archive import Archive
+from imports.gtfs.calendars import read_services
+from imports.gtfs.feed_data import STOP_COLUMNS, TRIP_COLUMNS, FeedData
+from imports.gtfs.frequencies import expand_frequencies
+from imports.gtfs.lengths import measure_trips
+from imports.gtfs.report import ImportReport, KmSource
+from imports.gtfs.routes import BUS_ROUTE_TYPES, cite_trips, read_routes, read_trips
+from imports.gtfs.shapes import Shapes
+from imports.gtfs.stop_times import time_trips
+from imports.gtfs.stops import find_places, read_stops
+from imports.text.source import load
+from turnus.errors import InputError
+
+MAX_FEED_MB = 500
+
+
+def read_feed(
+    source: Path | bytes, *, name: str = "", route_types: Container[int] = BUS_ROUTE_TYPES
+) -> FeedData:
+    """The trips of every service day. `name` defaults to that of the file, without `.zip`."""
+    file = source.name if isinstance(source, Path) else name or "the feed"
+    report = ImportReport()
+    archive = Archive(load(source, file=file, limit_mb=MAX_FEED_MB), file, report)
+    routes = read_routes(archive, report)
+    stops = read_stops(archive, report)
+    trips, all_trip_ids = read_trips(archive, routes, route_types, report)
+    services = read_services(archive, set(trips["service_id"]), report)
+    trips = _in_service(trips, services, report)
+    trips = time_trips(archive.table("stop_times.txt"), trips, all_trip_ids, stops, report)
+    shapes = archive.table("shapes.txt")
+    trips = measure_trips(
+        trips, stops, Shapes(shapes.where(shapes.rows["shape_id"].isin(trips["shape_id"]))), report
+    )
+    trips = expand_frequencies(archive.table("frequencies.txt"), trips, report)
+
+    sources = Counter(trips["km_source"])
+    report.km_sources = {source.value: sources[source] for source in KmSource if sources[source]}
+    stops = stops.assign(place_id=find_places(stops, [*trips["from_stop"], *trips["to_stop"]]))
+    return FeedData(
+        name=name or (source.stem if isinstance(source, Path) else "feed"),
+        stops=stops.reset_index()[STOP_COLUMNS],
+        routes=routes[routes["route_id"].isin(trips["route_id"])].reset_index(drop=True),
+        trips=trips[TRIP_COLUMNS].sort_values(["departure", "trip_id"], ignore_index=True),
+        services={service_id: services[service_id] for service_id in sorted(set(trips["service_id"]))},
+        report=report,
+    )
+
+
+def _in_service(trips: pd.DataFrame, services: dict[str, list[date]], report: ImportReport) -> pd.DataFrame:
+    running = trips["service_id"].isin(services.keys())
+    if not running.any():
+        first = trips.iloc[0]
+        cause = (
+            f"no bus trip runs on any day: the calendars give no day to service_id {first['service_id']!r}"
+        )
+        raise InputError(cause, file="trips.txt", row=int(first["row"]))
+    report.skip("trips", "the calendars give their service_id no day", cite_trips(trips[~running]))
+    return trips[running]

@@ -1,0 +1,89 @@
+"""How much of its shape a trip serves."""
+
+import numpy as np
+
+from imports.gtfs.fields import coordinates, parse_optional_distance
+from imports.text.table import Table
+from turnus.arrays import Floats
+from turnus.geo import KM_PER_DEGREE, km_along
+
+_SEGMENT_KM = 0.05
+_MAX_EXTRA_POINTS = 10_000
+# Where a shape passes a terminal twice, take the shorter stretch, unless the longer begins or ends with
+# the shape itself. Both weigh against km between the stops and the shape, so they only settle near ties.
+_COST_PER_KM = 0.01
+_SHAPE_END_BONUS_KM = 0.03
+_ON_SHAPE_KM = 0.2
+
+
+class Shape:
+    def __init__(self, lat: Floats, lon: Floats) -> None:
+        self._origin = lat[0], lon[0]
+        points, along = self._flatten(lat, lon), km_along(lat, lon)
+        self.km = float(along[-1])
+        # Stops are kept in order from segment to segment but not within one, so segments must be short.
+        extra_points = min(int(self.km / _SEGMENT_KM) + 2, _MAX_EXTRA_POINTS)
+        self._along = np.union1d(along, np.linspace(0, self.km, extra_points))
+        self._points = np.interp(self._along, along, points)
+
+    def served_km(self, lat: Floats, lon: Floats) -> float:
+        """From the first of these stops to the last, along the shape; NaN if they do not follow it."""
+        stops = self._flatten(lat, lon)
+        if (
+            np.abs(stops - stops[0]).max() < _ON_SHAPE_KM
+            and np.abs(self._points[[0, -1]] - stops[0]).max() < _ON_SHAPE_KM
+        ):
+            return self.km  # a loop that lists no stops but its terminal
+        cost, km = self._match(stops)
+        if cost / len(stops) > _SEGMENT_KM:  # some feeds use one shape for both directions
+            cost, km = min((cost, km), self._match(stops[::-1]))
+        return km if (cost - _COST_PER_KM * km) / len(stops) <= _ON_SHAPE_KM else np.nan
+
+    def _flatten(self, lat: Floats, lon: Floats) -> np.ndarray:
+        """Points on a local plane, in km, as complex numbers."""
+        east = ((lon - self._origin[1] + 180) % 360 - 180) * np.cos(np.radians(self._origin[0]))
+        return (east + 1j * (lat - self._origin[0])) * KM_PER_DEGREE
+
+    def _match(self, stops: np.ndarray) -> tuple[float, float]:
+        """The cost and length of the closest match that keeps the stops in order.
+
+        The nearest point alone would put a loop's last stop at its start. This is a dynamic programme:
+        `cost[s]` is the least total distance of the stops so far, with the latest on segment `s`.
+        """
+        cost, start = self._project(stops[0])
+        cost -= _COST_PER_KM * start + _SHAPE_END_BONUS_KM * (start < _SEGMENT_KM)
+        end, segments = start, np.arange(len(cost))
+        for stop in stops[1:]:
+            best_so_far = np.minimum.accumulate(cost)
+            previous = np.maximum.accumulate(np.where(cost == best_so_far, segments, 0))
+            offset, end = self._project(stop)
+            cost, start = best_so_far + offset, start[previous]
+        cost += _COST_PER_KM * end - _SHAPE_END_BONUS_KM * (end > self.km - _SEGMENT_KM)
+        best = cost.argmin()
+        return float(cost[best]), float(end[best] - start[best])
+
+    def _project(self, stop: complex) -> tuple[Floats, Floats]:
+        """For each segment, how far the stop is from it, and how far along the shape it is closest."""
+        step, to_stop = np.diff(self._points), stop - self._points[:-1]
+        share = np.clip((to_stop * step.conj()).real / np.maximum(np.abs(step) ** 2, 1e-18), 0, 1)
+        return np.abs(to_stop - share * step), self._along[:-1] + share * np.diff(self._along)
+
+
+class Shapes:
+    """The shapes of a feed, built when asked for."""
+
+    def __init__(self, table: Table) -> None:
+        points = coordinates(table, "shape_pt_lat", "shape_pt_lon").assign(
+            shape_id=table.rows["shape_id"],
+            sequence=table.parse("shape_pt_sequence", parse_optional_distance),
+        )
+        points = points.dropna().sort_values("sequence", kind="stable")
+        self._lat, self._lon = points["lat"].to_numpy(), points["lon"].to_numpy()
+        self._positions = points.groupby("shape_id").indices
+
+    def get(self, shape_id: str) -> Shape | None:
+        positions = self._positions.get(shape_id)
+        if positions is None:
+            return None
+        shape = Shape(self._lat[positions], self._lon[positions])
+        return shape if shape.km > 0 else None

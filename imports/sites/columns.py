@@ -1,0 +1,48 @@
+"""What the columns of a site list, and the two types of site, may be called."""
+
+from imports.sites.site import SiteKind
+from imports.text.header import Column, simplify
+
+
+def _names(listed: str) -> tuple[str, ...]:
+    return tuple(listed.split(", "))
+
+
+COLUMNS = (
+    Column("name", _names("site name, site, location name, location, title, label, stop name, description")),
+    Column("type", _names("kind, site type, category, role, facility type, typ"), required=True),
+    Column("stop_id", _names("gtfs stop id, gtfs stop, stop, stop number, stop no, station id, stop code")),
+    Column("lat", _names("latitude, stop lat, site lat, gps lat, lat deg, latitude deg, y")),
+    Column("lon", _names("longitude, lng, long, stop lon, site lon, gps lon, lon deg, longitude deg, x")),
+    Column(
+        "plugs",
+        _names(
+            "plug count, number of plugs, no of plugs, num plugs, n plugs, plug, connectors, "
+            "number of connectors, charging points, charge points, points, ports, outlets, sockets, "
+            "dispensers, chargers, number of chargers"
+        ),
+    ),
+    Column(
+        "power_kw",
+        _names(
+            "power, kw, power in kw, power per plug, power per plug kw, kw per plug, charging power, "
+            "charging power kw, charger power, charger power kw, max power, max power kw, rated power, "
+            "rated power kw, output kw, rating kw"
+        ),
+    ),
+)
+
+_KINDS: dict[SiteKind, tuple[str, ...]] = {
+    "depot": _names("depot, depots, bus depot, garage, bus garage, yard, depo"),
+    "charger": _names(
+        "charger, chargers, charging, charge, charging station, charging point, charge point, "
+        "charging site, fast charger, opportunity charger, pantograph"
+    ),
+}
+
+
+def parse_kind(text: str) -> SiteKind:
+    for kind, names in _KINDS.items():
+        if simplify(text) in map(simplify, names):
+            return kind
+    raise ValueError("is neither depot nor charger")

@@ -1,0 +1,113 @@
+"""A site list, as CSV or xlsx: name, type, stop_id, lat, lon, plugs, power_kw."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+import pandas as pd
+
+from imports.sites.columns import COLUMNS, parse_kind
+from imports.sites.network import Network
+from imports.sites.site import Site, SiteList
+from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
+from imports.text.source import load
+from imports.text.table import read_table
+from turnus.errors import InputError
+
+MAX_FILE_MB = 10
+MAX_SITES = 2000
+
+_PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a", "na", "nan", "null", "none"}
+_Value = TypeVar("_Value")
+
+
+def read_sites(source: Path | bytes, *, name: str = "", stops: pd.DataFrame | None = None) -> SiteList:
+    """With `stops` (FeedData.stops), positions are checked against the feed and coordinates filled in."""
+    file = name or (source.name if isinstance(source, Path) else "site list")
+    context = "" if stops is None else "".join(stops["name"])
+    table = read_table(load(source, file=file, limit_mb=MAX_FILE_MB), COLUMNS, file=file, context=context)
+    if len(table.rows) > MAX_SITES:
+        raise InputError(f"has {len(table.rows):,} rows; the limit is {MAX_SITES:,}", file=file)
+    network = None if stops is None else Network(stops)
+    sites: list[Site] = []
+    warnings = [*table.warnings]
+    for row, values in table.rows.iterrows():
+        notes: list[str] = []
+        try:
+            found = _sites_in({str(column): text for column, text in values.items()}, network, notes)
+        except ValueError as error:
+            raise table.error(row, str(error)) from None
+        if found and found[0] in sites:
+            notes.append("repeats an earlier row and is left out; for more plugs, raise that row's number")
+        else:
+            sites += found
+        warnings += (f"{file}, row {row}: {note}." for note in notes)
+    if not sites:
+        raise InputError("lists no depot or charger", file=file)
+    return SiteList(tuple(sites), tuple(warnings))
+
+
+def _sites_in(cells: dict[str, str], network: Network | None, notes: list[str]) -> list[Site]:
+    if _is_remark(cells):
+        notes.append("has no type and no position, so it is taken for a remark and left out")
+        return []
+    site = _located(cells, notes)
+    if network:
+        site = network.place(site, notes)
+    if site.kind == "charger":
+        return [_as_charger(site, cells)]
+    if any(_is_blank(cells[column]) or cells[column] == "0" for column in ("plugs", "power_kw")):
+        return [site]
+    notes.append("the depot has plugs and power, so it is also a charger")
+    return [site, _as_charger(site, cells)]
+
+
+def _is_remark(cells: dict[str, str]) -> bool:
+    """A subheading, a total or a footnote."""
+    if cells["stop_id"] or cells["lat"] or cells["lon"]:
+        return sum(map(bool, cells.values())) == 1 and " " in "".join(cells.values())
+    try:
+        parse_kind(cells["type"])
+    except ValueError:
+        return True
+    return False
+
+
+def _located(cells: dict[str, str], notes: list[str]) -> Site:
+    kind = _parse(cells, "type", parse_kind)
+    site = Site(cells["name"] or f"{kind.capitalize()} {cells['stop_id']}".strip(), kind, cells["stop_id"])
+    if _is_blank(cells["lat"]) and _is_blank(cells["lon"]):
+        if not site.stop_id:
+            raise ValueError(f"the {kind} needs a stop_id, or lat and lon")
+        return site
+    lat, lon = _parse(cells, "lat", parse_degrees), _parse(cells, "lon", parse_degrees)
+    if abs(lat) > 90:
+        if abs(lon) > 90:
+            raise ValueError(f"lat {cells['lat']!r} is not between -90 and 90")
+        notes.append("lat and lon were the wrong way round, and have been swapped")
+        lat, lon = lon, lat
+    return replace(site, lat=lat, lon=lon)
+
+
+def _as_charger(site: Site, cells: dict[str, str]) -> Site:
+    plug_words, power_units = {"plug": 1, "plugs": 1, "x": 1}, {"kw": 1, "mw": 1000, "w": 0.001}
+    return replace(
+        site,
+        kind="charger",
+        plugs=_parse(cells, "plugs", lambda text: parse_whole_number(text, 1, 999, plug_words)),
+        power_kw=_parse(cells, "power_kw", lambda text: parse_number(text, 1, 5000, power_units)),
+    )
+
+
+def _is_blank(text: str) -> bool:
+    return text.casefold() in _PLACEHOLDERS
+
+
+def _parse(cells: dict[str, str], column: str, parser: Callable[[str], _Value]) -> _Value:
+    if _is_blank(cells[column]):
+        raise ValueError(f"{column} is missing")
+    try:
+        return parser(cells[column])
+    except ValueError as error:
+        raise ValueError(f"{column} {cells[column]!r} {error}") from None

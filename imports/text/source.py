@@ -1,0 +1,22 @@
+"""An upload or a file on disk, as bytes."""
+
+from pathlib import Path
+
+from turnus.errors import InputError
+
+
+def load(source: Path | bytes, *, file: str, limit_mb: int) -> bytes:
+    limit = limit_mb * 2**20
+    if isinstance(source, bytes):
+        content = source
+    else:
+        try:
+            with source.open("rb") as stream:
+                content = stream.read(limit + 1)
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror}", file=file) from None
+    if len(content) > limit:
+        raise InputError(f"is larger than the limit of {limit_mb} MB", file=file)
+    if not content:
+        raise InputError("is empty", file=file)
+    return content

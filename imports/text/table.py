@@ -1,0 +1,98 @@
+"""One reader for every table that users give us: CSV or xlsx in, trimmed text with row numbers out."""
+
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import DTypeLike
+
+from imports.text.decoding import to_utf8
+from imports.text.delimited import open_delimited
+from imports.text.header import Column, Header, Record
+from imports.text.workbook import is_workbook, open_workbook
+from turnus.errors import InputError
+
+_BATCH_ROWS = 20_000
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    file: str
+    rows: pd.DataFrame  # text, indexed by row number; a column that the file lacks is all ""
+    warnings: tuple[str, ...] = ()
+
+    def where(self, keep: Any) -> Self:
+        return replace(self, rows=self.rows[keep])
+
+    def error(self, row: Any, cause: str) -> InputError:
+        return InputError(cause, file=self.file, row=int(row))
+
+    def parse(self, column: str, parser: Callable[[str], Any], dtype: DTypeLike = np.float64) -> pd.Series:
+        """Parses each distinct value once. The parser's ValueError says what is wrong: `is not a time`."""
+        codes, texts = pd.factorize(self.rows[column])
+        values = np.empty(len(texts), dtype=dtype)
+        for code, text in enumerate(texts):
+            try:
+                values[code] = parser(text)
+            except ValueError as error:
+                cause = f"{column} {text!r} {error}" if text else f"{column} is empty"
+                raise self.error(self.rows.index[np.argmax(codes == code)], cause) from None
+        return pd.Series(values[codes], index=self.rows.index, dtype=values.dtype)
+
+    def require(self, *columns: str) -> None:
+        for column in columns:
+            empty = self.rows.index[self.rows[column] == ""]
+            if len(empty):
+                raise self.error(empty[0], f"{column} is empty")
+
+
+def read_table(content: bytes, columns: Sequence[Column], *, file: str, context: str = "") -> Table:
+    """Titles, empty rows and unknown columns are dropped. `context` helps to recognise a code page."""
+    warnings = []
+    if is_workbook(content):
+        header, records = open_workbook(content, columns, file)
+    else:
+        utf8, code_page = to_utf8(content, file=file, context=context)
+        header, records = open_delimited(utf8, columns, file)
+        if code_page:
+            warnings.append(f"{file} is not UTF-8 and was read as {code_page}; check the names' accents.")
+    header.check(columns, file)
+    rows = _collect(_filled(records, header), header)
+    return Table(file, rows.reindex(columns=[column.name for column in columns], fill_value=""), (*warnings,))
+
+
+def empty_table(columns: Sequence[Column], *, file: str) -> Table:
+    return Table(file, pd.DataFrame(columns=[column.name for column in columns], dtype=object))
+
+
+def _filled(records: Iterator[Record], header: Header) -> Iterator[Record]:
+    """The rows that hold data, each at least as wide as the header, which joined files repeat."""
+    width = len(header.cells)
+    for row, cells in records:
+        if cells and cells != header.cells and (cells[0].strip() or "".join(cells).strip()):
+            yield row, cells if len(cells) >= width else cells + [""] * (width - len(cells))
+
+
+def _collect(records: Iterator[Record], header: Header) -> pd.DataFrame:
+    """In batches whose equal values share one string, so that millions of stop times stay small."""
+    numbers = [np.empty(0, dtype=np.int64)]
+    parts: dict[str, list[np.ndarray]] = {name: [np.empty(0, dtype=object)] for name in header.positions}
+    while batch := [*islice(records, _BATCH_ROWS)]:
+        numbers.append(np.array([row for row, _ in batch]))
+        for name, position in header.positions.items():
+            codes, texts = pd.factorize(np.array([cells[position] for _, cells in batch], dtype=object))
+            parts[name].append(np.array([*map(_clean, texts)], dtype=object)[codes])
+    values = {name: np.concatenate(arrays) for name, arrays in parts.items()}
+    return pd.DataFrame(values, index=np.concatenate(numbers), dtype=object)
+
+
+def _clean(text: str) -> str:
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE)).replace("\xa0", " ")
+    text = text.strip()
+    return " ".join(text.split()) if "\n" in text or "\r" in text else text

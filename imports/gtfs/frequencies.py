@@ -36,7 +36,7 @@ def _periods(table: Table, report: ImportReport) -> pd.DataFrame:
     end = end.mask(end < start, end + DAY_SECONDS)
     once = (headway == 0) | (end <= start)
     report.warn(
-        "A frequency with a headway of 0, or that ends when it starts, gives one departure, at its start_time",
+        "A frequency with a headway of 0, or that ends when it starts, gives one departure, at start_time",
         [f"{table.file}, row {row}" for row in once.index[once]],
     )
     end, headway = end.mask(once, start + 1), headway.mask(once, 1)

@@ -43,7 +43,7 @@ def measure_trips(
         "Shapes that are missing or do not follow the trip's stops are ignored": (
             (trips["shape_id"] != "") & (source == KmSource.STOPS.value)
         ),
-        f"Some trips would be faster than {_MAX_SPEED_KMH:g} km/h; check their times and their stops' coordinates": (
+        f"Some trips would exceed {_MAX_SPEED_KMH:g} km/h; check their times and coordinates": (
             km > _MAX_SPEED_KMH * (hours + 1 / 60)
         ),
         "Some trips have no length, since all their stops are at one point": km == 0,

@@ -21,23 +21,23 @@ class Shape:
         self._origin = lat[0], lon[0]
         points, along = self._flatten(lat, lon), km_along(lat, lon)
         self.km = float(along[-1])
+        if abs(points[-1] - points[0]) < _SEGMENT_KM:
+            # A ring may be drawn from any point, so a trip may run across the join.
+            points, along = np.append(points, points[1:]), np.append(along, self.km + along[1:])
         # Stops are kept in order from segment to segment but not within one, so segments must be short.
-        extra_points = min(int(self.km / _SEGMENT_KM) + 2, _MAX_EXTRA_POINTS)
-        self._along = np.union1d(along, np.linspace(0, self.km, extra_points))
+        extra_points = min(int(along[-1] / _SEGMENT_KM) + 2, _MAX_EXTRA_POINTS)
+        self._along = np.union1d(along, np.linspace(0, along[-1], extra_points))
         self._points = np.interp(self._along, along, points)
 
     def served_km(self, lat: Floats, lon: Floats) -> float:
         """From the first of these stops to the last, along the shape; NaN if they do not follow it."""
         stops = self._flatten(lat, lon)
-        if (
-            np.abs(stops - stops[0]).max() < _ON_SHAPE_KM
-            and np.abs(self._points[[0, -1]] - stops[0]).max() < _ON_SHAPE_KM
-        ):
+        if np.abs(np.append(stops, self._points[[0, -1]]) - stops[0]).max() < _ON_SHAPE_KM:
             return self.km  # a loop that lists no stops but its terminal
         cost, km = self._match(stops)
         if cost / len(stops) > _SEGMENT_KM:  # some feeds use one shape for both directions
             cost, km = min((cost, km), self._match(stops[::-1]))
-        return km if (cost - _COST_PER_KM * km) / len(stops) <= _ON_SHAPE_KM else np.nan
+        return min(km, self.km) if (cost - _COST_PER_KM * km) / len(stops) <= _ON_SHAPE_KM else np.nan
 
     def _flatten(self, lat: Floats, lon: Floats) -> np.ndarray:
         """Points on a local plane, in km, as complex numbers."""
@@ -58,7 +58,7 @@ class Shape:
             previous = np.maximum.accumulate(np.where(cost == best_so_far, segments, 0))
             offset, end = self._project(stop)
             cost, start = best_so_far + offset, start[previous]
-        cost += _COST_PER_KM * end - _SHAPE_END_BONUS_KM * (end > self.km - _SEGMENT_KM)
+        cost += _COST_PER_KM * end - _SHAPE_END_BONUS_KM * (abs(end - self.km) < _SEGMENT_KM)
         best = cost.argmin()
         return float(cost[best]), float(end[best] - start[best])
 

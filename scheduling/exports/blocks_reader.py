@@ -1,16 +1,18 @@
 """Reads `blocks.csv`, as Turnus writes it or as a spreadsheet saves it."""
 
-import csv
 import gzip
-import io
 import math
 import re
 import zlib
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
+from imports.text.decoding import to_utf8
+from imports.text.delimited import open_delimited
+from imports.text.header import Column
+from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 from scheduling.exports.cells import from_text
 from turnus.clock import parse_clock
@@ -49,6 +51,36 @@ def read_blocks(path: Path | str) -> Schedule:
     )
 
 
+def with_ids_of(problem: Problem, schedule: Schedule) -> Schedule:
+    """Cells are trimmed as they are read. This gives back the spaces that belong to a problem's ids."""
+
+    def untrimmer(ids: Iterable[str]) -> Callable[[str], str]:
+        originals = {text.strip(): text for text in sorted(ids, key=len, reverse=True)}
+        return lambda text: originals.get(text.strip(), text)
+
+    trip, route = untrimmer(problem.trips.ids), untrimmer(problem.trips.routes)
+    place, charger, bus = (
+        untrimmer(entry.id for entry in entries)
+        for entries in (problem.places, problem.chargers, problem.vehicle_types)
+    )
+
+    def restored(activity: Activity) -> Activity:
+        return activity._replace(
+            from_place=place(activity.from_place),
+            to_place=place(activity.to_place),
+            trip_id=trip(activity.trip_id),
+            route=route(activity.route),
+            charger_id=charger(activity.charger_id),
+        )
+
+    return Schedule(
+        tuple(
+            Block(block.id, bus(block.vehicle_type), tuple(map(restored, block.activities)))
+            for block in schedule.blocks
+        )
+    )
+
+
 def _content(path: Path) -> bytes:
     try:
         content = path.read_bytes()
@@ -59,9 +91,15 @@ def _content(path: Path) -> bytes:
 
 
 def _rows(content: bytes, file: str) -> Iterator[tuple[int, Row]]:
-    reader = csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline=""))
-    for row in reader:
-        yield reader.line_num, {column: from_text(row[column]) for column in COLUMNS}
+    if content.startswith(b"PK\x03\x04"):
+        raise InputError("is a workbook or an archive; save the blocks as CSV", file=file)
+    columns = [Column(name, required=True) for name in COLUMNS]
+    header, records = open_delimited(to_utf8(content, file=file).utf8, columns, file)
+    header.check(columns, file)
+    for number, cells in records:
+        if "".join(cells).strip() and cells != header.cells:
+            padded = cells + [""] * (len(header.cells) - len(cells))
+            yield number, {name: from_text(padded[at].strip()) for name, at in header.positions.items()}
 
 
 def _activity(row: Row) -> Activity:

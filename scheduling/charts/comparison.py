@@ -1,0 +1,57 @@
+"""Runs side by side, in the order given."""
+
+from collections.abc import Callable, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from scheduling.charts.measures import lowest_battery, measures, plug_use
+from scheduling.charts.render import render
+from scheduling.charts.scale import percent
+from scheduling.figures import RunFigures, headline
+
+
+def comparison_table(runs: Sequence[RunFigures], urls: Sequence[str] = ()) -> str:
+    columns = [measures(run) for run in runs]
+    return render(
+        "comparison_table",
+        runs=list(zip_longest(runs, urls[: len(runs)], fillvalue="")),
+        rows=[(name, [column[name] for column in columns]) for name in (columns[0] if runs else ())],
+    )
+
+
+def comparison_chart(runs: Sequence[RunFigures]) -> str:
+    """One panel of labelled bars per figure. Every bar starts at zero."""
+    if not runs:
+        return render("comparison_chart")
+    panels = {
+        "Empty running": _bars(runs, lambda run: (run.deadhead_km, f"{run.deadhead_km:,.0f} km")),
+        "Energy used": _bars(runs, lambda run: (run.energy_kwh, f"{run.energy_kwh:,.0f} kWh")),
+        "Lowest battery": _bars(runs, lambda run: (run.lowest_percent or 0, lowest_battery(run)), full=100),
+        "Plug use": _bars(runs, lambda run: (run.plug_use_percent, plug_use(run)), full=100),
+    }
+    return render("comparison_chart", fleets=_fleets(runs), panels=list(panels.items()))
+
+
+def _fleets(runs: Sequence[RunFigures]) -> list[dict[str, Any]]:
+    full = max(max(run.vehicles, run.diesel_vehicles) for run in runs) or 1
+    return [
+        {
+            "run": run,
+            "width": percent(run.vehicles / full),
+            "bound": percent(run.lower_bound / full),
+            "diesel": percent(run.diesel_vehicles / full),
+            "headline": headline(run.vehicles, run.lower_bound, run.diesel_vehicles),
+        }
+        for run in runs
+    ]
+
+
+def _bars(
+    runs: Sequence[RunFigures], measure: Callable[[RunFigures], tuple[float, str]], full: float = 0
+) -> list[dict[str, Any]]:
+    values = [measure(run) for run in runs]
+    full = full or max(value for value, _ in values) or 1
+    return [
+        {"run": run, "width": percent(value / full), "text": text}
+        for run, (value, text) in zip(runs, values, strict=True)
+    ]

@@ -1,0 +1,57 @@
+"""How the charts put an activity into words."""
+
+from scheduling.charts.scale import clock
+from scheduling.engine.problem import Problem
+from scheduling.engine.schedule import Activity, Kind
+
+KIND_NAMES = {
+    Kind.PULL_OUT: "Pull-out",
+    Kind.TRIP: "Trip",
+    Kind.DEADHEAD: "Deadhead",
+    Kind.CHARGE: "Charging",
+    Kind.PULL_IN: "Pull-in",
+}
+
+
+def duration(seconds: int) -> str:
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return f"{hours:,} h {minutes} min" if hours else f"{minutes} min"
+
+
+def title(activity: Activity) -> str:
+    if activity.kind is Kind.TRIP and activity.route:
+        return f"Route {activity.route}"
+    return KIND_NAMES[activity.kind]
+
+
+def period(activity: Activity) -> str:
+    return f"{clock(activity.start)} – {clock(activity.end)}"
+
+
+def levels(activity: Activity) -> str:
+    return f"{activity.soc_start_kwh:z.1f} → {activity.soc_end_kwh:z.1f} kWh"
+
+
+class Wording:
+    """Knows the names of a problem's places. Everything it returns is plain text."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._names = {place.id: place.name for place in problem.places}
+
+    def where(self, activity: Activity) -> str:
+        origin = self._names[activity.from_place]
+        if activity.kind is Kind.CHARGE:
+            return f"{origin}, plug {activity.plug}"
+        return f"{origin} → {self._names[activity.to_place]}"
+
+    def details(self, activity: Activity) -> str:
+        """The lines of a tooltip, heading first."""
+        if activity.kind is Kind.CHARGE:
+            amount = f"+{activity.gained_kwh:z.1f} kWh in {duration(activity.end - activity.start)}"
+        else:
+            amount = f"{activity.km:.1f} km"
+        trip = f"\nTrip {activity.trip_id}" if activity.trip_id else ""
+        return (
+            f"{title(activity)}, {period(activity)}\n{self.where(activity)}\n"
+            f"{amount}, battery {levels(activity)}{trip}"
+        )

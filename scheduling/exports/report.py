@@ -1,0 +1,71 @@
+"""`report.html`: a whole result in one file that loads nothing else."""
+
+from pathlib import Path
+
+from django.utils.safestring import mark_safe
+
+from scheduling.charts.battery import block_detail, block_summary
+from scheduling.charts.blocks import block_gantt
+from scheduling.charts.chargers import charger_gantt
+from scheduling.charts.measures import STATUS_NAMES, lowest_battery, plug_use
+from scheduling.charts.render import render
+from scheduling.charts.scale import clock
+from scheduling.engine.result import Result
+from scheduling.figures import RunFigures, counted, headline, run_figures
+
+_STATIC = Path(__file__).parents[1] / "static" / "scheduling"
+
+
+def report_html(result: Result) -> str:
+    problem, schedule, figures = result.problem, result.schedule, run_figures(result)
+    anchors = {block.id: f"block-{number}" for number, block in enumerate(schedule.blocks, 1)}
+    bus = problem.bus
+    return render(
+        "report",
+        css=_asset("charts.css"),
+        script=_asset("charts.js"),
+        result=result,
+        headline=headline(schedule.vehicles, result.lower_bound, result.diesel_vehicles),
+        status=STATUS_NAMES[result.status],
+        bus=f"{bus.id}: {bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km in this season",
+        seconds=f"{result.seconds:,.1f}",
+        tiles=_tiles(figures),
+        unserved=_unserved(result),
+        block_gantt=block_gantt(problem, schedule, lambda block_id: f"#{anchors[block_id]}"),
+        charger_gantt=charger_gantt(problem, schedule),
+        blocks=[
+            (anchors[block.id], block.id, block_summary(problem, block), block_detail(problem, block))
+            for block in schedule.blocks
+        ],
+    )
+
+
+def _asset(name: str) -> str:
+    return mark_safe((_STATIC / name).read_text(encoding="utf-8"))
+
+
+def _tiles(run: RunFigures) -> list[tuple[str, str, str]]:
+    return [
+        ("Trips served", f"{run.trips - run.unserved:,}", f"of {run.trips:,}"),
+        ("Empty running", f"{run.deadhead_km:,.0f} km", f"beside {run.service_km:,.0f} km in service"),
+        ("Energy used", f"{run.energy_kwh:,.0f} kWh", "by all buses"),
+        ("Charged in the day", f"{run.charged_kwh:,.0f} kWh", f"in {counted(run.sessions, 'session')}"),
+        ("Lowest battery", lowest_battery(run), "of any bus"),
+        ("Plug use", plug_use(run), f"{run.plugs_used:,} of {counted(run.plugs, 'plug')} used"),
+    ]
+
+
+def _unserved(result: Result) -> list[tuple[str, ...]]:
+    trips, places = result.problem.trips, result.problem.places
+    reasons = dict(result.unserved)
+    return [
+        (
+            trip_id,
+            trips.routes[trip],
+            clock(trips.departure[trip]),
+            f"{places[trips.origin[trip]].name} → {places[trips.destination[trip]].name}",
+            reasons[trip_id],
+        )
+        for trip, trip_id in enumerate(trips.ids)
+        if trip_id in reasons
+    ]

@@ -1,0 +1,142 @@
+// Tooltips, keyboard movement, filters and zoom. A chart holds lanes (data-lane) of marks (data-tip).
+// Listeners are on the document, so charts that arrive later need only `prepare`.
+(() => {
+  "use strict";
+
+  const MARK = ".chart [data-tip]";
+  const marksOf = (element) => [...element.querySelectorAll("[data-tip]")];
+  const clamped = (items, index) => items[Math.max(0, Math.min(index, items.length - 1))];
+
+  function on(type, selector, handle) {
+    document.addEventListener(type, (event) => {
+      const element = event.target.closest?.(selector);
+      if (element) handle(element, event);
+    });
+  }
+
+  // The tooltip
+
+  const tip = Object.assign(document.createElement("div"), { className: "chart-tip", hidden: true });
+  tip.setAttribute("aria-hidden", "true"); // a focused mark carries the same words as its label
+  let described = null;
+
+  function showTip(mark) {
+    described = mark;
+    const [heading, ...lines] = mark.dataset.tip.split("\n");
+    tip.replaceChildren(Object.assign(document.createElement("b"), { textContent: heading }), lines.join("\n"));
+    tip.hidden = false;
+    document.body.append(tip);
+    const box = mark.getBoundingClientRect();
+    const left = box.left + (box.width - tip.offsetWidth) / 2;
+    const rightmost = document.documentElement.clientWidth - tip.offsetWidth - 8;
+    const above = box.top - tip.offsetHeight - 8;
+    tip.style.left = `${Math.max(8, Math.min(left, rightmost))}px`;
+    tip.style.top = `${above >= 0 ? above : box.bottom + 8}px`;
+  }
+
+  function hideTip() {
+    described = null;
+    tip.hidden = true;
+  }
+
+  on("pointermove", MARK, (mark) => mark === described || showTip(mark));
+  on("pointerdown", MARK, showTip);
+  on("pointerout", MARK, (mark) => mark.matches(":focus-visible") || hideTip());
+  on("focusin", MARK, showTip);
+  on("focusout", MARK, hideTip);
+  document.addEventListener("scroll", () => (described?.matches(":focus-visible") ? showTip(described) : hideTip()), true);
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && hideTip());
+
+  // The keyboard: a chart is one tab stop, which the arrow keys move.
+
+  const lanesOf = (chart) =>
+    [...chart.querySelectorAll("[data-lane]")].filter((lane) => !lane.closest("[hidden]") && lane.querySelector("[data-tip]"));
+
+  function makeTabStop(chart, mark) {
+    const previous = chart.querySelector("[data-tip][tabindex]");
+    if (!mark || mark === previous) return;
+    const lane = mark.closest("tr")?.querySelector("th div > :first-child").textContent;
+    mark.setAttribute("tabindex", "0");
+    mark.setAttribute("role", "img");
+    mark.setAttribute("aria-label", (lane ? `${lane}: ` : "") + mark.dataset.tip.replaceAll("\n", ". "));
+    previous?.removeAttribute("tabindex");
+  }
+
+  function nearestIn(lane, mark) {
+    const middle = (rect) => parseFloat(rect.getAttribute("x") ?? 0) + parseFloat(rect.getAttribute("width") ?? 0) / 2;
+    const distance = (other) => Math.abs(middle(other) - middle(mark));
+    return marksOf(lane).reduce((best, other) => (distance(other) < distance(best) ? other : best));
+  }
+
+  function destination(mark, key) {
+    const lane = mark.closest("[data-lane]");
+    const along = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[key];
+    if (along) return clamped(marksOf(lane), marksOf(lane).indexOf(mark) + along);
+    const across = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20 }[key];
+    const lanes = across ? lanesOf(mark.closest(".chart")) : [];
+    return lanes.length > 1 ? nearestIn(clamped(lanes, lanes.indexOf(lane) + across), mark) : null;
+  }
+
+  const openBlock = (mark) => mark.closest("tr")?.querySelector("a")?.click();
+
+  on("keydown", MARK, (mark, event) => {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key === "Enter") {
+      event.preventDefault();
+      openBlock(mark);
+    }
+    const next = destination(mark, event.key);
+    if (!next) return;
+    event.preventDefault();
+    makeTabStop(mark.closest(".chart"), next);
+    next.scrollIntoView({ block: "nearest", inline: "nearest" });
+    next.focus({ preventScroll: true });
+  });
+  // A finger cannot hover, so a tap shows the details and leaves the link to the block's name.
+  on("click", MARK, (mark, event) => event.pointerType === "touch" || openBlock(mark));
+
+  // Filters and zoom
+
+  on("input", ".gantt-tools", (tools) => {
+    const chart = tools.closest(".chart");
+    const route = tools.querySelector("[data-filter=route]")?.value ?? "";
+    const text = tools.querySelector("[data-filter=block]").value.trim().toLowerCase();
+    const rows = [...chart.querySelectorAll("tr[data-block]")];
+    for (const row of rows) {
+      const runsRoute = !route || row.querySelector(`[data-route="${route}"]`);
+      row.hidden = !(runsRoute && row.dataset.block.toLowerCase().includes(text));
+      if (row.hidden) continue;
+      for (const trip of row.querySelectorAll("[data-route]")) {
+        trip.classList.toggle("dimmed", route !== "" && trip.dataset.route !== route);
+      }
+    }
+    const shown = rows.filter((row) => !row.hidden).length;
+    tools.querySelector("output").textContent = route || text ? `${shown} of ${rows.length} blocks` : "";
+    makeTabStop(chart, lanesOf(chart)[0]?.querySelector("[data-tip]"));
+  });
+
+  on("click", ".gantt-zoom button", (button) => {
+    const chart = button.closest(".chart");
+    const view = chart.querySelector(".gantt-scroll");
+    const half = (view.clientWidth - chart.querySelector(".gantt-name").offsetWidth) / 2;
+    const middle = ((view.scrollLeft + half) * button.value) / chart.dataset.zoom;
+    chart.dataset.zoom = button.value;
+    view.scrollLeft = middle - half;
+    for (const other of button.parentElement.children) other.setAttribute("aria-pressed", other === button);
+  });
+
+  function prepare() {
+    if (described && !described.isConnected) hideTip();
+    for (const chart of document.querySelectorAll(".chart:not([data-ready])")) {
+      chart.dataset.ready = "";
+      if (chart.dataset.steps) chart.style.setProperty("--steps", chart.dataset.steps);
+      chart.querySelector(".gantt-tools")?.removeAttribute("hidden");
+      for (const link of chart.querySelectorAll(".gantt-name a")) link.tabIndex = -1; // Enter follows it
+      makeTabStop(chart, chart.querySelector("[data-tip]"));
+    }
+  }
+
+  document.addEventListener("htmx:load", prepare);
+  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", prepare);
+  else prepare();
+})();

@@ -1,0 +1,3 @@
+from turnus.cli import main
+
+main()

@@ -1,0 +1,50 @@
+"""The `turnus` command. Commands import what they need when they run, so that each starts quickly."""
+
+import io
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from turnus.cli.check import check
+from turnus.cli.methods import methods
+from turnus.cli.output import ExitStatus, say, warn
+from turnus.cli.problem import problem
+from turnus.cli.serve import manage, serve
+from turnus.cli.solve import solve
+from turnus.errors import InputError
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (serve, problem, solve, check, methods):
+    app.command()(command)
+# Django parses what follows `manage`, --help included.
+app.command(
+    context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False
+)(manage)
+
+
+@app.callback(invoke_without_command=True)
+def turnus(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Electric bus scheduling: from a GTFS feed to verified blocks and charger plans."""
+    if version:
+        from importlib import metadata
+
+        say(f"turnus {metadata.version('turnus')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        say(context.get_help())
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a stop name's letters
+    try:
+        status = app(arguments, prog_name="turnus", standalone_mode=False)
+    except (InputError, typer.TyperException) as error:
+        warn(error.format_message() if isinstance(error, typer.TyperException) else str(error), "Error")
+        status = ExitStatus.BAD_INPUT
+    sys.exit(int(status or ExitStatus.DONE))

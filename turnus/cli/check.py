@@ -1,0 +1,41 @@
+"""`turnus check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from turnus.cli import options
+from turnus.cli.output import ExitStatus, say
+from turnus.seasons import season_named
+
+_VIOLATIONS_SHOWN = 100
+
+
+def check(
+    problem: Annotated[Path, typer.Argument(metavar="PROBLEM.json[.gz]", help="The problem file.")],
+    blocks: Annotated[
+        Path, typer.Argument(metavar="BLOCKS.csv", help="The schedule, as CSV or gzipped CSV.")
+    ],
+    season: options.SeasonName = "spring",
+) -> None:
+    """Replay a schedule and list the rules it breaks."""
+    from scheduling.engine.problem_file import read_problem
+    from scheduling.engine.verify import verify
+    from scheduling.exports.blocks_reader import read_blocks, with_ids_of
+    from scheduling.figures import counted
+
+    factors = season_named(season)
+    in_season = read_problem(problem).in_season(factors)
+    schedule = with_ids_of(in_season, read_blocks(blocks))
+    violations = verify(in_season, schedule)
+    for violation in violations[:_VIOLATIONS_SHOWN]:
+        say(str(violation))
+    if violations:
+        shown = f"; the first {_VIOLATIONS_SHOWN} are above" if len(violations) > _VIOLATIONS_SHOWN else ""
+        say(f"Not valid in {season}: {counted(len(violations), 'violation')}{shown}.")
+        raise typer.Exit(ExitStatus.VIOLATIONS)
+    say(
+        f"Valid in {season}: {counted(schedule.vehicles, 'bus', 'buses')}, "
+        f"{counted(len(in_season.trips), 'trip')}, {schedule.deadhead_km:,.1f} km empty."
+    )

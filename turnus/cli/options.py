@@ -1,0 +1,49 @@
+"""The flags that several commands share."""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from turnus.seasons import SEASONS
+
+
+def positive(value: float | None) -> float | None:
+    if value is not None and not (math.isfinite(value) and value > 0):
+        raise typer.BadParameter(f"{value:g} is not a number above 0.")
+    return value
+
+
+def _share(value: float | None) -> float | None:
+    if value is not None and not 0 <= value <= 1:
+        raise typer.BadParameter(f"{value:g} is not a share of the battery from 0 to 1; 20% is 0.2.")
+    return value
+
+
+Sites = Annotated[Path | None, typer.Option(metavar="FILE", help="The depots and chargers, as CSV or xlsx.")]
+Date = Annotated[
+    str | None, typer.Option(metavar="YYYY-MM-DD", help="The service day. Default: the busiest weekday.")
+]
+Routes = Annotated[str | None, typer.Option(metavar="26,27", help="Short names or ids. Default: all routes.")]
+BatteryKwh = Annotated[
+    float | None, typer.Option(metavar="N", callback=positive, help="Battery size. Default for a feed: 140.")
+]
+KwhPerKm = Annotated[
+    float | None, typer.Option(metavar="N", callback=positive, help="Consumption. Default for a feed: 0.8.")
+]
+MinSoc = Annotated[
+    float | None,
+    typer.Option(metavar="0..1", callback=_share, help="The battery's floor. Default for a feed: 0."),
+]
+MaxSoc = Annotated[
+    float | None,
+    typer.Option(metavar="0..1", callback=_share, help="The battery's ceiling. Default for a feed: 1."),
+]
+MinLayover = Annotated[
+    int | None,
+    typer.Option(
+        metavar="N", min=0, max=86_400, help="Least stand between two trips. Default for a feed: 0."
+    ),
+]
+SeasonName = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(SEASONS)}.")]

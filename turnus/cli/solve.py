@@ -1,0 +1,114 @@
+"""`turnus solve`."""
+
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from turnus.cli import options
+from turnus.cli.output import ExitStatus, say, warn
+from turnus.errors import InputError
+from turnus.seasons import season_named
+
+if TYPE_CHECKING:
+    from scheduling.engine.result import Result
+
+_WRITING_SECONDS_PER_TRIP = 1e-4
+_LEAST_SEARCH_SECONDS = 1.0
+_UNSERVED_SHOWN = 10
+
+
+def solve(
+    source: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A GTFS zip, or a problem file (.json[.gz]).")
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the schedule and its report.")],
+    sites: options.Sites = None,
+    date: options.Date = None,
+    routes: options.Routes = None,
+    battery_kwh: options.BatteryKwh = None,
+    kwh_per_km: options.KwhPerKm = None,
+    min_soc: options.MinSoc = None,
+    max_soc: options.MaxSoc = None,
+    min_layover_seconds: options.MinLayover = None,
+    season: options.SeasonName = "spring",
+    method: Annotated[
+        str | None, typer.Option(metavar="NAME", help="`turnus methods` lists them and the default.")
+    ] = None,
+    time_limit: Annotated[
+        float, typer.Option(metavar="S", callback=options.positive, help="Seconds of wall time.")
+    ] = 60,
+    seed: Annotated[int, typer.Option(metavar="N", min=0, max=2**32 - 1, help="The random seed.")] = 0,
+    param: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=VALUE", help="A parameter of the method. May be repeated."),
+    ] = None,
+) -> None:
+    """Schedule a feed's day or a problem file.
+
+    Ctrl-C stops the search and writes the best schedule so far.
+    """
+    deadline = time.monotonic() + time_limit
+    from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
+    from scheduling.exports.folder import FILES, write_result
+    from scheduling.exports.writable import check_writable
+    from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
+    from turnus.cli.watching import progress_bar, stop_on_interrupt
+
+    factors, params = season_named(season), _pairs(param or [])
+    chosen = method_named(DEFAULT_METHOD if method is None else method)
+    parsed = chosen.parse_params(params)
+    check_writable(out, FILES)
+    bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
+    base = load_problem(source, FeedFlags(sites, date, routes), bus, min_layover_seconds)
+    problem = base.in_season(factors)
+    chosen.check(problem, parsed)
+    say(describe(problem))
+
+    with stop_on_interrupt() as interrupted:
+        from scheduling.engine import solve as engine
+
+        left = deadline - time.monotonic() - _WRITING_SECONDS_PER_TRIP * len(problem.trips)
+        seconds = max(left, min(time_limit, _LEAST_SEARCH_SECONDS))
+        with progress_bar(seconds) as show:
+            result = engine.solve(problem, chosen.name, seconds, seed, params, show, should_stop=interrupted)
+        write_result(result, base, out)
+    _tell(result)
+    say(f"Wrote {', '.join(FILES)} to {out}.")
+    if result.unserved:
+        raise typer.Exit(ExitStatus.PARTIAL)
+
+
+def _pairs(texts: list[str]) -> dict[str, str]:
+    params = {}
+    for text in texts:
+        key, equals, value = text.partition("=")
+        if not (key.strip() and equals):
+            raise InputError(f"--param {text!r} is not in the form KEY=VALUE")
+        params[key.strip()] = value.strip()
+    return params
+
+
+def _tell(result: "Result") -> None:
+    from scheduling.charts.measures import STATUS_NAMES
+    from scheduling.exports.blocks import escaped_ids
+    from scheduling.figures import counted, headline
+
+    schedule = result.schedule
+    say(f"{headline(schedule.vehicles, result.lower_bound, result.diesel_vehicles)}.")
+    say(
+        f"{STATUS_NAMES[result.status]} ({result.problem.season}, {result.method}, {result.seconds:.1f} s): "
+        f"{schedule.deadhead_km:,.1f} km empty, {schedule.charged_kwh:,.0f} kWh charged during the day."
+    )
+    for note in result.notes:
+        say(note)
+    if result.unserved:
+        warn(f"no bus can serve {counted(len(result.unserved), 'trip')}; report.html lists all the reasons.")
+        for trip in result.unserved[:_UNSERVED_SHOWN]:
+            say(f"  {trip.trip_id}: {trip.reason}", err=True)
+    if escaped := escaped_ids(result.problem):
+        warn(
+            f"a spreadsheet would run {counted(len(escaped), 'id')}, such as {escaped[0]!r}, as a formula. "
+            "In the CSV files an apostrophe goes before each; `turnus check` removes it again."
+        )

@@ -1,0 +1,136 @@
+"""Opening, linking, closing and replaying blocks."""
+
+import numpy as np
+
+from scheduling.engine.fleet.gaps import booked_kwh, cross_gap, leg_km
+from scheduling.engine.fleet.plugs import booking_after, release
+from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
+from turnus.jit import inline, step
+
+
+@inline
+def link(fleet: Fleet, first: int, second: int) -> None:
+    fleet.nodes[first].next, fleet.nodes[second].previous = second, first
+
+
+@inline
+def is_empty(fleet: Fleet, head: int) -> bool:
+    return fleet.nodes[head].next == head
+
+
+@inline
+def is_valid(fleet: Fleet, head: int) -> bool:
+    return fleet.blocks[head].missing <= TOLERANCE_KWH
+
+
+@inline
+def set_depot(fleet: Fleet, head: int, depot: int) -> None:
+    fleet.blocks[head].depot = depot
+    fleet.nodes[head].origin = fleet.nodes[head].destination = fleet.depot_places[depot]
+
+
+@inline
+def swap_slots(fleet: Fleet, first_slot: int, second_slot: int) -> None:
+    first, second = fleet.roster[first_slot], fleet.roster[second_slot]
+    fleet.roster[first_slot], fleet.roster[second_slot] = second, first
+    fleet.blocks[first].slot, fleet.blocks[second].slot = second_slot, first_slot
+
+
+@step
+def open_block(fleet: Fleet, depot: int) -> int:
+    head = fleet.roster[fleet.size[0]]
+    fleet.size[0] += 1
+    fleet.nodes[head].head = head
+    link(fleet, head, head)
+    set_depot(fleet, head, depot)
+    return head
+
+
+@step
+def vacate(fleet: Fleet, head: int) -> None:
+    """Takes every trip and session out of the block."""
+    node = fleet.nodes[head].next
+    while node != head:
+        release(fleet, node)
+        fleet.nodes[node].head = NONE
+        node = fleet.nodes[node].next
+    release(fleet, head)
+    link(fleet, head, head)
+
+
+@step
+def close_block(fleet: Fleet, head: int) -> None:
+    """The last block on the roster takes this one's slot."""
+    vacate(fleet, head)
+    fleet.size[0] -= 1
+    swap_slots(fleet, fleet.blocks[head].slot, fleet.size[0])
+
+
+@step
+def close_all(fleet: Fleet) -> None:
+    while fleet.size[0] > 0:
+        close_block(fleet, fleet.roster[fleet.size[0] - 1])
+
+
+@step
+def move_to_nearest_depot(fleet: Fleet, head: int) -> None:
+    if len(fleet.depot_places) == 1:
+        return
+    first, last = fleet.nodes[head].next, fleet.nodes[head].previous
+    nearest, least = 0, np.inf
+    for depot in range(len(fleet.depot_places)):
+        set_depot(fleet, head, depot)
+        out = leg_km(fleet, head, first, fleet.nodes[head].charger)
+        back = leg_km(fleet, last, head, fleet.nodes[last].charger)
+        if sum(out) + sum(back) < least:
+            nearest, least = depot, sum(out) + sum(back)
+    set_depot(fleet, head, nearest)
+
+
+@step
+def replay(fleet: Fleet, head: int) -> None:
+    """Brings the figures of a changed block and its nodes up to date."""
+    _replay_forward(fleet, head)
+    _replay_backward(fleet, head)
+
+
+@inline
+def _replay_forward(fleet: Fleet, head: int) -> None:
+    node, level, missing, km, work = head, fleet.usable_kwh, 0.0, 0.0, 0.0
+    while True:
+        following = fleet.nodes[node].next
+        trip = fleet.nodes[following]
+        level, missed, gap_km = cross_gap(fleet, node, following, booking_after(fleet, node), level)
+        level -= trip.kwh
+        missing += missed + max(-level, 0.0)
+        level, km, work = max(level, 0.0), km + gap_km, work + trip.kwh
+        if following == head:
+            break
+        trip.level, trip.missing_before, trip.head = level, missing, head
+        node = following
+    block = fleet.blocks[head]
+    block.km, block.missing, block.work = km, missing, work
+
+
+@inline
+def _replay_backward(fleet: Fleet, head: int) -> None:
+    following, node, need, missing = head, fleet.nodes[head].previous, 0.0, 0.0
+    while node != head:
+        trip, booking = fleet.nodes[node], booking_after(fleet, node)
+        there, onward = leg_km(fleet, node, following, booking.charger)
+        need += onward * fleet.kwh_per_km
+        missing += max(need - fleet.usable_kwh, 0.0)
+        need = max(min(need, fleet.usable_kwh) - booked_kwh(fleet, booking), 0.0)
+        need += there * fleet.kwh_per_km + trip.kwh
+        missing += max(need - fleet.usable_kwh, 0.0)
+        need = min(need, fleet.usable_kwh)
+        trip.need, trip.missing_after = need, missing
+        following, node = node, trip.previous
+
+
+@step
+def total_km(fleet: Fleet) -> float:
+    km = 0.0
+    for slot in range(fleet.size[0]):
+        km += fleet.blocks[fleet.roster[slot]].km
+    return km

@@ -1,0 +1,1 @@
+"""The scheduling methods. `registry` lists them."""

@@ -1,0 +1,1 @@
+"""The grouping genetic algorithm of the thesis, section 4.5."""

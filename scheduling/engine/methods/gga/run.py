@@ -1,0 +1,119 @@
+"""The generation loop: selection, replacement and stopping."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from scheduling.engine.fleet.construct import diesel_predecessors
+from scheduling.engine.fleet.insertion import new_scratch
+from scheduling.engine.fleet.snapshot import new_snapshot, plan_in, snapshot_of
+from scheduling.engine.fleet.state import empty_fleet
+from scheduling.engine.methods.gga.breeding import Operators, breed, found
+from scheduling.engine.methods.gga.fitness import Weights
+from scheduling.engine.methods.gga.params import GgaParams
+from scheduling.engine.search import Search
+from turnus.cores import available_cores
+from turnus.jit import Records
+
+T = lambda k, d: float(os.environ.get(k, d))
+SHRINKING = Weights(unevenness=T("UN", 10.0), plug_kwh=T("PK", 0.2))
+POLISHING = Weights(unevenness=0.0, plug_kwh=0.0)
+SLACK_KM = T("SL", 0.3)
+POLISH_STALL = 25  # generations without fewer empty km, once the fleet is at its bound
+
+
+class Individual(NamedTuple):
+    vehicles: int
+    cost: float
+    km: float
+    genes: Records
+
+
+def run(search: Search, params: GgaParams) -> None:
+    with ThreadPoolExecutor(params.threads or available_cores()) as threads:
+        _Evolution(search, params, threads).run()
+
+
+def warm_up(toy: Search) -> None:
+    run(toy, GgaParams(pop_size=2, max_iterations=1, threads=1))
+
+
+class _Evolution:
+    def __init__(self, search: Search, params: GgaParams, threads: ThreadPoolExecutor) -> None:
+        self.search, self.params, self.threads = search, params, threads
+        self.random = np.random.default_rng(search.seed % 2**64)
+        fleets = [empty_fleet(search.problem) for _ in range(params.threads or available_cores())]
+        self.benches = [(fleet, new_scratch(fleet)) for fleet in fleets]
+        self.weights = SHRINKING
+
+    def run(self) -> None:
+        search, params = self.search, self.params
+        search.offer(search.quick_plan)
+        search.stage = "Founding the population"
+        population = self._survivors(self._founders())
+        generations = stalled = 0
+        while population and not search.stopped and generations != params.max_iterations:
+            if search.at_bound and self.weights != POLISHING:
+                self.weights, stalled = POLISHING, 0
+                population = self._survivors([member._replace(cost=member.km) for member in population])
+            polishing = self.weights == POLISHING
+            if stalled >= (min(POLISH_STALL, params.max_stall) if polishing else params.max_stall):
+                break
+            search.stage = "Cutting empty kilometres" if polishing else "Evolving"
+            fittest = population[0]
+            population = self._survivors(population + self._children(population))
+            improved = population[0][:2] < (fittest.vehicles, fittest.cost - 1e-6)
+            generations, stalled = generations + 1, 0 if improved else stalled + 1
+        search.details["generations"] = generations
+
+    def _founders(self) -> list[Individual]:
+        search, fleet = self.search, self.benches[0][0]
+        assert search.best is not None
+        escorts = snapshot_of(fleet, search.escorts)
+        guides = (diesel_predecessors(search.problem), np.empty(0, dtype=np.int64))
+        recipes = [(escorts, guides[number % 2]) for number in range(1, self.params.pop_size)]
+        return self._make(found, [(snapshot_of(fleet, search.best.plan), guides[1]), *recipes])
+
+    def _children(self, population: list[Individual]) -> list[Individual]:
+        """Roulette selection (thesis 4.5.3). Each pair of parents has two children, with the roles swapped."""
+        chances = 1 / np.arange(1, len(population) + 1) ** T("RK", 0.5)
+        pairs = self.random.choice(
+            len(population), ((self.params.pop_size + 1) // 2, 2), p=chances / chances.sum()
+        )
+        parents = [(population[first].genes, population[second].genes) for first, second in pairs]
+        return self._make(breed, parents + [pair[::-1] for pair in parents])
+
+    def _make(
+        self, maker: Callable[..., tuple[int, float, float]], recipes: Sequence[Any]
+    ) -> list[Individual]:
+        """Each individual has its own seed, so the outcome does not depend on the number of threads."""
+        params, seeds = self.params, self.random.integers(2**32, size=len(recipes)).tolist()
+        operators = Operators(
+            params.mut_num, params.mut_prob, params.inv_num, params.inv_prob, self.weights, SLACK_KM
+        )
+        made: list[Individual | None] = [None] * len(recipes)
+        numbers = iter(range(len(recipes)))
+
+        def work(bench: tuple[Any, Any]) -> None:
+            for number in numbers:
+                if self.search.stopped:
+                    return
+                genes = new_snapshot(bench[0])
+                made[number] = Individual(
+                    *maker(*bench, operators, seeds[number], *recipes[number], genes), genes
+                )
+
+        list(self.threads.map(work, self.benches))
+        return [individual for individual in made if individual is not None]
+
+    def _survivors(self, candidates: list[Individual]) -> list[Individual]:
+        """The fittest first, without twins. The one with fewest buses and empty km goes to the search."""
+        if candidates:
+            best, known = min(candidates, key=lambda member: (member.vehicles, member.km)), self.search.best
+            if known is None or (best.vehicles, best.km + 1e-6) < known[:2]:
+                self.search.offer(plan_in(best.genes))
+        distinct = {(member.vehicles, round(member.cost, 6)): member for member in candidates}
+        return [distinct[fitness] for fitness in sorted(distinct)[: self.params.pop_size]]

@@ -1,0 +1,72 @@
+"""The list of methods. A new method is one package and one entry here."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from pydantic import ValidationError
+
+from scheduling.engine.methods.gga.params import GgaParams
+from scheduling.engine.methods.params import Params
+from scheduling.engine.problem import Problem
+from scheduling.engine.problem_schema import explain
+from scheduling.engine.search import Search
+from turnus.errors import InputError
+
+
+@dataclass(frozen=True)
+class Method:
+    """The package of this name has a module `run`, with `run(search, params)` and `warm_up(search)`."""
+
+    name: str
+    title: str
+    summary: str
+    params: type[Params]
+    # Why the method cannot take a problem, or None if it can.
+    objection: Callable[[Problem, Any], str | None] | None = None
+
+    def parse_params(self, values: Mapping[str, Any]) -> Params:
+        known = self.params.model_fields
+        for key in values:
+            if key not in known:
+                raise InputError(f"{self.name} has no parameter {key!r}; it has {', '.join(known)}")
+        try:
+            return self.params.model_validate(dict(values))
+        except ValidationError as error:
+            raise InputError(f"{self.name} parameter {explain(error)}") from None
+
+    def check(self, problem: Problem, params: Params) -> None:
+        if self.objection is not None and (reason := self.objection(problem, params)):
+            raise InputError(reason)
+
+    def run(self, search: Search, params: Params) -> None:
+        self._module().run(search, params)
+
+    def warm_up(self, toy: Search) -> None:
+        self._module().warm_up(toy)
+
+    def _module(self) -> ModuleType:
+        # Imported late, because pages list the methods and should not load Numba to do so.
+        return import_module(f"{__package__}.{self.name}.run")
+
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method(
+            "gga",
+            "Grouping genetic algorithm",
+            "Evolves a population of schedules by exchanging whole blocks between them.",
+            GgaParams,
+        ),
+    )
+}
+DEFAULT_METHOD = "gga"
+
+
+def method_named(name: str) -> Method:
+    if name not in METHODS:
+        raise InputError(f"there is no method {name!r}; choose from {', '.join(METHODS)}")
+    return METHODS[name]

@@ -1,0 +1,43 @@
+"""Compiles kernels, or loads them from the cache, by solving a toy problem."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from scheduling.engine.fleet.construct import quick_plan
+from scheduling.engine.fleet.tidy import tidied
+from scheduling.engine.methods.registry import Method
+from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
+from scheduling.engine.search import Search
+from scheduling.engine.servable import servable_part
+
+
+@cache
+def compile_kernels(method: Method) -> None:
+    servable = servable_part(_toy_problem())
+    plan = tidied(servable.problem, quick_plan(servable.problem))
+    method.warm_up(Search(servable.problem, (), plan, seed=0, deadline=math.inf, lower_bound=1))
+
+
+def _toy_problem() -> Problem:
+    """A shuttle that has to charge, and one trip that is too long for any bus."""
+    departure = np.arange(5) * 3600
+    return Problem(
+        name="toy",
+        places=(Place("A", "A"), Place("B", "B")),
+        deadhead_seconds=np.array([[0, 600], [600, 0]]),
+        deadhead_km=np.array([[0.0, 5.0], [5.0, 0.0]]),
+        trips=Trips(
+            ids=tuple("abcde"),
+            routes=("1",) * 5,
+            origin=np.array([0, 1, 0, 1, 0]),
+            destination=np.array([1, 0, 1, 0, 1]),
+            departure=departure,
+            arrival=departure + 1800,
+            km=np.array([10.0, 10.0, 10.0, 10.0, 99.0]),
+        ),
+        depots=(Depot("depot", 0),),
+        chargers=(Charger("charger", 0, 1, 100.0),),
+        vehicle_types=(VehicleType("bus", 30.0, 1.0),),
+    )

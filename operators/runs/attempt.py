@@ -1,0 +1,95 @@
+"""One worker's hold on a run."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, Generic, Self, TypeVar
+
+from django.db import DatabaseError, connection
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from operators.runs.models import BaseRun, Status
+
+HEARTBEAT_SECONDS = 5.0
+REPORT_SECONDS = 1.0
+CANCEL_CHECK_SECONDS = 0.5
+
+logger = logging.getLogger(__name__)
+RunT = TypeVar("RunT", bound=BaseRun)
+
+
+class Attempt(Generic[RunT]):
+    """Every write names the attempt's number, so a worker that was given up on changes nothing."""
+
+    def __init__(self, run: RunT) -> None:
+        self.run = run
+        self._history: list[list[float | None]] = list(run.progress)
+        self._earlier_seconds = run.progress[-1][0] if run.progress else 0.0
+        self._next_report = self._next_cancel_check = 0.0
+        self._stopping = False
+
+    @classmethod
+    def claim(cls, model: type[RunT], run_id: int) -> Self | None:
+        """None if the run is not waiting: taken by another worker, ended or deleted."""
+        queued = model._default_manager.filter(pk=run_id, status=Status.QUEUED)
+        run = queued.first()
+        now = timezone.now()
+        if run is None or not queued.filter(attempt=run.attempt).update(
+            status=Status.RUNNING, attempt=F("attempt") + 1, started_at=now, heartbeat_at=now, stage=""
+        ):
+            return None
+        run.status, run.attempt, run.started_at = Status.RUNNING, run.attempt + 1, now
+        return cls(run)
+
+    def update(self, **fields: Any) -> bool:
+        """Writes to the run's row, and says whether the run is still this attempt's."""
+        return bool(self._row().update(heartbeat_at=timezone.now(), **fields))
+
+    def report(self, stage: str, seconds: float, *figures: float | None, at_once: bool = False) -> None:
+        """Records progress: a point for every change of the figures, and one for the present."""
+        history = self._history
+        if len(history) >= 2 and history[-1][1:] == history[-2][1:]:
+            history.pop()
+        history.append([round(self._earlier_seconds + seconds, 2), *figures])
+        if at_once or time.monotonic() >= self._next_report:
+            self._next_report = time.monotonic() + REPORT_SECONDS
+            self.update(stage=stage[:200], progress=history)
+
+    def should_stop(self) -> bool:
+        """True once the run is cancelled, deleted or handed to another worker."""
+        if not self._stopping and time.monotonic() >= self._next_cancel_check:
+            self._next_cancel_check = time.monotonic() + CANCEL_CHECK_SECONDS
+            self._stopping = not self._row().filter(cancel_requested=False).exists()
+        return self._stopping
+
+    def finish(self, error: str = "") -> None:
+        ended = Status.CANCELLED if self._stopping else Status.DONE
+        self.update(status=Status.FAILED if error else ended, error=error, finished_at=timezone.now())
+
+    @contextmanager
+    def heartbeat(self) -> Iterator[None]:
+        """Shows that the worker lives, even while the work is too busy to report."""
+        done = threading.Event()
+        thread = threading.Thread(target=self._beat_until, args=(done,), name="heartbeat", daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            done.set()
+            thread.join()
+
+    def _beat_until(self, done: threading.Event) -> None:
+        while not done.wait(HEARTBEAT_SECONDS):
+            try:
+                self.update()
+            except DatabaseError as error:
+                logger.warning("Run %s missed a heartbeat: %s", self.run.pk, error)
+            finally:
+                connection.close()
+
+    def _row(self) -> QuerySet[RunT]:
+        runs = type(self.run)._default_manager
+        return runs.filter(pk=self.run.pk, status=Status.RUNNING, attempt=self.run.attempt)

@@ -1,0 +1,31 @@
+"""The body of every run's Celery task."""
+
+import logging
+from collections.abc import Callable
+
+from operators.runs.attempt import Attempt, RunT
+from turnus.errors import InputError
+
+UNEXPECTED = "Turnus met an error of its own. The server's log has the details."
+OUT_OF_MEMORY = "The worker ran out of memory. Try a smaller problem or another method."
+
+logger = logging.getLogger(__name__)
+
+
+def execute(model: type[RunT], run_id: int, work: Callable[[Attempt[RunT]], None]) -> None:
+    """Claims the run, does the work, and records how it ended. A second delivery does nothing."""
+    attempt = Attempt.claim(model, run_id)
+    if attempt is None:
+        return
+    try:
+        with attempt.heartbeat():
+            work(attempt)
+    except InputError as error:
+        attempt.finish(str(error))
+    except MemoryError:
+        attempt.finish(OUT_OF_MEMORY)
+    except Exception:
+        logger.exception("%s %s failed", model.__name__, run_id)
+        attempt.finish(UNEXPECTED)
+    else:
+        attempt.finish()

@@ -1,6 +1,25 @@
 """Addresses of the planning pages, below an operator's own."""
 
-from django.urls import URLPattern
+from django.urls import path
+
+from scheduling.views import comparison, downloads, new_scenario, runs, scenarios
 
 app_name = "scheduling"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("scenarios/", scenarios.scenarios, name="scenarios"),
+    path("scenarios/new/", new_scenario.new_scenario, name="new_scenario"),
+    path("scenarios/<int:pk>/", scenarios.scenario, name="scenario"),
+    path("scenarios/<int:pk>/copy/", new_scenario.copy_scenario, name="copy_scenario"),
+    path("scenarios/<int:pk>/run/", scenarios.run_again, name="run_again"),
+    path("scenarios/<int:pk>/cancel/", scenarios.cancel_scenario, name="cancel_scenario"),
+    path("scenarios/<int:pk>/delete/", scenarios.delete_scenario, name="delete_scenario"),
+    path("scenarios/<int:pk>/problem.json", downloads.problem_file, name="problem_file"),
+    path("runs/<int:pk>/", runs.run, name="run"),
+    path("runs/<int:pk>/progress/", runs.run_progress, name="run_progress"),
+    path("runs/<int:pk>/card/", runs.run_card, name="run_card"),
+    path("runs/<int:pk>/cancel/", runs.cancel_run, name="cancel_run"),
+    path("runs/<int:pk>/blocks/<int:number>/", runs.block, name="block"),
+    path("runs/<int:pk>/files/<str:name>", downloads.result_file, name="result_file"),
+    path("compare/", comparison.compare, name="compare"),
+    path("compare/comparison.csv", downloads.comparison_file, name="comparison_file"),
+]

@@ -1,0 +1,1 @@
+"""The scenario form and its parts."""

@@ -1,0 +1,148 @@
+"""The form that becomes a scenario."""
+
+from typing import Any
+
+from django import forms
+from django.utils.text import capfirst
+
+from imports.models import Feed
+from operators.models import Charger, Season, VehicleType
+from scheduling.assemble import DeadheadEstimate
+from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
+from scheduling.figures import counted
+from scheduling.forms.params import field_name, param_fields
+from scheduling.models import Scenario
+from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, sites_near, unused_name
+from scheduling.services.scenarios import Draft
+
+MAX_TIME_LIMIT = 24 * 3600
+
+
+class BusField(forms.ModelChoiceField):
+    def label_from_instance(self, bus: VehicleType) -> str:
+        return f"{bus} ({bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km)"
+
+
+class AssetsField(forms.ModelMultipleChoiceField):
+    widget = forms.CheckboxSelectMultiple
+
+    def label_from_instance(self, asset: Any) -> str:
+        if isinstance(asset, Charger):
+            return f"{asset} · {asset.plugs} × {asset.power_kw:g} kW"
+        return capfirst(asset.name) if isinstance(asset, Season) else asset.name
+
+
+class ScenarioForm(forms.Form):
+    """Its routes and defaults are those of one feed; choosing another feed fetches the form again."""
+
+    feed = forms.ModelChoiceField(None, empty_label=None)
+    day = forms.DateField(widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"))
+    routes = forms.MultipleChoiceField(
+        required=False, widget=forms.CheckboxSelectMultiple, help_text="With none ticked, all routes are run."
+    )
+    bus = BusField(None, empty_label=None)
+    depots = AssetsField(None, error_messages={"required": "Choose a depot for the buses to start from."})
+    chargers = AssetsField(None, required=False)
+    seasons = AssetsField(None, error_messages={"required": "Choose at least one season."})
+    method = forms.ChoiceField(initial=DEFAULT_METHOD)
+    time_limit = forms.FloatField(
+        label="Time limit (s)",
+        initial=f"{TIME_LIMIT:g}",
+        min_value=1,
+        max_value=MAX_TIME_LIMIT,
+        help_text="For each season. A run ends sooner when it cannot improve.",
+    )
+    name = forms.CharField(
+        required=False,
+        max_length=NAME_LENGTH,
+        widget=forms.TextInput({"placeholder": "The feed and the day"}),
+    )
+    min_layover_seconds = forms.IntegerField(
+        label="Minimum layover (s)",
+        initial=0,
+        min_value=0,
+        max_value=4 * 3600,
+        help_text="Between two trips.",
+    )
+    detour_factor = forms.FloatField(
+        label="Deadhead factor",
+        initial=DeadheadEstimate.detour_factor,
+        min_value=1,
+        max_value=10,
+        help_text="Road km for each straight km.",
+    )
+    deadhead_speed_kmh = forms.FloatField(
+        label="Deadhead speed (km/h)", initial=f"{DeadheadEstimate.speed_kmh:g}", min_value=1, max_value=150
+    )
+    seed = forms.IntegerField(initial=0, min_value=0, max_value=2**31 - 1, help_text="Varies the search.")
+
+    def __init__(self, feed: Feed, data: Any = None, *, original: Scenario | None = None) -> None:
+        initial = _defaults(feed) if original is None else _copy_of(original)
+        super().__init__(data, initial=initial)
+        operator = feed.operator
+        fields: dict[str, Any] = self.fields
+        fields["feed"].queryset = operator.feeds.filter(status=Feed.Status.READY)
+        fields["bus"].queryset = operator.vehicle_types.all()
+        for name in ("depots", "chargers", "seasons"):
+            fields[name].queryset = getattr(operator, name).all()
+        fields["routes"].choices = [(name, name) for name in route_names(feed)]
+        fields["method"].choices = [(method.name, method.title) for method in METHODS.values()]
+        fields["day"].help_text = _describe_service(feed)
+        for method in METHODS.values():
+            for param, field in param_fields(method).items():
+                # A disabled field keeps its default, so no hidden field can hold up the form.
+                field.disabled = self.is_bound and method.name != self.data.get("method")
+                fields[field_name(method.name, param)] = field
+
+    def methods(self) -> list[tuple[Method, list[forms.BoundField]]]:
+        return [
+            (method, [self[field_name(method.name, param)] for param in method.params.model_fields])
+            for method in METHODS.values()
+        ]
+
+    def draft(self) -> Draft:
+        data = self.cleaned_data
+        method = METHODS[data["method"]]
+        params = {param: data[field_name(method.name, param)] for param in method.params.model_fields}
+        return Draft(
+            **{name: data[name] for name in ("feed", "day", "bus", "name", "routes", "method")},
+            **{name: data[name] for name in ("time_limit", "seed", "min_layover_seconds")},
+            depots=list(data["depots"]),
+            chargers=list(data["chargers"]),
+            seasons=list(data["seasons"]),
+            params={param: value for param, value in params.items() if value not in (None, "")},
+            deadheads=DeadheadEstimate(data["detour_factor"], data["deadhead_speed_kmh"]),
+        )
+
+
+def _defaults(feed: Feed) -> dict[str, Any]:
+    operator = feed.operator
+    return {
+        "feed": feed,
+        "day": feed.busiest_day,
+        "depots": sites_near(feed, operator.depots.all()),
+        "chargers": sites_near(feed, operator.chargers.all()),
+        "seasons": list(operator.seasons.all()),
+    }
+
+
+def _copy_of(original: Scenario) -> dict[str, Any]:
+    kept = ("feed", "day", "method", "seed", "min_layover_seconds", "detour_factor")
+    return {
+        **original.selection,
+        **{name: getattr(original, name) for name in kept},
+        **{field_name(original.method, param): value for param, value in original.params.items()},
+        "time_limit": f"{original.time_limit:g}",
+        "deadhead_speed_kmh": f"{original.deadhead_speed_kmh:g}",
+        "name": unused_name(original.operator, original.name),
+    }
+
+
+def _describe_service(feed: Feed) -> str:
+    day, first, last = feed.busiest_day, feed.first_day, feed.last_day
+    if day is None or first is None or last is None:
+        return ""
+    return (
+        f"Busiest: {day:%A} {day.day} {day:%b %Y}, with {counted(feed.busiest_day_trips, 'trip')}. "
+        f"Service runs from {first.day} {first:%b %Y} to {last.day} {last:%b %Y}."
+    )

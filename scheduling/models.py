@@ -1,0 +1,154 @@
+"""Scenarios with their frozen inputs, and runs with their blocks."""
+
+from typing import Self
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.text import capfirst
+
+from operators.runs.models import BaseRun
+from scheduling.engine.methods.registry import METHODS
+from scheduling.figures import headline
+
+
+class Scenario(models.Model):
+    """A planner's question. It never changes once saved, whatever happens to its bus, sites or seasons."""
+
+    operator = models.ForeignKey("operators.Operator", on_delete=models.CASCADE, related_name="scenarios")
+    name = models.CharField(max_length=200)
+    feed = models.ForeignKey("imports.Feed", on_delete=models.RESTRICT, related_name="scenarios")
+    feed_name = models.CharField(max_length=255)
+    day = models.DateField()
+    trip_count = models.PositiveIntegerField()
+    seasons = models.JSONField()  # each with its name, consumption_factor and battery_factor
+    method = models.CharField(max_length=40)
+    params = models.JSONField(default=dict, blank=True)
+    time_limit = models.FloatField()  # seconds, for each run
+    seed = models.PositiveIntegerField(default=0)
+    detour_factor = models.FloatField()
+    deadhead_speed_kmh = models.FloatField()
+    min_layover_seconds = models.PositiveIntegerField(default=0)
+    selection = models.JSONField(default=dict)  # route names; ids of the bus, sites and seasons
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("scheduling:scenario", args=[self.operator.slug, self.pk])
+
+    def latest_runs(self) -> list["Run"]:
+        """One for each season."""
+        runs = list(self.runs.all())
+        return [run for run in runs if run.number == runs[0].number]
+
+
+class FrozenProblem(models.Model):
+    """A scenario's problem file. It has its own table so that lists of scenarios and runs never load it."""
+
+    scenario = models.OneToOneField(Scenario, primary_key=True, on_delete=models.CASCADE)
+    gzipped_json = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Problem of scenario {self.pk}"
+
+
+class ChargingEvent(models.Model):
+    """A moment at which a bus can first reach a charger after some trip (thesis 4.2.1)."""
+
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="charging_events")
+    charger = models.CharField(max_length=100)  # its id in the frozen problem
+    time = models.IntegerField()  # seconds since the start of the service day
+
+    def __str__(self) -> str:
+        return f"{self.charger} at {self.time} s"
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def in_brief(self) -> Self:
+        """For lists: with what names a run and links to it, and without the columns that can be long."""
+        return self.select_related("operator", "scenario").defer("unserved", "notes", "details")
+
+
+class Run(BaseRun):
+    """One solve of a scenario in one season. Its progress rows are [seconds, vehicles, lower bound]."""
+
+    task_path = "scheduling.tasks.solve_run"
+
+    operator = models.ForeignKey("operators.Operator", on_delete=models.CASCADE, related_name="+")
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
+    number = models.PositiveIntegerField(default=1)  # goes up each time the scenario is run again
+    season = models.CharField(max_length=100)
+    consumption_factor = models.FloatField()
+    battery_factor = models.FloatField()
+    method = models.CharField(max_length=40)
+    params = models.JSONField(default=dict, blank=True)
+    time_limit = models.FloatField()
+    seed = models.PositiveIntegerField(default=0)
+
+    # The best verified result so far. These change together with the run's blocks.
+    vehicles = models.PositiveIntegerField(null=True, blank=True)
+    deadhead_km = models.FloatField(null=True, blank=True)
+    lower_bound = models.PositiveIntegerField(null=True, blank=True)
+    model_bound = models.PositiveIntegerField(null=True, blank=True)
+    diesel_vehicles = models.PositiveIntegerField(null=True, blank=True)
+    seconds = models.FloatField(default=0)
+    unserved = models.JSONField(default=list, blank=True)  # pairs of trip id and reason
+    notes = models.JSONField(default=list, blank=True)
+    details = models.JSONField(default=dict, blank=True)
+    figures = models.JSONField(default=dict, blank=True)  # RunFigures, so that comparing loads no blocks
+
+    objects = RunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-scenario_id", "-number", "pk")
+
+    def __str__(self) -> str:
+        return capfirst(self.season) + (f" (run {self.number})" if self.number > 1 else "")
+
+    def get_absolute_url(self) -> str:
+        return reverse("scheduling:run", args=[self.operator.slug, self.pk])
+
+    @property
+    def has_result(self) -> bool:
+        return self.vehicles is not None
+
+    @property
+    def best_so_far(self) -> tuple[float, int | None, int | None]:
+        """Seconds, vehicles and lower bound. A running search is a moment ahead of its stored schedule."""
+        if self.is_active and self.progress:
+            return tuple(self.progress[-1])
+        return self.seconds, self.vehicles, self.lower_bound
+
+    @property
+    def headline(self) -> str:
+        _, vehicles, lower_bound = self.best_so_far
+        return headline(vehicles, lower_bound, self.diesel_vehicles)
+
+    @property
+    def method_title(self) -> str:
+        return METHODS[self.method].title if self.method in METHODS else self.method
+
+
+class Block(models.Model):
+    """One bus's day in a run's best schedule."""
+
+    run = models.ForeignKey(Run, on_delete=models.CASCADE, related_name="blocks")
+    number = models.PositiveIntegerField()  # its position in the schedule, from 1
+    name = models.CharField(max_length=100)  # block_id in files
+    vehicle_type = models.CharField(max_length=200)
+    activities = models.JSONField()  # rows with the fields of engine.schedule.Activity, in their order
+
+    class Meta:
+        ordering = ("run_id", "number")
+        constraints = (models.UniqueConstraint(fields=("run", "number"), name="one_block_per_number"),)
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,1 @@
+"""What views and tasks do with scenarios and runs."""

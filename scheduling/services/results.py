@@ -1,0 +1,92 @@
+"""A run's result, to and from its rows."""
+
+from django.db import transaction
+
+from operators.runs.attempt import Attempt
+from scheduling.engine import schedule as engine
+from scheduling.engine.problem import Problem
+from scheduling.engine.result import Result, UnservedTrip
+from scheduling.engine.verify import verify
+from scheduling.figures import run_figures
+from scheduling.models import Block, Run
+from scheduling.services.frozen import run_problem
+from turnus.clock import format_clock
+
+
+class UnverifiedScheduleError(RuntimeError):
+    """A schedule that breaks a rule was about to be stored. That is a bug, never the user's fault."""
+
+
+def store_result(attempt: Attempt[Run], result: Result) -> None:
+    """Replaces the run's result, unless the run has been deleted or handed to another worker."""
+    if violations := verify(result.problem, result.schedule, [trip.trip_id for trip in result.unserved]):
+        raise UnverifiedScheduleError(str(violations[0]))
+    columns = {
+        "vehicles": result.schedule.vehicles,
+        "deadhead_km": result.schedule.deadhead_km,
+        "lower_bound": result.lower_bound,
+        "model_bound": result.model_bound,
+        "diesel_vehicles": result.diesel_vehicles,
+        "seconds": result.seconds,
+        "unserved": list(result.unserved),
+        "notes": list(result.notes),
+        "details": dict(result.details),
+        "figures": run_figures(result).model_dump(mode="json"),
+    }
+    run_id = attempt.run.pk
+    blocks = [
+        Block(
+            run_id=run_id,
+            number=number,
+            name=block.id,
+            vehicle_type=block.vehicle_type,
+            activities=block.activities,
+        )
+        for number, block in enumerate(result.schedule.blocks, start=1)
+    ]
+    with transaction.atomic():
+        if attempt.update(**columns):
+            Block.objects.filter(run_id=run_id).delete()
+            Block.objects.bulk_create(blocks)
+
+
+def load_result(run: Run) -> Result:
+    """The stored result of a run that has one."""
+    return Result(
+        problem=run_problem(run),
+        schedule=load_schedule(run),
+        method=run.method,
+        seed=run.seed,
+        diesel_vehicles=run.diesel_vehicles or 0,
+        lower_bound=run.lower_bound or 0,
+        seconds=run.seconds,
+        unserved=tuple(UnservedTrip(*trip) for trip in run.unserved),
+        model_bound=run.model_bound,
+        notes=tuple(run.notes),
+        details=run.details,
+    )
+
+
+def describe_unserved(run: Run, problem: Problem) -> list[dict[str, str]]:
+    """Each unserved trip as a planner knows it, with the reason."""
+    reasons, trips = dict(run.unserved), problem.trips
+    return [
+        {
+            "id": trip_id,
+            "route": trips.routes[trip],
+            "departs": format_clock(trips.departure[trip], with_seconds=False),
+            "origin": problem.places[trips.origin[trip]].name,
+            "reason": reasons[trip_id],
+        }
+        for trip, trip_id in enumerate(trips.ids)
+        if trip_id in reasons
+    ]
+
+
+def load_schedule(run: Run) -> engine.Schedule:
+    return engine.Schedule(tuple(load_block(row) for row in run.blocks.all()))
+
+
+def load_block(row: Block) -> engine.Block:
+    activities = tuple(engine.Activity(engine.Kind(kind), *rest) for kind, *rest in row.activities)
+    return engine.Block(row.name, row.vehicle_type, activities)

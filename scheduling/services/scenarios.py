@@ -1,0 +1,139 @@
+"""Saving a scenario, and starting and cancelling its runs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from imports.gtfs.feed_data import Timetable
+from imports.models import Feed
+from imports.services import sites_of
+from imports.storage import load_feed_data
+from operators.models import Charger, Depot, Season, VehicleType
+from operators.runs.models import ACTIVE
+from operators.runs.queue import cancel, enqueue
+from scheduling.assemble import DeadheadEstimate, build_problem
+from scheduling.engine import problem as engine
+from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
+from scheduling.models import Run, Scenario
+from scheduling.services.defaults import TIME_LIMIT, default_name, unused_name
+from scheduling.services.frozen import freeze
+from turnus.errors import InputError
+
+
+@dataclass(frozen=True)
+class Draft:
+    """What a planner chose. Everything in it belongs to the feed's operator."""
+
+    feed: Feed
+    day: date
+    bus: VehicleType
+    depots: Sequence[Depot]
+    chargers: Sequence[Charger]
+    seasons: Sequence[Season]
+    name: str = ""
+    routes: Sequence[str] = ()  # names; none means all
+    method: str = DEFAULT_METHOD
+    params: Mapping[str, Any] = field(default_factory=dict)
+    time_limit: float = TIME_LIMIT
+    seed: int = 0
+    min_layover_seconds: int = 0
+    deadheads: DeadheadEstimate = field(default_factory=DeadheadEstimate)
+
+
+def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
+    """Freezes the draft and queues a run for each season. Raises InputError, and then saves nothing."""
+    operator = draft.feed.operator
+    name = unused_name(operator, draft.name or default_name(draft.feed, draft.day, draft.routes))
+    problem = _assemble(draft, name)
+    method = method_named(draft.method)
+    params = method.parse_params(draft.params)
+    for season in draft.seasons:
+        method.check(problem.in_season(season.factors()), params)
+    with transaction.atomic():
+        scenario = Scenario.objects.create(
+            operator=operator,
+            name=name,
+            feed=draft.feed,
+            feed_name=draft.feed.name,
+            day=draft.day,
+            trip_count=len(problem.trips),
+            seasons=[asdict(season.factors()) for season in draft.seasons],
+            method=method.name,
+            params=params.model_dump(mode="json", exclude_defaults=True),
+            time_limit=draft.time_limit,
+            seed=draft.seed,
+            detour_factor=draft.deadheads.detour_factor,
+            deadhead_speed_kmh=draft.deadheads.speed_kmh,
+            min_layover_seconds=draft.min_layover_seconds,
+            selection=_selection(draft),
+            created_by=author,
+        )
+        freeze(scenario, problem)
+        start_runs(scenario)
+    return scenario
+
+
+@transaction.atomic
+def start_runs(scenario: Scenario) -> list[Run]:
+    """Queues a run for each of the scenario's seasons. Earlier runs keep their results."""
+    Scenario.objects.select_for_update().get(pk=scenario.pk)  # so that a double click starts them once
+    if scenario.runs.filter(status__in=ACTIVE).exists():
+        raise InputError("This scenario is running already.")
+    number = max(scenario.runs.values_list("number", flat=True), default=0) + 1
+    runs = [
+        scenario.runs.create(
+            operator_id=scenario.operator_id,
+            number=number,
+            season=season["name"],
+            consumption_factor=season["consumption_factor"],
+            battery_factor=season["battery_factor"],
+            method=scenario.method,
+            params=scenario.params,
+            time_limit=scenario.time_limit,
+            seed=scenario.seed,
+        )
+        for season in scenario.seasons
+    ]
+    for run in runs:
+        enqueue(run)
+    return runs
+
+
+@transaction.atomic
+def cancel_runs(scenario: Scenario) -> None:
+    for run in scenario.runs.filter(status__in=ACTIVE):
+        cancel(run)
+
+
+def _assemble(draft: Draft, name: str) -> engine.Problem:
+    bus = draft.bus
+    return build_problem(
+        _timetable(draft),
+        sites_of(draft.depots, draft.chargers),
+        [engine.VehicleType(bus.name, bus.battery_kwh, bus.kwh_per_km, bus.min_soc, bus.max_soc)],
+        name=name,
+        deadheads=draft.deadheads,
+        min_layover_seconds=draft.min_layover_seconds,
+    )
+
+
+def _timetable(draft: Draft) -> Timetable:
+    try:
+        return load_feed_data(draft.feed, draft.day).timetable(draft.day, draft.routes)
+    except InputError:
+        # With every day's trips at hand, the error can name the nearest day that has service.
+        return load_feed_data(draft.feed).timetable(draft.day, draft.routes)
+
+
+def _selection(draft: Draft) -> dict[str, Any]:
+    return {
+        "routes": list(draft.routes),
+        "bus": draft.bus.pk,
+        "depots": [depot.pk for depot in draft.depots],
+        "chargers": [charger.pk for charger in draft.chargers],
+        "seasons": [season.pk for season in draft.seasons],
+    }

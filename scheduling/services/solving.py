@@ -1,0 +1,51 @@
+"""The worker's part of a run: solve, report progress, and keep the best schedule so far."""
+
+import time
+
+from operators.runs.attempt import Attempt
+from scheduling.engine.result import Progress
+from scheduling.engine.solve import solve
+from scheduling.models import Run
+from scheduling.services.frozen import run_problem
+from scheduling.services.results import load_schedule, store_result
+
+STORE_SECONDS = 3.0
+STORE_SHARE = 0.05  # of the wall time, at most, goes on storing schedules
+
+
+def solve_run(attempt: Attempt[Run]) -> None:
+    """After a worker's death, this resumes from the schedule that the last attempt stored."""
+    run = attempt.run
+    result = solve(
+        run_problem(run),
+        run.method,
+        run.time_limit,
+        run.seed,
+        run.params,
+        Recorder(attempt),
+        should_stop=attempt.should_stop,
+        start=load_schedule(run) if run.has_result else None,
+    )
+    store_result(attempt, result)
+    attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, at_once=True)
+
+
+class Recorder:
+    """Writes a solve's progress to its run, and now and then a schedule that has improved."""
+
+    def __init__(self, attempt: Attempt[Run]) -> None:
+        run = attempt.run
+        self._attempt = attempt
+        self._stored = None if run.vehicles is None else (run.vehicles, run.deadhead_km or 0.0)
+        self._next_store = 0.0
+
+    def __call__(self, progress: Progress) -> None:
+        self._attempt.report(progress.stage, progress.seconds, progress.vehicles, progress.lower_bound)
+        started = time.monotonic()
+        if progress.best_result is None or progress.vehicles is None or started < self._next_store:
+            return
+        best = (progress.vehicles, progress.deadhead_km or 0.0)
+        if self._stored is None or best < self._stored:
+            store_result(self._attempt, progress.best_result())
+            self._stored = best
+            self._next_store = started + max(STORE_SECONDS, (time.monotonic() - started) / STORE_SHARE)

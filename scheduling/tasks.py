@@ -1,0 +1,18 @@
+"""The worker's entry points."""
+
+from celery import shared_task
+from celery.signals import worker_ready
+
+from operators.runs.execute import execute
+from operators.runs.recovery import keep_watch
+from scheduling.models import Run
+
+worker_ready.connect(keep_watch)
+
+
+@shared_task
+def solve_run(run_id: int) -> None:
+    # Only a worker needs the solvers, and they are slow to import.
+    from scheduling.services import solving
+
+    execute(Run, run_id, solving.solve_run)

@@ -7,12 +7,10 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from imports.gtfs.archive import Archive
 from imports.gtfs.fields import parse_date
 from imports.gtfs.report import ImportReport
 from imports.text.numbers import parse_whole_number
 from imports.text.table import Table
-from turnus.errors import InputError
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
@@ -21,16 +19,11 @@ _DAYS_AHEAD = 10 * 366
 _DAYS_KEPT = 30 * 366
 
 
-def read_services(archive: Archive, service_ids: set[str], report: ImportReport) -> dict[str, list[date]]:
-    """The days of those among these services that ever run."""
+def read_services(weekly: Table, exceptions: Table, report: ImportReport) -> dict[str, list[date]]:
+    """The days of the services that ever run."""
     import gtfs_kit  # takes seconds to import
 
-    weekly, exceptions = archive.table("calendar.txt"), archive.table("calendar_dates.txt")
-    if weekly.rows.empty and exceptions.rows.empty:
-        cause = "has no rows in calendar.txt or calendar_dates.txt, so its trips run on no day"
-        raise InputError(cause, file=archive.file)
-    calendar = _calendar(weekly.where(weekly.rows["service_id"].isin(service_ids)))
-    calendar_dates = _calendar_dates(exceptions.where(exceptions.rows["service_id"].isin(service_ids)))
+    calendar, calendar_dates = _calendar(weekly), _calendar_dates(exceptions)
     feed = gtfs_kit.Feed("km", calendar=calendar, calendar_dates=calendar_dates)
 
     starts, ends = sorted(calendar["start_date"]), sorted(calendar["end_date"])

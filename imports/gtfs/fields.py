@@ -2,12 +2,12 @@
 
 import re
 from datetime import date
-from math import isfinite, nan
+from math import inf, isfinite, nan
 
 import pandas as pd
 
 from imports.gtfs.report import ImportReport
-from imports.text.numbers import parse_degrees, parse_whole_number
+from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
 from imports.text.table import Table
 from turnus.clock import parse_clock
 
@@ -44,13 +44,16 @@ def parse_count(text: str) -> int:
     return parse_whole_number(text, 0, 2**53) if len(text) > 15 or not text.isdecimal() else int(text)
 
 
-def parse_optional_distance(text: str) -> float:
-    """Distances can be measured in other ways, so a bad one is only a missing one."""
+def parse_optional_number(text: str) -> float:
+    """For what can be measured in other ways, so that a bad value is only a missing one."""
     try:
-        distance = float(text.replace(",", "."))
+        number = float(text.replace(",", "."))
     except ValueError:
-        return nan
-    return distance if isfinite(distance) else nan
+        try:
+            return parse_number(text, 0, inf)
+        except ValueError:
+            return nan
+    return number if isfinite(number) else nan
 
 
 def coordinates(table: Table, lat_column: str, lon_column: str) -> pd.DataFrame:
@@ -84,6 +87,18 @@ def one_row_per_id(table: Table, key: str, meaning: pd.DataFrame, report: Import
     return table.where(~repeated)
 
 
-def skip_rows(report: ImportReport, table: Table, skipped: pd.Series, cause: str) -> None:
+def rows_about(
+    table: Table, key: str, wanted: pd.DataFrame, all_trips: pd.DataFrame, report: ImportReport
+) -> Table:
+    """The rows whose `key` belongs to a wanted trip. Those that belong to no trip at all are reported."""
+    table.require(key)
+    ids = table.rows[key]
+    skip_rows(report, table, ~ids.isin(all_trips[key]), f"their {key} is not in trips.txt")
+    return table.where(ids.isin(wanted.reset_index()[key]))
+
+
+def skip_rows(
+    report: ImportReport, table: Table, skipped: pd.Series, cause: str, what: str = "rows of"
+) -> None:
     rows = skipped.index[skipped]
-    report.skip(f"rows of {table.file}", cause, [f"row {row}" for row in rows[:10]], len(rows))
+    report.skip(f"{what} {table.file}", cause, [f"row {row}" for row in rows[:10]], len(rows))

@@ -16,7 +16,7 @@ def expand_frequencies(table: Table, trips: pd.DataFrame, report: ImportReport) 
     import gtfs_kit  # takes seconds to import
 
     trips = trips.assign(source_trip_id=trips.index).reset_index()
-    periods = _periods(table.where(table.rows["trip_id"].isin(trips["trip_id"])), report)
+    periods = _periods(table, report)
     if periods.empty:
         return trips
     # A trip moves as a whole, so gtfs-kit needs only its first stop.

@@ -38,7 +38,9 @@ def measure_trips(
 
     report.distance_units = sorted(set(unit[trusted]))
     doubts = {
-        "shape_dist_traveled is ignored where it disagrees with the trip's geometry": stated.notna()
+        "shape_dist_traveled is ignored where it disagrees with the trip's geometry": trips[
+            "stated_length"
+        ].notna()
         & ~trusted,
         "Shapes that are missing or do not follow the trip's stops are ignored": (
             (trips["shape_id"] != "") & (source == KmSource.STOPS.value)

@@ -10,6 +10,7 @@ import pandas as pd
 from imports.gtfs.archive import Archive
 from imports.gtfs.calendars import read_services
 from imports.gtfs.feed_data import STOP_COLUMNS, TRIP_COLUMNS, FeedData
+from imports.gtfs.fields import rows_about
 from imports.gtfs.frequencies import expand_frequencies
 from imports.gtfs.lengths import measure_trips
 from imports.gtfs.report import ImportReport, KmSource
@@ -18,6 +19,7 @@ from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
 from imports.gtfs.stops import find_places, read_stops
 from imports.text.source import load
+from imports.text.table import Table
 from turnus.errors import InputError
 
 MAX_FEED_MB = 500
@@ -32,15 +34,18 @@ def read_feed(
     archive = Archive(load(source, file=file, limit_mb=MAX_FEED_MB), file, report)
     routes = read_routes(archive, report)
     stops = read_stops(archive, report)
-    trips, all_trip_ids = read_trips(archive, routes, route_types, report)
-    services = read_services(archive, set(trips["service_id"]), report)
-    trips = _in_service(trips, services, report)
-    trips = time_trips(archive.table("stop_times.txt"), trips, all_trip_ids, stops, report)
-    shapes = archive.table("shapes.txt")
-    trips = measure_trips(
-        trips, stops, Shapes(shapes.where(shapes.rows["shape_id"].isin(trips["shape_id"]))), report
+    trips, all_trips = read_trips(archive, routes, route_types, report)
+
+    def rows_of(table: str, key: str) -> Table:
+        return rows_about(archive.table(table), key, trips, all_trips, report)
+
+    services = read_services(
+        rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id"), report
     )
-    trips = expand_frequencies(archive.table("frequencies.txt"), trips, report)
+    trips = _in_service(trips, services, report)
+    trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
+    trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"]), report)
+    trips = expand_frequencies(rows_of("frequencies.txt", "trip_id"), trips, report)
 
     sources = Counter(trips["km_source"])
     report.km_sources = {source.value: sources[source] for source in KmSource if sources[source]}
@@ -60,7 +65,8 @@ def _in_service(trips: pd.DataFrame, services: dict[str, list[date]], report: Im
     if not running.any():
         first = trips.iloc[0]
         cause = (
-            f"no bus trip runs on any day: the calendars give no day to service_id {first['service_id']!r}"
+            "no bus trip runs on any day; neither calendar.txt nor calendar_dates.txt "
+            f"gives a day to service_id {first['service_id']!r}"
         )
         raise InputError(cause, file="trips.txt", row=int(first["row"]))
     report.skip("trips", "the calendars give their service_id no day", cite_trips(trips[~running]))

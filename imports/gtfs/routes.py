@@ -34,15 +34,15 @@ def read_routes(archive: Archive, report: ImportReport) -> pd.DataFrame:
             "long_name": rows["route_long_name"],
             "route_type": table.parse("route_type", parse_count, np.int64),
             "color": color.where(color.str.fullmatch("[0-9A-F]{6}"), ""),
-            "agency": [sole_agency or agency_names.get(agency, agency) for agency in rows["agency_id"]],
+            "agency": [agency_names.get(agency) or agency or sole_agency for agency in rows["agency_id"]],
         }
     )
 
 
 def read_trips(
     archive: Archive, routes: pd.DataFrame, route_types: Container[int], report: ImportReport
-) -> tuple[pd.DataFrame, set[str]]:
-    """The trips of the wanted route types, indexed by trip_id, and the ids of all trips."""
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The trips of the wanted route types, indexed by trip_id, and all rows of trips.txt."""
     table = archive.table("trips.txt")
     table.require("route_id", "service_id")
     rows = one_row_per_id(table, "trip_id", table.rows[["route_id", "service_id"]], report).rows
@@ -68,7 +68,7 @@ def read_trips(
             [f"those of route {name}" for name in names.unique()],
             int((trips["route_type"] == route_type).sum()),
         )
-    return trips[wanted].set_index("trip_id"), set(rows["trip_id"])
+    return trips[wanted].set_index("trip_id"), rows
 
 
 def cite_trips(trips: pd.DataFrame) -> list[str]:

@@ -1,8 +1,10 @@
 """How much of its shape a trip serves."""
 
+from collections.abc import Collection
+
 import numpy as np
 
-from imports.gtfs.fields import coordinates, parse_optional_distance
+from imports.gtfs.fields import coordinates, parse_optional_number
 from imports.text.table import Table
 from turnus.arrays import Floats
 from turnus.geo import KM_PER_DEGREE, km_along
@@ -70,12 +72,13 @@ class Shape:
 
 
 class Shapes:
-    """The shapes of a feed, built when asked for."""
+    """The shapes with these ids, built when asked for."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, shape_ids: Collection[str]) -> None:
+        table = table.where(table.rows["shape_id"].isin(shape_ids))
         points = coordinates(table, "shape_pt_lat", "shape_pt_lon").assign(
             shape_id=table.rows["shape_id"],
-            sequence=table.parse("shape_pt_sequence", parse_optional_distance),
+            sequence=table.parse("shape_pt_sequence", parse_optional_number),
         )
         points = points.dropna().sort_values("sequence", kind="stable")
         self._lat, self._lon = points["lat"].to_numpy(), points["lon"].to_numpy()

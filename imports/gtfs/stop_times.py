@@ -6,7 +6,7 @@ import pandas as pd
 from imports.gtfs.fields import (
     DAY_SECONDS,
     parse_count,
-    parse_optional_distance,
+    parse_optional_number,
     parse_optional_time,
     skip_rows,
 )
@@ -16,16 +16,12 @@ from imports.text.table import Table
 from turnus.errors import InputError
 
 
-def time_trips(
-    table: Table, trips: pd.DataFrame, all_trip_ids: set[str], stops: pd.DataFrame, report: ImportReport
-) -> pd.DataFrame:
+def time_trips(table: Table, trips: pd.DataFrame, stops: pd.DataFrame, report: ImportReport) -> pd.DataFrame:
     """The trips that can be run, with from_stop, to_stop, departure, arrival, stated_length and pattern.
 
     A pattern is a tuple of positions in `stops`. The stated length is in the feed's own unit, or NaN.
     """
-    table.require("trip_id")
-    skip_rows(report, table, ~table.rows["trip_id"].isin(all_trip_ids), "their trip_id is not in trips.txt")
-    calls = _calls(table.where(table.rows["trip_id"].isin(trips.index)), trips, stops, report)
+    calls = _calls(table, trips, stops, report)
     summary = _summarise(calls).reindex(range(len(trips))).set_axis(trips.index)
     trips = _runnable(trips.join(summary), report)
     return trips.assign(
@@ -45,9 +41,11 @@ def _calls(table: Table, trips: pd.DataFrame, stops: pd.DataFrame, report: Impor
             "stop": stops.index.get_indexer(pd.Index(table.rows["stop_id"])),
             "arrival": arrival.fillna(departure),
             "departure": departure.fillna(arrival),
-            "distance": table.parse("shape_dist_traveled", parse_optional_distance),
+            "distance": table.parse("shape_dist_traveled", parse_optional_number),
         }
     )
+    unreadable = calls["distance"].isna() & (table.rows["shape_dist_traveled"] != "")
+    skip_rows(report, table, unreadable, "they are not numbers", what="values of shape_dist_traveled in")
     repeated = calls.duplicated(["trip", "sequence", "stop", "arrival"])
     skip_rows(report, table, repeated, "they repeat an earlier row")
     unknown = table.rows["stop_id"][calls["stop"] < 0]

@@ -26,7 +26,8 @@ def read_stops(archive: Archive, report: ImportReport) -> pd.DataFrame:
     if not located.any():
         raise InputError("no stop has coordinates", file=table.file)
     examples = [
-        f"{stop_id!r} in stops.txt, row {row}" for row, stop_id in rows["stop_id"][~located.array].items()
+        f"{stop_id!r} in stops.txt, row {row}"
+        for row, stop_id in rows["stop_id"][~located.to_numpy()].items()
     ]
     report.skip("stops", "they have no coordinates", examples)
     return stops[located]

@@ -41,8 +41,5 @@ _KINDS: dict[SiteKind, tuple[str, ...]] = {
 }
 
 
-def parse_kind(text: str) -> SiteKind:
-    for kind, names in _KINDS.items():
-        if simplify(text) in map(simplify, names):
-            return kind
-    raise ValueError("is neither depot nor charger")
+def kind_named(text: str) -> SiteKind | None:
+    return next((kind for kind, names in _KINDS.items() if simplify(text) in map(simplify, names)), None)

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import pandas as pd
 
-from imports.sites.columns import COLUMNS, parse_kind
+from imports.sites.columns import COLUMNS, kind_named
 from imports.sites.network import Network
 from imports.sites.site import Site, SiteList
 from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
@@ -50,7 +50,7 @@ def read_sites(source: Path | bytes, *, name: str = "", stops: pd.DataFrame | No
 
 def _sites_in(cells: dict[str, str], network: Network | None, notes: list[str]) -> list[Site]:
     if _is_remark(cells):
-        notes.append("has no type and no position, so it is taken for a remark and left out")
+        notes.append("names no depot or charger, so it is taken for a remark and left out")
         return []
     site = _located(cells, notes)
     if network:
@@ -64,18 +64,21 @@ def _sites_in(cells: dict[str, str], network: Network | None, notes: list[str]) 
 
 
 def _is_remark(cells: dict[str, str]) -> bool:
-    """A subheading, a total or a footnote."""
-    if cells["stop_id"] or cells["lat"] or cells["lon"]:
-        return sum(map(bool, cells.values())) == 1 and " " in "".join(cells.values())
-    try:
-        parse_kind(cells["type"])
-    except ValueError:
-        return True
-    return False
+    """A subheading, a row of units, a total or a footnote."""
+    if not (cells["stop_id"] or cells["lat"] or cells["lon"]):
+        return not kind_named(cells["type"])
+    filled = [text for text in cells.values() if text]
+    is_total = filled[0].casefold().startswith("total")
+    has_numbers = any(map(str.isdigit, "".join(filled)))
+    return not cells["type"] and (is_total or not has_numbers)
 
 
 def _located(cells: dict[str, str], notes: list[str]) -> Site:
-    kind = _parse(cells, "type", parse_kind)
+    kind = kind_named(cells["type"])
+    if kind is None:
+        raise ValueError(
+            f"type must be depot or charger, not {repr(cells['type']) if cells['type'] else 'empty'}"
+        )
     site = Site(cells["name"] or f"{kind.capitalize()} {cells['stop_id']}".strip(), kind, cells["stop_id"])
     if _is_blank(cells["lat"]) and _is_blank(cells["lon"]):
         if not site.stop_id:
@@ -96,7 +99,7 @@ def _as_charger(site: Site, cells: dict[str, str]) -> Site:
         site,
         kind="charger",
         plugs=_parse(cells, "plugs", lambda text: parse_whole_number(text, 1, 999, plug_words)),
-        power_kw=_parse(cells, "power_kw", lambda text: parse_number(text, 1, 5000, power_units)),
+        power_kw=_parse(cells, "power_kw", lambda text: parse_number(text, 3, 5000, power_units)),
     )
 
 
@@ -105,7 +108,7 @@ def _is_blank(text: str) -> bool:
 
 
 def _parse(cells: dict[str, str], column: str, parser: Callable[[str], _Value]) -> _Value:
-    if _is_blank(cells[column]):
+    if not cells[column]:
         raise ValueError(f"{column} is missing")
     try:
         return parser(cells[column])

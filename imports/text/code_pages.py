@@ -9,23 +9,27 @@ from string import ascii_lowercase
 
 from charset_normalizer import from_bytes
 
-# For each code page, what its languages add to a-z. Earlier pages win ties.
+# Each language's code page, and the letters that it adds to a-z. Earlier ones win ties.
 _LATIN = {
-    "cp1252": (
-        "äöüß",
-        "àâæçéèêëîïôœùûü",
-        "áéíñóúü",
-        "áâãàçéêíóôõú",
-        "àèéìòù",
-        "àçéèíïóòúü",
-        "åäöéšž",
-        "åæøé",
-        "áæðéíóöúýþ",
-        "äöõüšž",
-    ),
-    "cp1250": ("áäčďéíĺľňóôŕšťúýž", "áčďéěíňóřšťúůýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
-    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
-    "cp1254": ("âçğıîöşûü",),
+    "German": ("cp1252", "äöüß"),
+    "French": ("cp1252", "àâæçéèêëîïôœùûü"),
+    "Spanish": ("cp1252", "áéíñóúü"),
+    "Catalan": ("cp1252", "àçéèíïóòúü"),
+    "Portuguese": ("cp1252", "áâãàçéêíóôõú"),
+    "Italian": ("cp1252", "àèéìòù"),
+    "Swedish and Finnish": ("cp1252", "åäöéšž"),
+    "Danish and Norwegian": ("cp1252", "åæøé"),
+    "Slovak": ("cp1250", "áäčďéíĺľňóôŕšťúýž"),
+    "Czech": ("cp1250", "áčďéěíňóřšťúůýž"),
+    "Polish": ("cp1250", "ąćęłńóśźż"),
+    "Hungarian": ("cp1250", "áéíóöőúüű"),
+    "Croatian and Slovene": ("cp1250", "čćđšž"),
+    "Romanian": ("cp1250", "ăâîşţ"),
+    "Lithuanian": ("cp1257", "ąčęėįšųūž"),
+    "Latvian": ("cp1257", "āčēģīķļņšūž"),
+    "Estonian": ("cp1257", "äöõüšž"),
+    "Turkish": ("cp1254", "âçğıîöşûü"),
+    "Icelandic": ("cp1252", "áæðéíóöúýþ"),
 }
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "cp950"]
 
@@ -44,13 +48,15 @@ def guess_code_page(content: bytes, context: str = "") -> str:
         if best is not None:
             return best.encoding
     known_letters = {letter for letter in set(context.lower()) if not letter.isascii()}
-    return max(_LATIN, key=lambda page: _fit(words, page, known_letters))
+    return max(_LATIN.values(), key=lambda language: _fit(words, *language, known_letters))[0]
 
 
-def _fit(words: set[bytes], page: str, known_letters: set[str]) -> tuple[int, int]:
+def _fit(words: set[bytes], page: str, alphabet: str, known_letters: set[str]) -> tuple[int, int]:
+    """How many of the words the language can spell, and how many the known letters can."""
     spellings = [
         set(word.decode(page, "replace").replace("İ", "i").lower()) - set(ascii_lowercase + _PUNCTUATION)
         for word in words
     ]
-    in_one_language = max(sum(letters <= set(extra) for letters in spellings) for extra in _LATIN[page])
-    return in_one_language, sum(letters <= known_letters for letters in spellings)
+    return sum(letters <= set(alphabet) for letters in spellings), sum(
+        letters <= known_letters for letters in spellings
+    )

@@ -1,6 +1,7 @@
 """Text in any usual encoding becomes UTF-8."""
 
 import codecs
+import re
 from typing import NamedTuple
 
 from imports.text.code_pages import guess_code_page
@@ -13,6 +14,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 
 
 class Decoded(NamedTuple):
@@ -29,14 +31,25 @@ def to_utf8(content: bytes, *, file: str, context: str = "") -> Decoded:
     # Joined files have marks in the middle, and old tools pad the end.
     content = content.replace(codecs.BOM_UTF8, b"").rstrip(b"\0\x1a")
     if b"\0" in content:
-        raise InputError("is not a text file", file=file)
+        row = content.count(b"\n", 0, content.index(b"\0")) + 1
+        raise InputError("has a zero byte, so it is damaged or not a text file", file=file, row=row)
     if _is_utf8(content):
         return Decoded(content)
     # Line by line, because rows are sometimes pasted into a UTF-8 file from another.
     lines = content.splitlines(keepends=True)
     page = guess_code_page(b"".join({line: None for line in lines if not _is_utf8(line)}), context)
-    recoded = (line if _is_utf8(line) else line.decode(page, "replace").encode() for line in lines)
-    return Decoded(b"".join(recoded), page)
+    return Decoded(b"".join(line if _is_utf8(line) else _recode(line, page) for line in lines), page)
+
+
+def _recode(line: bytes, page: str) -> bytes:
+    """A line that is mostly UTF-8 keeps its letters, and only its stray bytes are recoded."""
+    text = line.decode(errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if sum(not letter.isascii() for letter in text) - strays < strays:
+        return line.decode(page, "replace").encode()
+    return _STRAY_BYTE.sub(
+        lambda stray: stray[0].encode(errors="surrogateescape").decode(page, "replace"), text
+    ).encode()
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -1,5 +1,6 @@
 """One reader for every table that users give us: CSV or xlsx in, trimmed text with row numbers out."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +18,7 @@ from imports.text.workbook import is_workbook, open_workbook
 from turnus.errors import InputError
 
 _BATCH_ROWS = 20_000
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ class Table:
                 values[code] = parser(text)
             except ValueError as error:
                 cause = f"{column} {text!r} {error}" if text else f"{column} is empty"
-                raise self.error(self.rows.index[np.argmax(codes == code)], cause) from None
+                raise self.error(self.rows.index[int(np.argmax(codes == code))], cause) from None
         return pd.Series(values[codes], index=self.rows.index, dtype=values.dtype)
 
     def require(self, *columns: str) -> None:
@@ -92,7 +93,6 @@ def _collect(records: Iterator[Record], header: Header) -> pd.DataFrame:
 
 
 def _clean(text: str) -> str:
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE)).replace("\xa0", " ")
-    text = text.strip()
-    return " ".join(text.split()) if "\n" in text or "\r" in text else text
+    if not text.isprintable():  # line breaks, hard spaces and marks that come with pasted text
+        text = " ".join(_INVISIBLE.sub("", text).split())
+    return unicodedata.normalize("NFC", text.strip())

@@ -41,7 +41,7 @@ def _sheets(content: bytes, file: str) -> list[list[Record]]:
     with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
         for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
             if sheet.sheet_state == "visible":
-                sheet.reset_dimensions()  # type: ignore[union-attr]  # some writers state them wrongly
+                sheet.reset_dimensions()  # some writers state them wrongly
                 rows = enumerate(sheet.iter_rows(values_only=True), start=1)
                 sheets.append([(row, [*map(_as_text, values)]) for row, values in rows if values])
     return sheets

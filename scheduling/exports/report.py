@@ -47,7 +47,7 @@ def _asset(name: str) -> str:
 def _tiles(run: RunFigures) -> list[tuple[str, str, str]]:
     return [
         ("Trips served", f"{run.trips - run.unserved:,}", f"of {run.trips:,}"),
-        ("Empty running", f"{run.deadhead_km:,.0f} km", f"beside {run.service_km:,.0f} km in service"),
+        ("Empty running", f"{run.deadhead_km:,.0f} km", f"{run.service_km:,.0f} km in service"),
         ("Energy used", f"{run.energy_kwh:,.0f} kWh", "by all buses"),
         ("Charged in the day", f"{run.charged_kwh:,.0f} kWh", f"in {counted(run.sessions, 'session')}"),
         ("Lowest battery", lowest_battery(run), "of any bus"),

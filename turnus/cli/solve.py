@@ -14,7 +14,7 @@ from turnus.seasons import season_named
 if TYPE_CHECKING:
     from scheduling.engine.result import Result
 
-_WRITING_SECONDS_PER_TRIP = 1e-4
+_WRITING_SECONDS_PER_TRIP = 1.3e-4
 _LEAST_SEARCH_SECONDS = 1.0
 _UNSERVED_SHOWN = 10
 

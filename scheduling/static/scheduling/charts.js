@@ -25,7 +25,7 @@
     const [heading, ...lines] = mark.dataset.tip.split("\n");
     tip.replaceChildren(Object.assign(document.createElement("b"), { textContent: heading }), lines.join("\n"));
     tip.hidden = false;
-    document.body.append(tip);
+    if (!tip.isConnected) document.body.append(tip);
     const box = mark.getBoundingClientRect();
     const left = box.left + (box.width - tip.offsetWidth) / 2;
     const rightmost = document.documentElement.clientWidth - tip.offsetWidth - 8;

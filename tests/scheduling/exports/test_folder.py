@@ -1,0 +1,41 @@
+import errno
+import json
+from pathlib import Path
+
+import pytest
+
+from scheduling.engine.result import UnservedTrip
+from scheduling.engine.schedule import Schedule
+from scheduling.exports.folder import FILES, write_result
+from scheduling.exports.report import report_html
+from tests.scheduling.markup import Markup
+from tests.scheduling.night_line import night_line
+from turnus.errors import InputError
+
+
+def test_report_has_the_headline_notes_and_a_curve_per_block():
+    report = Markup(report_html(night_line(notes=("Plugs are <scarce>.",))))
+    assert {"2 buses; at least 2 are needed; diesel needs 2", "Plugs are <scarce>."} <= set(report.texts)
+    assert [len(report.all("figure", look)) for look in ("gantt", "battery-chart")] == [2, 2]
+
+
+def test_report_lists_unserved_trips_even_with_no_block():
+    result = night_line(schedule=Schedule(()), unserved=(UnservedTrip("t2", "too long"),))
+    texts = Markup(report_html(result)).texts
+    assert texts[texts.index("t2") :][:5] == ["t2", "10", "23:40", "Square → Square", "too long"]
+
+
+def test_a_full_disk_leaves_the_earlier_result_whole(tmp_path, monkeypatch):
+    result, write_bytes = night_line(seed=1), Path.write_bytes
+    write_result(result, result.problem, tmp_path)
+
+    def fill_up(path, content):
+        if path.name == "report.html":
+            raise OSError(errno.ENOSPC, "No space left on device")
+        write_bytes(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", fill_up)
+    with pytest.raises(InputError, match="No space left"):
+        write_result(night_line(seed=2), result.problem, tmp_path)
+    assert {path.name for path in tmp_path.iterdir()} == set(FILES)
+    assert json.loads((tmp_path / "summary.json").read_text())["seed"] == 1

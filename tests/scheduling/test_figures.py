@@ -1,0 +1,30 @@
+import pytest
+
+from scheduling.engine.schedule import Schedule
+from scheduling.figures import RunFigures, headline, run_figures
+from tests.scheduling.night_line import night_line
+
+
+@pytest.mark.parametrize(
+    ("fleets", "words"),
+    [
+        ((29, 28, 28), "29 buses; at least 28 are needed; diesel needs 28"),
+        ((1, 1, 1), "1 bus; at least 1 is needed; diesel needs 1"),
+        ((None, 28, None), "No schedule yet; at least 28 are needed"),
+    ],
+)
+def test_headline(fleets, words):
+    assert headline(*fleets) == words
+
+
+def test_figures_match_those_worked_out_on_paper():
+    run = run_figures(night_line())
+    assert (run.vehicles, run.deadhead_km, run.energy_kwh, run.charged_kwh) == (2, 20, 160, 50)
+    assert (run.lowest_kwh, run.lowest_percent) == (20, 20)
+    assert (run.plug_hours, run.busiest_plug_percent, run.plug_use_percent, run.plugs_used) == (2.5, 10, 5, 1)
+
+
+@pytest.mark.parametrize("changes", [{}, {"schedule": Schedule(())}])
+def test_figures_survive_json(changes):
+    run = run_figures(night_line(**changes), "Monday")
+    assert RunFigures.model_validate_json(run.model_dump_json()) == run

@@ -1,4 +1,21 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from imports.views import feeds, sites
 
 app_name = "imports"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("feeds/", feeds.feeds, name="feeds"),
+    path("feeds/new/", feeds.upload_feed, name="upload_feed"),
+    path("feeds/<int:pk>/", feeds.feed, name="feed"),
+    path("feeds/<int:pk>/status/", feeds.feed_status, name="feed_status"),
+    path("feeds/<int:pk>/delete/", feeds.delete_feed, name="delete_feed"),
+    path("sites/", sites.sites, name="sites"),
+    path("sites/upload/", sites.upload_sites, name="upload_sites"),
+    path("sites/stops/", sites.search_stops, name="search_stops"),
+    path("sites/depots/new/", sites.edit_depot, name="new_depot"),
+    path("sites/depots/<int:pk>/", sites.edit_depot, name="edit_depot"),
+    path("sites/depots/<int:pk>/delete/", sites.delete_depot, name="delete_depot"),
+    path("sites/chargers/new/", sites.edit_charger, name="new_charger"),
+    path("sites/chargers/<int:pk>/", sites.edit_charger, name="edit_charger"),
+    path("sites/chargers/<int:pk>/delete/", sites.delete_charger, name="delete_charger"),
+]

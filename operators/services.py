@@ -1,18 +1,15 @@
-"""Creating operators, and deleting what they own."""
+"""Creating operators."""
 
 from itertools import count
 
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
-from django.db.models import Model, ProtectedError, RestrictedError
-from django.utils.text import get_text_list, slugify
+from django.utils.text import slugify
 
 from operators.models import Installation, Membership, Operator, Role
-from turnus.errors import InputError
 from turnus.seasons import SEASONS
 
 THESIS_BUS = {"name": "ebus-140", "battery_kwh": 140, "kwh_per_km": 0.8}
-NAMED_DEPENDANTS = 3
 
 
 class AlreadySetUpError(Exception):
@@ -49,25 +46,6 @@ def set_up(user: User, operator_name: str) -> Operator:
         raise AlreadySetUpError from error
     user.save()
     return create_operator(operator_name, user)
-
-
-def delete_unless_used(thing: Model) -> None:
-    """Delete it, or raise InputError naming what depends on it through a protecting foreign key."""
-    try:
-        thing.delete()
-    except (ProtectedError, RestrictedError) as error:
-        raise InputError(_explain_use(thing, error.args[1])) from error
-
-
-def _explain_use(thing: Model, dependants: set[Model]) -> str:
-    names = sorted({f"{other._meta.verbose_name} “{other}”" for other in dependants})
-    shown = names[:NAMED_DEPENDANTS]
-    if len(names) > len(shown):
-        shown.append(f"{len(names) - len(shown)} more")
-    return (
-        f"“{thing}” cannot be deleted, because results depend on it: it is used by "
-        f"{get_text_list(list(shown), 'and')}. Delete {'that' if len(names) == 1 else 'those'} first."
-    )
 
 
 def _free_slug(name: str) -> str:

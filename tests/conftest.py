@@ -3,7 +3,7 @@
 import pytest
 from django.test import Client
 
-from imports import services as imports
+from imports.importing import load_example
 from operators.models import Membership, Role
 from operators.services import create_operator
 
@@ -72,4 +72,4 @@ def run_tasks(django_capture_on_commit_callbacks):
 @pytest.fixture
 def example_feed(operator):
     """The example town's feed, imported, with its depots and chargers saved on `operator`."""
-    return imports.load_example(operator)
+    return load_example(operator)

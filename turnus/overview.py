@@ -1,27 +1,39 @@
 """An operator's front page. It spans all the apps, so it lives above them."""
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
 
+from imports.importing import load_example
+from imports.models import Feed
+from imports.services import near_feed
 from operators.access import operator_view
-from operators.models import Operator
-from scheduling.models import Scenario
+from operators.models import Operator, Role
 
-RECENT = 6
+RECENT = 5
 
 
 @operator_view()
 def overview(request: HttpRequest, operator: Operator) -> HttpResponse:
-    feeds = list(operator.feeds.defer("report"))
-    scenarios = Scenario.objects.filter(operator=operator).select_related("operator")
+    feed = operator.feeds.filter(status=Feed.Status.READY).first()
+    depots = operator.depots.all()
     context = {
-        "feeds": feeds,
-        "ready_feed": next((feed for feed in feeds if feed.is_ready), None),
-        "has_example": any(feed.is_example for feed in feeds),
-        "depot_count": operator.depots.count(),
-        "chargers": operator.chargers.all(),
-        "plug_count": sum(charger.plugs for charger in operator.chargers.all()),
-        "scenario_count": scenarios.count(),
-        "scenarios": scenarios.prefetch_related("runs")[:RECENT],
+        "feed": feed,  # the newest, which the steps are about
+        "has_depot": bool(near_feed(feed, depots) if feed else depots),
+        "has_scenario": feed is not None and feed.scenarios.exists(),
+        "feeds": operator.feeds.all()[:RECENT],
+        "scenarios": operator.scenarios.prefetch_related("runs__operator")[:RECENT],
+        "offer_example": not operator.scenarios.exists()
+        and not operator.feeds.filter(is_example=True).exists(),
     }
     return render(request, "overview.html", context)
+
+
+@operator_view(Role.PLANNER)
+@require_POST
+def example(request: HttpRequest, operator: Operator) -> HttpResponse:
+    feed = load_example(operator)
+    messages.success(request, f"{feed} is loaded, with its depot and chargers. It is ready to run as it is.")
+    return redirect(reverse("scheduling:new_scenario", args=[operator.slug], query={"feed": feed.pk}))

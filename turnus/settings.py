@@ -91,7 +91,6 @@ AUTH_PASSWORD_VALIDATORS = [
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = env.str("TURNUS_TIME_ZONE", "UTC")
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # a scenario may tick every route of a large city
-MAX_UPLOAD_BYTES = 500 * 2**20
 
 LOGGING = {
     "version": 1,
@@ -110,7 +109,10 @@ else:
 CELERY_TASK_DEFAULT_QUEUE = "imports"
 CELERY_TASK_ROUTES = {"scheduling.*": {"queue": "solves"}}
 CELERY_TASK_IGNORE_RESULT = True  # a task's row is the truth about it
+# Together, these keep a busy worker from reserving a task that an idle one could start.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_WORKER_REDIRECT_STDOUTS = False

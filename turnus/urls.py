@@ -7,6 +7,7 @@ from turnus.health import healthz
 
 operator_patterns = [
     path("", overview.overview, name="overview"),
+    path("example/", overview.example, name="load_example"),
     path("", include("operators.urls")),
     path("", include("imports.urls")),
     path("", include("scheduling.urls")),

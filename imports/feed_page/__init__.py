@@ -1,0 +1,1 @@
+"""What the Feed page shows, computed from the stored tables."""

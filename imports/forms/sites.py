@@ -1,0 +1,41 @@
+"""Forms for one depot or charger. The page's stop search fills in the position."""
+
+from typing import Any
+
+from django import forms
+
+from imports.models import Stop
+from operators.forms.assets import AssetForm
+from operators.models import Charger, Depot
+from turnus.geo import SAME_PLACE_KM, great_circle_km
+
+
+class SiteForm(AssetForm):
+    stop_id = forms.CharField(required=False, max_length=255, widget=forms.HiddenInput)
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        site = self.cleaned_data
+        if not self.errors and {"stop_id", "lat", "lon"} & {*self.changed_data} and not self._at_its_stop():
+            site["stop_id"] = ""  # the coordinates were moved away from it
+        return site
+
+    def _at_its_stop(self) -> bool:
+        site = self.cleaned_data
+        stops = Stop.objects.filter(feed__operator=self.instance.operator, stop_id=site["stop_id"])
+        return any(
+            great_circle_km(stop.lat, stop.lon, site["lat"], site["lon"]) <= SAME_PLACE_KM for stop in stops
+        )
+
+
+class DepotForm(SiteForm):
+    class Meta:
+        model = Depot
+        fields = ["name", "stop_id", "lat", "lon"]
+
+
+class ChargerForm(SiteForm):
+    class Meta:
+        model = Charger
+        fields = ["name", "stop_id", "lat", "lon", "plugs", "power_kw"]
+        help_texts = {"plugs": "Each serves one bus at a time."}

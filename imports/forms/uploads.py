@@ -1,0 +1,60 @@
+"""Forms that take a file."""
+
+from pathlib import PurePath
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+
+from imports.gtfs.read import MAX_FEED_MB
+from imports.models import Feed
+from imports.sites.read import MAX_FILE_MB
+from operators.models import Operator
+
+
+class UploadField(forms.FileField):
+    """Refuses a file that is too large before it is read into memory."""
+
+    def __init__(self, *, limit_mb: int, accept: str, **kwargs: Any) -> None:
+        super().__init__(max_length=255, widget=forms.FileInput(attrs={"accept": accept}), **kwargs)
+        self.limit_mb = limit_mb
+
+    def validate(self, value: UploadedFile | None) -> None:
+        super().validate(value)
+        if value and (value.size or 0) > self.limit_mb * 2**20:
+            raise forms.ValidationError(f"{value.name} is larger than the limit of {self.limit_mb} MB.")
+
+
+class FeedForm(forms.Form):
+    file = UploadField(
+        label="GTFS feed", limit_mb=MAX_FEED_MB, accept=".zip", help_text=f"A zip of up to {MAX_FEED_MB} MB."
+    )
+    name = forms.CharField(max_length=200, required=False, help_text="Leave it empty to use the file’s name.")
+    all_route_types = forms.BooleanField(
+        label="Import every route type",
+        required=False,
+        help_text="Otherwise only bus and trolleybus routes are imported, without trams, trains or ferries.",
+    )
+
+    def feed_name(self) -> str:
+        return self.cleaned_data["name"] or PurePath(self.cleaned_data["file"].name).stem[:200]
+
+
+class SiteListForm(forms.Form):
+    file = UploadField(
+        label="Site list",
+        limit_mb=MAX_FILE_MB,
+        accept=".csv,.xlsx,.txt,.tsv",
+        help_text="CSV or xlsx. A site that you already have by that name is updated.",
+    )
+    feed = forms.ModelChoiceField(
+        Feed.objects.none(), empty_label=None, help_text="The feed whose stop ids the list uses."
+    )
+
+    def __init__(self, operator: Operator, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        feeds = operator.feeds.filter(status=Feed.Status.READY)
+        if feeds.exists():
+            self.fields["feed"].queryset = feeds  # type: ignore[attr-defined]
+        else:
+            del self.fields["feed"]

@@ -1,0 +1,79 @@
+"""Uploading feeds and looking at them."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django_htmx.http import HttpResponseClientRefresh
+
+from imports import tasks
+from imports.feed_page.busiest_day import busiest_day_trips, network_map, route_rows
+from imports.feed_page.day_chart import day_chart
+from imports.forms.uploads import FeedForm
+from imports.gtfs.report import ImportReport
+from imports.importing import save_upload
+from imports.models import Feed
+from imports.services import near_feed
+from operators.access import get_owned, operator_view
+from operators.models import Operator, Role
+from operators.views.editing import Section, confirm_deletion
+
+FEEDS = Section("Feeds", "imports:feeds")
+
+
+@operator_view()
+def feeds(request: HttpRequest, operator: Operator) -> HttpResponse:
+    return render(request, "imports/feeds.html", {"feeds": operator.feeds.all()})
+
+
+@operator_view(Role.PLANNER)
+def upload_feed(request: HttpRequest, operator: Operator) -> HttpResponse:
+    form = FeedForm(request.POST, request.FILES) if request.method == "POST" else FeedForm()
+    if not form.is_valid():
+        return render(request, "imports/upload_feed.html", {"form": form})
+    file, all_route_types = form.cleaned_data["file"], form.cleaned_data["all_route_types"]
+    feed = save_upload(
+        operator, file.read(), file.name, name=form.feed_name(), all_route_types=all_route_types
+    )
+    tasks.enqueue(feed)
+    return redirect(feed)
+
+
+@operator_view()
+def feed(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
+    feed = get_owned(Feed, operator, pk)
+    if not feed.is_ready:
+        return render(request, "imports/feed_unready.html", {"feed": feed})
+    return render(request, "imports/feed.html", _describe(feed))
+
+
+@operator_view()
+def feed_status(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
+    """Polled while an import is pending. Reloads the polling page when it has ended."""
+    feed = get_owned(Feed, operator, pk)
+    if not feed.is_pending:
+        return HttpResponseClientRefresh()
+    return render(request, "imports/status_badge.html", {"feed": feed})
+
+
+@operator_view(Role.PLANNER)
+def delete_feed(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
+    consequence = "Its routes, stops and trips go with it. Depots and chargers stay."
+    return confirm_deletion(request, operator, get_owned(Feed, operator, pk), FEEDS, consequence)
+
+
+def _describe(feed: Feed) -> dict[str, Any]:
+    assert feed.busiest_day is not None
+    trips = busiest_day_trips(feed)
+    routes = route_rows(feed, trips)
+    depots = near_feed(feed, feed.operator.depots.all())
+    chargers = near_feed(feed, feed.operator.chargers.all())
+    return {
+        "feed": feed,
+        "routes": routes,
+        "km": sum(row.km for row in routes),
+        "plugs": sum(charger.plugs for charger in chargers),
+        "map": network_map(feed, trips, depots, chargers),
+        "chart": day_chart(feed.trips_per_day, feed.busiest_day),
+        "report": ImportReport.model_validate(feed.report),
+    }

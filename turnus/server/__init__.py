@@ -1,0 +1,1 @@
+"""The processes behind `turnus serve`: a web server that supervises Celery workers."""

@@ -1,0 +1,57 @@
+"""One Celery worker of `turnus serve`: `python -m turnus.server.worker QUEUE NAME`."""
+
+import logging
+import os
+import sys
+import threading
+
+from turnus.home import home_folder
+from turnus.server.locks import FileLock
+from turnus.server.processes import kill_family
+
+LONGEST_COMPILE_SECONDS = 600
+
+logger = logging.getLogger(__name__)
+
+
+def main(queue: str, name: str) -> None:
+    threading.Thread(target=_die_with_server, name="lifeline", daemon=True).start()
+    if queue == "solves":
+        _warm_up_in_turn()
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page's modules
+    os.environ["C_FORCE_ROOT"] = "1"  # messages are JSON, never pickles
+    from turnus.celery import app
+
+    # The solo pool runs a task in this very process, where it may start threads and processes of its own.
+    options = ["--pool=solo", "--without-mingle", "--without-gossip", "--without-heartbeat"]
+    app.start(["--quiet", "worker", f"--queues={queue}", f"--hostname={name}@%h", *options])
+
+
+def _die_with_server() -> None:
+    """The server never writes to the pipe, so the read returns when the server ends, even by SIGKILL."""
+    os.read(sys.stdin.fileno(), 1)
+    kill_family(os.getpid())
+
+
+def _warm_up_in_turn() -> None:
+    """Compile the kernels in the background, once the worker before this one has.
+
+    So the first worker takes runs at once, and the others load its compiled code instead of competing.
+    """
+    turn = FileLock(home_folder() / "kernels.lock")
+    turn.acquire(LONGEST_COMPILE_SECONDS)
+    from scheduling.engine.solve import warm_up
+
+    def compile_kernels() -> None:
+        try:
+            warm_up()
+        except Exception:
+            logger.exception("Could not compile the kernels ahead of the first run")
+        finally:
+            turn.release()
+
+    threading.Thread(target=compile_kernels, name="warm-up", daemon=True).start()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,42 @@
+# The first Python of 3.11 or later; `make PYTHON=...` picks another.
+PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
+	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint requirements.lock --editable
+
+.PHONY: run test lint format lock
+
+run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
+	exec $(BIN)/turnus serve $(ARGS)
+
+test: .venv/installed-dev  ## Run the tests; ARGS goes to pytest
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+format: .venv/installed-dev
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+
+lock: | $(BIN)/pip  ## Bring the lock in line with pyproject.toml; ARGS=--upgrade moves every pin
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+	index=$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-url 2>/dev/null)}; \
+	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --quiet \
+		$${index:+--default-index "$$index"} --no-annotate --custom-compile-command "make lock" \
+		--output-file requirements.lock $(ARGS)
+
+$(BIN)/pip:
+	$(if $(PYTHON),,$(error Turnus needs Python 3.11 or later, and none was found))
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml requirements.lock | $(BIN)/pip
+	$(INSTALL) .
+	touch $@
+
+.venv/installed-dev: pyproject.toml requirements.lock | $(BIN)/pip
+	$(INSTALL) '.[dev]'
+	touch $@ .venv/installed

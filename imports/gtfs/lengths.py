@@ -27,7 +27,7 @@ def measure_trips(
     straight, shaped = _geometry(trips, stops, shapes)
     shaped = shaped.where(shaped >= straight * (1 - _TOLERANCE) - _SLACK_KM).where(shaped > 0)
     measured = shaped.fillna(straight * STOP_DETOUR_FACTOR)
-    unit = _infer_units(trips["stated_length"] / measured, trips["agency"])
+    unit = _infer_units(trips["stated_length"] / measured, trips["agency_id"])
     stated = trips["stated_length"] * unit.map(_KM_PER_UNIT).astype(float)
     hours = (trips["arrival"] - trips["departure"]) / 3600
     trusted = _agrees(stated, straight, shaped, hours)

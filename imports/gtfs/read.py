@@ -9,7 +9,7 @@ import pandas as pd
 
 from imports.gtfs.archive import Archive
 from imports.gtfs.calendars import read_services
-from imports.gtfs.feed_data import STOP_COLUMNS, TRIP_COLUMNS, FeedData
+from imports.gtfs.feed_data import ROUTE_COLUMNS, STOP_COLUMNS, TRIP_COLUMNS, FeedData
 from imports.gtfs.fields import rows_about
 from imports.gtfs.frequencies import expand_frequencies
 from imports.gtfs.lengths import measure_trips
@@ -53,7 +53,7 @@ def read_feed(
     return FeedData(
         name=name or (source.stem if isinstance(source, Path) else "feed"),
         stops=stops.reset_index()[STOP_COLUMNS],
-        routes=routes[routes["route_id"].isin(trips["route_id"])].reset_index(drop=True),
+        routes=routes.loc[routes["route_id"].isin(trips["route_id"]), ROUTE_COLUMNS].reset_index(drop=True),
         trips=trips[TRIP_COLUMNS].sort_values(["departure", "trip_id"], ignore_index=True),
         services={service_id: services[service_id] for service_id in sorted(set(trips["service_id"]))},
         report=report,

@@ -19,7 +19,7 @@ _MODES |= {1000: "ferry", 1100: "air", 1200: "ferry", 1300: "aerial lift", 1400:
 
 
 def read_routes(archive: Archive, report: ImportReport) -> pd.DataFrame:
-    """Routes of every type, with ROUTE_COLUMNS."""
+    """Routes of every type, with ROUTE_COLUMNS and agency_id."""
     agencies = archive.table("agency.txt").rows
     agency_names = dict(zip(agencies["agency_id"], agencies["agency_name"], strict=True))
     sole_agency = agencies["agency_name"].iloc[0] if len(agencies) == 1 else ""
@@ -34,7 +34,8 @@ def read_routes(archive: Archive, report: ImportReport) -> pd.DataFrame:
             "long_name": rows["route_long_name"],
             "route_type": table.parse("route_type", parse_count, np.int64),
             "color": color.where(color.str.fullmatch("[0-9A-F]{6}"), ""),
-            "agency": [agency_names.get(agency) or agency or sole_agency for agency in rows["agency_id"]],
+            "agency_id": rows["agency_id"],
+            "agency": [sole_agency or agency_names.get(agency, agency) for agency in rows["agency_id"]],
         }
     )
 
@@ -46,7 +47,7 @@ def read_trips(
     table = archive.table("trips.txt")
     table.require("route_id", "service_id")
     rows = one_row_per_id(table, "trip_id", table.rows[["route_id", "service_id"]], report).rows
-    trips = rows.assign(row=rows.index).merge(routes[["route_id", "route_type", "agency"]], how="left")
+    trips = rows.assign(row=rows.index).merge(routes[["route_id", "route_type", "agency_id"]], how="left")
     unknown = trips["route_type"].isna()
     if unknown.all():
         raise table.error(rows.index[0], f"route_id {rows['route_id'].iloc[0]!r} is not in routes.txt")

@@ -7,6 +7,7 @@ from imports.example.town import EXAMPLE_NAME, example_feed, example_sites
 from imports.gtfs.read import read_feed
 from imports.sites.read import read_sites
 from scheduling.assemble import DEFAULT_BUS, build_problem
+from scheduling.engine.solve import solve
 from turnus.seasons import SEASONS
 
 
@@ -48,3 +49,8 @@ def test_the_diesel_fleet_cannot_get_the_energy_for_winter(problem):
     hours = (trips.departure.max() - trips.arrival.min()) / 3600
     from_plugs = hours * sum(charger.plugs * charger.power_kw for charger in problem.chargers)
     assert trips.km.sum() * bus.kwh_per_km > diesel_fleet(problem) * bus.usable_kwh + from_plugs
+
+
+def test_spring_needs_no_more_buses_than_diesel(problem):
+    result = solve(problem.in_season(SEASONS["spring"]), seed=0)
+    assert len(result.schedule.blocks) == diesel_fleet(problem)

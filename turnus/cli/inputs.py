@@ -86,10 +86,10 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> Problem:
         name=f"{path.stem} {day}",
     )
     # Only now, so that bad input ends in its one message.
+    say(f"Read {counted(len(feed.trips), 'trip')} of all service days. {feed.report.describe_lengths()}")
     if flags.date is None:
         reason = "the busiest weekday" if day.weekday() < 5 else "the busiest day"
         say(f"Chose {day:%A} {day}, {reason}. Use --date for another.")
-    say(feed.report.describe_lengths())
     for line in (*map(str, feed.report.skipped), *feed.report.warnings, *sites.warnings):
         warn(line)
     return problem

@@ -12,10 +12,8 @@ from turnus.errors import InputError
 from turnus.seasons import season_named
 
 if TYPE_CHECKING:
-    from scheduling.engine.result import Result
+    from scheduling.engine.result import Progress, Result
 
-_WRITING_SECONDS_PER_TRIP = 1.3e-4
-_LEAST_SEARCH_SECONDS = 1.0
 _UNSERVED_SHOWN = 10
 
 
@@ -49,11 +47,12 @@ def solve(
 
     Ctrl-C stops the search and writes the best schedule so far.
     """
-    deadline = time.monotonic() + time_limit
+    began = time.monotonic()
     from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
     from scheduling.exports.folder import FILES, write_result
     from scheduling.exports.writable import check_writable
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
+    from turnus.cli.time_budget import TimeBudget
     from turnus.cli.watching import progress_bar, stop_on_interrupt
 
     factors, params = season_named(season), _pairs(param or [])
@@ -69,10 +68,19 @@ def solve(
     with stop_on_interrupt() as interrupted:
         from scheduling.engine import solve as engine
 
-        left = deadline - time.monotonic() - _WRITING_SECONDS_PER_TRIP * len(problem.trips)
-        seconds = max(left, min(time_limit, _LEAST_SEARCH_SECONDS))
-        with progress_bar(seconds) as show:
-            result = engine.solve(problem, chosen.name, seconds, seed, params, show, should_stop=interrupted)
+        budget = TimeBudget(time_limit, began=began, trips=len(problem.trips))
+        with progress_bar(budget.seconds) as show:
+
+            def watch(moment: "Progress") -> None:
+                budget.note(moment)
+                show(moment)
+
+            def should_stop() -> bool:
+                return interrupted() or budget.is_spent()
+
+            result = engine.solve(
+                problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop
+            )
         write_result(result, base, out)
     _tell(result)
     say(f"Wrote {', '.join(FILES)} to {out}.")
@@ -104,7 +112,7 @@ def _tell(result: "Result") -> None:
     for note in result.notes:
         say(note)
     if result.unserved:
-        warn(f"no bus can serve {counted(len(result.unserved), 'trip')}; report.html lists all the reasons.")
+        warn(f"no bus can serve {counted(len(result.unserved), 'trip')}; report.html gives each reason.")
         for trip in result.unserved[:_UNSERVED_SHOWN]:
             say(f"  {trip.trip_id}: {trip.reason}", err=True)
     if escaped := escaped_ids(result.problem):

@@ -35,10 +35,10 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
 
 
 @contextmanager
-def progress_bar(seconds: float) -> Iterator[Callable[[Progress], None] | None]:
-    """Gives a solve's `on_progress`, which is None unless standard error is a terminal."""
+def progress_bar(seconds: float) -> Iterator[Callable[[Progress], None]]:
+    """Gives a function that shows a moment of the solve, if standard error is a terminal."""
     if not sys.stderr.isatty():
-        yield None
+        yield lambda moment: None
         return
 
     from rich import console, progress

@@ -1,0 +1,30 @@
+"""`--time-limit` covers the whole command, while the engine's clock covers only its search."""
+
+import time
+from collections.abc import Callable
+
+from scheduling.engine.result import Progress
+
+_WRITING_SECONDS_PER_TRIP = 1.3e-4
+_LEAST_SEARCH_SECONDS = 1.0
+_MOST_LOADING_SECONDS = 8.0  # kernels that take longer than this were being compiled, which is free
+
+
+class TimeBudget:
+    """What is left for the search after reading the input, loading the kernels and writing the result."""
+
+    def __init__(
+        self, limit: float, *, began: float, trips: int, clock: Callable[[], float] = time.monotonic
+    ) -> None:
+        self._clock, self._made = clock, clock()
+        self._least = min(limit, _LEAST_SEARCH_SECONDS)
+        self.seconds = max(began + limit - self._made - _WRITING_SECONDS_PER_TRIP * trips, self._least)
+        self._searched = self._loading = 0.0
+
+    def note(self, moment: Progress) -> None:
+        self._searched = moment.seconds
+        self._loading = self._clock() - self._made - moment.seconds
+
+    def is_spent(self) -> bool:
+        counted = self._loading if self._loading <= _MOST_LOADING_SECONDS else 0
+        return self._searched >= max(self.seconds - counted, self._least)

@@ -48,11 +48,12 @@ def guess_code_page(content: bytes, context: str = "") -> str:
         if best is not None:
             return best.encoding
     known_letters = {letter for letter in set(context.lower()) if not letter.isascii()}
-    return max(_LATIN.values(), key=lambda language: _fit(words, *language, known_letters))[0]
+    return max(_LATIN.values(), key=lambda language: _fit(words, language, known_letters))[0]
 
 
-def _fit(words: set[bytes], page: str, alphabet: str, known_letters: set[str]) -> tuple[int, int]:
+def _fit(words: set[bytes], language: tuple[str, str], known_letters: set[str]) -> tuple[int, int]:
     """How many of the words the language can spell, and how many the known letters can."""
+    page, alphabet = language
     spellings = [
         set(word.decode(page, "replace").replace("İ", "i").lower()) - set(ascii_lowercase + _PUNCTUATION)
         for word in words

@@ -17,8 +17,13 @@ def blocks_csv(problem: Problem, schedule: Schedule) -> str:
 
 def escaped_ids(problem: Problem) -> list[str]:
     """The ids that other programs will find behind an apostrophe."""
-    entries = (*problem.places, *problem.chargers, *problem.vehicle_types)
-    return [text for text in (*problem.trips.ids, *(entry.id for entry in entries)) if as_text(text) != text]
+    ids = (
+        *problem.trips.ids,
+        *(place.id for place in problem.places),
+        *(charger.id for charger in problem.chargers),
+        *(bus.id for bus in problem.vehicle_types),
+    )
+    return [text for text in ids if as_text(text) != text]
 
 
 def _rows(problem: Problem, schedule: Schedule) -> Iterator[tuple[str | int | None, ...]]:

@@ -7,7 +7,7 @@ from django.utils.safestring import mark_safe
 from scheduling.charts.battery import block_detail, block_summary
 from scheduling.charts.blocks import block_gantt
 from scheduling.charts.chargers import charger_gantt
-from scheduling.charts.measures import STATUS_NAMES, lowest_battery, plug_use
+from scheduling.charts.measures import STATUS_NAMES, plug_use
 from scheduling.charts.render import render
 from scheduling.charts.scale import clock
 from scheduling.engine.result import Result
@@ -50,9 +50,15 @@ def _tiles(run: RunFigures) -> list[tuple[str, str, str]]:
         ("Empty running", f"{run.deadhead_km:,.0f} km", f"{run.service_km:,.0f} km in service"),
         ("Energy used", f"{run.energy_kwh:,.0f} kWh", "by all buses"),
         ("Charged in the day", f"{run.charged_kwh:,.0f} kWh", f"in {counted(run.sessions, 'session')}"),
-        ("Lowest battery", lowest_battery(run), "of any bus"),
+        ("Lowest battery", *_lowest_battery(run)),
         ("Plug use", plug_use(run), f"{run.plugs_used:,} of {counted(run.plugs, 'plug')} used"),
     ]
+
+
+def _lowest_battery(run: RunFigures) -> tuple[str, str]:
+    if run.lowest_kwh is None:
+        return "–", ""
+    return f"{run.lowest_kwh:,.1f} kWh", f"{run.lowest_percent:.0f}% of the battery"
 
 
 def _unserved(result: Result) -> list[tuple[str, ...]]:

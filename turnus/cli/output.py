@@ -1,9 +1,8 @@
 """What commands say, and how they end."""
 
 import re
+import sys
 from enum import IntEnum
-
-import typer
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -17,7 +16,7 @@ class ExitStatus(IntEnum):
 
 def say(text: str, *, err: bool = False) -> None:
     """Names from feeds stay text: their control characters never reach the terminal."""
-    typer.echo(_CONTROL.sub("?", text), err=err)
+    print(_CONTROL.sub("?", text), file=sys.stderr if err else sys.stdout, flush=True)
 
 
 def warn(text: str, label: str = "Warning") -> None:

@@ -124,7 +124,8 @@ class Run(BaseRun):
     def best_so_far(self) -> tuple[float, int | None, int | None]:
         """Seconds, vehicles and lower bound. A running search is a moment ahead of its stored schedule."""
         if self.is_active and self.progress:
-            return tuple(self.progress[-1])
+            seconds, vehicles, lower_bound = self.progress[-1]
+            return seconds, vehicles or self.vehicles, lower_bound or self.lower_bound
         return self.seconds, self.vehicles, self.lower_bound
 
     @property

@@ -7,7 +7,7 @@ from operators.runs.execute import execute
 from operators.runs.recovery import keep_watch
 from scheduling.models import Run
 
-worker_ready.connect(keep_watch)
+worker_ready.connect(keep_watch)  # over every kind of run
 
 
 @shared_task

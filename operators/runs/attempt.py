@@ -27,7 +27,7 @@ class Attempt(Generic[RunT]):
     def __init__(self, run: RunT) -> None:
         self.run = run
         self._history: list[list[float | None]] = list(run.progress)
-        self._earlier_seconds = run.progress[-1][0] if run.progress else 0.0
+        self.earlier_seconds = run.progress[-1][0] if run.progress else 0.0  # spent by lost attempts
         self._next_report = self._next_cancel_check = 0.0
         self._stopping = False
 
@@ -53,7 +53,7 @@ class Attempt(Generic[RunT]):
         history = self._history
         if len(history) >= 2 and history[-1][1:] == history[-2][1:]:
             history.pop()
-        history.append([round(self._earlier_seconds + seconds, 2), *figures])
+        history.append([round(self.earlier_seconds + seconds, 2), *figures])
         if at_once or time.monotonic() >= self._next_report:
             self._next_report = time.monotonic() + REPORT_SECONDS
             self.update(stage=stage[:200], progress=history)

@@ -6,13 +6,14 @@ from django import forms
 from django.utils.text import capfirst
 
 from imports.models import Feed
+from imports.services import near_feed
 from operators.models import Charger, Season, VehicleType
 from scheduling.assemble import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
 from scheduling.figures import counted
 from scheduling.forms.params import field_name, param_fields
 from scheduling.models import Scenario
-from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, sites_near, unused_name
+from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
 from scheduling.services.scenarios import Draft
 
 MAX_TIME_LIMIT = 24 * 3600
@@ -35,11 +36,9 @@ class AssetsField(forms.ModelMultipleChoiceField):
 class ScenarioForm(forms.Form):
     """Its routes and defaults are those of one feed; choosing another feed fetches the form again."""
 
-    feed = forms.ModelChoiceField(None, empty_label=None)
+    feed = forms.ModelChoiceField(Feed.objects.none(), empty_label=None)
     day = forms.DateField(widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"))
-    routes = forms.MultipleChoiceField(
-        required=False, widget=forms.CheckboxSelectMultiple, help_text="With none ticked, all routes are run."
-    )
+    routes = forms.MultipleChoiceField(required=False, widget=forms.CheckboxSelectMultiple)
     bus = BusField(None, empty_label=None)
     depots = AssetsField(None, error_messages={"required": "Choose a depot for the buses to start from."})
     chargers = AssetsField(None, required=False)
@@ -55,7 +54,7 @@ class ScenarioForm(forms.Form):
     name = forms.CharField(
         required=False,
         max_length=NAME_LENGTH,
-        widget=forms.TextInput({"placeholder": "The feed and the day"}),
+        widget=forms.TextInput({"placeholder": "Optional, such as “Two more plugs”"}),
     )
     min_layover_seconds = forms.IntegerField(
         label="Minimum layover (s)",
@@ -120,8 +119,9 @@ def _defaults(feed: Feed) -> dict[str, Any]:
     return {
         "feed": feed,
         "day": feed.busiest_day,
-        "depots": sites_near(feed, operator.depots.all()),
-        "chargers": sites_near(feed, operator.chargers.all()),
+        "bus": operator.vehicle_types.first(),
+        "depots": near_feed(feed, operator.depots.all()),
+        "chargers": near_feed(feed, operator.chargers.all()),
         "seasons": list(operator.seasons.all()),
     }
 

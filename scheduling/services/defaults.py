@@ -1,25 +1,16 @@
 """What a new scenario starts from."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from itertools import count
 
-import numpy as np
-
 from imports.models import Feed
-from operators.models import Operator, Site
-from turnus.geo import great_circle_km
+from operators.models import Operator
 
 TIME_LIMIT = 60.0
-NEAR_KM = 25.0  # a site further than this from every stop belongs to another town
 ROUTES_NAMED = 4
 NAME_LENGTH = 190  # leaves room for a number
-
-
-def sites_near(feed: Feed, sites: Iterable[Site]) -> list[Site]:
-    lat, lon = np.array(feed.stops.values_list("lat", "lon"), dtype=np.float64).reshape(-1, 2).T
-    return [site for site in sites if (great_circle_km(site.lat, site.lon, lat, lon) <= NEAR_KM).any()]
 
 
 def route_names(feed: Feed) -> list[str]:
@@ -30,7 +21,8 @@ def route_names(feed: Feed) -> list[str]:
 
 
 def default_name(feed: Feed, day: date, routes: Sequence[str]) -> str:
-    name = f"{feed.name}, {day:%a} {day.day} {day:%b %Y}"
+    """The feed's name, and whatever narrows it. It is short because it labels bars in a comparison."""
+    name = feed.name if day == feed.busiest_day else f"{feed.name}, {day:%a} {day.day} {day:%b %Y}"
     if len(routes) > ROUTES_NAMED:
         return f"{name}, {len(routes)} routes"
     return f"{name}, route{'s' * (len(routes) > 1)} {', '.join(routes)}" if routes else name

@@ -1,5 +1,7 @@
 """A run's result, to and from its rows."""
 
+from dataclasses import replace
+
 from django.db import transaction
 
 from operators.runs.attempt import Attempt
@@ -21,6 +23,7 @@ def store_result(attempt: Attempt[Run], result: Result) -> None:
     """Replaces the run's result, unless the run has been deleted or handed to another worker."""
     if violations := verify(result.problem, result.schedule, [trip.trip_id for trip in result.unserved]):
         raise UnverifiedScheduleError(str(violations[0]))
+    result = replace(result, seconds=attempt.earlier_seconds + result.seconds)
     columns = {
         "vehicles": result.schedule.vehicles,
         "deadhead_km": result.schedule.deadhead_km,

@@ -9,17 +9,18 @@ from scheduling.models import Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.results import load_schedule, store_result
 
+SHORTEST_RESUME_SECONDS = 1.0
 STORE_SECONDS = 3.0
 STORE_SHARE = 0.05  # of the wall time, at most, goes on storing schedules
 
 
 def solve_run(attempt: Attempt[Run]) -> None:
-    """After a worker's death, this resumes from the schedule that the last attempt stored."""
+    """After a worker's death, this resumes from the schedule that it stored, for the time that is left."""
     run = attempt.run
     result = solve(
         run_problem(run),
         run.method,
-        run.time_limit,
+        max(run.time_limit - attempt.earlier_seconds, SHORTEST_RESUME_SECONDS),
         run.seed,
         run.params,
         Recorder(attempt),

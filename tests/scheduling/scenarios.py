@@ -1,9 +1,43 @@
-"""Small scenarios on the example town, for tests of services and pages."""
+"""A small stored feed and scenarios on it, for tests of services and pages."""
 
-from scheduling.services.defaults import route_names
+from datetime import date
+
+from imports.models import Feed, Trip
 from scheduling.services.scenarios import Draft, create_scenario
 
 QUICK = {"max_iterations": 2}
+
+
+def small_feed(operator):
+    """Two routes between two stops, long enough that buses must charge; and a depot and a charger."""
+    day = date(2026, 1, 5)
+    feed = operator.feeds.create(
+        name="Twostops", status=Feed.Status.READY, daily_trips={str(day): 48}, busiest_day=day
+    )
+    feed.services.create(service_id="daily", dates=[str(day)])
+    for stop, lat in (("A", 50.0), ("B", 50.1)):
+        feed.stops.create(stop_id=stop, name=f"Stop {stop}", lat=lat, lon=10, place_id=stop)
+    for route in "12":
+        feed.routes.create(route_id=route, short_name=route, route_type=3)
+    Trip.objects.bulk_create(
+        Trip(
+            feed=feed,
+            trip_id=f"{route}-{origin}-{hour}",
+            route_id=route,
+            service_id="daily",
+            from_stop=origin,
+            to_stop=destination,
+            departure=hour * 3600,
+            arrival=hour * 3600 + 2400,
+            km=14,
+        )
+        for route in "12"
+        for origin, destination in ("AB", "BA")
+        for hour in range(6, 18)
+    )
+    operator.depots.create(name="Garage", lat=50.02, lon=10)
+    operator.chargers.create(name="Stop A", stop_id="A", lat=50, lon=10, plugs=2, power_kw=80)
+    return feed
 
 
 def draft_of(feed, **changes):
@@ -11,7 +45,7 @@ def draft_of(feed, **changes):
     operator = feed.operator
     choices = {
         "day": feed.busiest_day,
-        "routes": route_names(feed)[:1],
+        "routes": ["1"],
         "bus": operator.vehicle_types.first(),
         "depots": list(operator.depots.all()),
         "chargers": list(operator.chargers.all()),

@@ -17,8 +17,8 @@ from tests.scheduling.scenarios import QUICK, queued_run
 
 
 @pytest.fixture
-def run(example_feed):
-    return queued_run(example_feed)
+def run(feed):
+    return queued_run(feed)
 
 
 @pytest.fixture
@@ -34,8 +34,8 @@ def test_the_task_stores_what_the_engine_finds(run, result):
     assert run.progress[-1][1:] == [result.schedule.vehicles, result.lower_bound]
 
 
-def test_cancel_keeps_the_best_so_far(example_feed, monkeypatch):
-    run = queued_run(example_feed, routes=[], params={}, time_limit=600)
+def test_cancel_keeps_the_best_so_far(feed, monkeypatch):
+    run = queued_run(feed, routes=[], params={"max_stall": 10**9}, time_limit=600)
 
     def solve_cancelled(*arguments, **options):
         cancel(run)
@@ -77,20 +77,22 @@ def test_only_improvements_are_stored_and_not_too_often(run, monkeypatch, pause,
     assert seen == stored
 
 
-def test_a_second_attempt_resumes_from_the_stored_schedule(run, result, monkeypatch):
+def test_a_second_attempt_resumes_from_the_stored_schedule_for_the_time_left(run, result, monkeypatch):
     first = Attempt.claim(Run, run.pk)
     store_result(first, result)
+    first.report("searching", 45, result.schedule.vehicles, result.lower_bound)
     Run.objects.update(status="queued")
     starts = []
 
-    def note_start(*arguments, start, **options):
-        starts.append(start)
-        return solve(*arguments, start=start, **options)
+    def note_start(problem, method, time_limit, *arguments, start, **options):
+        starts.append((start, time_limit))
+        return solve(problem, method, time_limit, *arguments, start=start, **options)
 
     monkeypatch.setattr(solving, "solve", note_start)
     solve_run(run.pk)
     run.refresh_from_db()
-    assert starts == [result.schedule]
+    assert starts == [(result.schedule, 15)]
+    assert run.seconds > 45
     assert (run.status, run.attempt) == ("done", 2)
     assert run.blocks.count() == run.vehicles <= result.schedule.vehicles
 

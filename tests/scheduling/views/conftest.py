@@ -10,10 +10,10 @@ def url(operator):
 
 
 @pytest.fixture
-def solve(example_feed, run_tasks):
+def solve(feed, run_tasks):
     def solved_scenario(**changes):
         with run_tasks():
-            return queued_scenario(example_feed, **changes)
+            return queued_scenario(feed, **changes)
 
     return solved_scenario
 

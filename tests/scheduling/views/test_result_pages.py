@@ -33,8 +33,8 @@ def test_unserved_trips_are_listed_with_their_reasons(as_owner, url, solve, oper
     assertContains(page, escape(capfirst(reason)))
 
 
-def test_a_running_run_shows_its_progress_and_can_be_cancelled(as_owner, url, example_feed):
-    run = queued_run(example_feed)
+def test_a_running_run_shows_its_progress_and_can_be_cancelled(as_owner, url, feed):
+    run = queued_run(feed)
     attempt = Attempt.claim(Run, run.pk)
     attempt.report("searching", 2, 29, 28)
     assertContains(as_owner.get(url("run_progress", run.pk)), "<h2>29 buses; at least 28 are needed</h2>")
@@ -43,15 +43,15 @@ def test_a_running_run_shows_its_progress_and_can_be_cancelled(as_owner, url, ex
     assert attempt.should_stop()
 
 
-def test_a_failed_run_shows_its_error(as_owner, url, example_feed):
-    run = queued_run(example_feed)
+def test_a_failed_run_shows_its_error(as_owner, url, feed):
+    run = queued_run(feed)
     Attempt.claim(Run, run.pk).finish("the model is too large")
     assert as_owner.get(url("run_progress", run.pk)).headers["HX-Refresh"] == "true"
     assertContains(as_owner.get(url("run", run.pk)), "The model is too large")
 
 
-def test_a_run_whose_worker_died_is_not_shown_as_running(as_owner, url, example_feed):
-    run = queued_run(example_feed)
+def test_a_run_whose_worker_died_is_not_shown_as_running(as_owner, url, feed):
+    run = queued_run(feed)
     Attempt.claim(Run, run.pk)
     Run.objects.update(heartbeat_at=F("heartbeat_at") - SILENCE)
     assertContains(as_owner.get(url("run", run.pk)), "Its worker stopped")

@@ -13,22 +13,30 @@ def shown_values(response):
 
 
 @pytest.fixture
-def defaults(as_owner, url, example_feed):
+def defaults(as_owner, url, feed):
     return shown_values(as_owner.get(url("new_scenario")))
 
 
-def test_one_click_queues_three_seasons_of_the_busiest_day(as_owner, url, defaults, example_feed, operator):
+def test_one_click_queues_three_seasons_of_the_busiest_day(as_owner, url, defaults, feed, operator):
     response = as_owner.post(url("new_scenario"), defaults, follow=True)
     scenario = Scenario.objects.get()
-    assert (scenario.day, scenario.trip_count) == (example_feed.busiest_day, example_feed.busiest_day_trips)
+    assert (scenario.day, scenario.trip_count) == (feed.busiest_day, feed.busiest_day_trips)
     assert [run.season for run in scenario.runs.filter(status="queued")] == ["spring", "summer", "winter"]
     assert len(scenario.selection["chargers"]) == operator.chargers.count()
     assert scenario.params == {}
     assertContains(response, "Waiting for a free worker", count=3)
 
 
-def test_a_day_without_service_is_explained(as_owner, url, defaults, example_feed):
-    day = example_feed.last_day + timedelta(days=1)
+def test_a_depot_in_another_town_is_not_ticked(as_owner, url, defaults, operator):
+    own = operator.depots.first()
+    operator.depots.create(name="Far", lat=own.lat + 2, lon=own.lon)
+    page = as_owner.get(url("new_scenario"))
+    assertContains(page, "Far")
+    assert shown_values(page)["depots"] == defaults["depots"]
+
+
+def test_a_day_without_service_is_explained(as_owner, url, defaults, feed):
+    day = feed.last_day + timedelta(days=1)
     assertContains(
         as_owner.post(url("new_scenario"), defaults | {"day": day}), f"No trips run on {day:%A} {day}"
     )
@@ -64,8 +72,8 @@ def test_without_a_feed_the_form_says_what_to_do(as_owner, url):
     assertContains(as_owner.get(url("new_scenario")), "Upload a GTFS feed first")
 
 
-def test_a_copy_has_the_originals_choices(as_owner, url, example_feed):
-    original = queued_scenario(example_feed, name="Base", seed=7, chargers=[], min_layover_seconds=120)
+def test_a_copy_has_the_originals_choices(as_owner, url, feed):
+    original = queued_scenario(feed, name="Base", seed=7, chargers=[], min_layover_seconds=120)
     as_owner.post(url("new_scenario"), shown_values(as_owner.get(url("copy_scenario", original.pk))))
     copy = Scenario.objects.exclude(pk=original.pk).get()
     assert copy.name == "Base (2)"
@@ -73,8 +81,8 @@ def test_a_copy_has_the_originals_choices(as_owner, url, example_feed):
         assert getattr(copy, kept) == getattr(original, kept)
 
 
-def test_the_comparison_follows_when_the_last_run_ends(as_owner, url, example_feed):
-    scenario = queued_scenario(example_feed)
+def test_the_comparison_follows_when_the_last_run_ends(as_owner, url, feed):
+    scenario = queued_scenario(feed)
     first = scenario.runs.first()
     as_owner.post(url("cancel_run", first.pk))
     card = as_owner.get(url("run_card", first.pk))
@@ -89,7 +97,8 @@ def test_running_again_keeps_the_earlier_results(as_owner, url, scenario, run_ta
         as_owner.post(url("run_again", scenario.pk))
     page = as_owner.get(url("scenario", scenario.pk))
     assertContains(page, "Seasons compared")
-    assert [run.number for run in page.context["runs"] + page.context["earlier_runs"]] == [2, 2, 2, 1, 1, 1]
+    assertContains(page, "Winter (run 2)")
+    assert [(run.number, run.has_result) for run in page.context["earlier_runs"]] == [(1, True)] * 3
 
 
 def test_deleting_asks_first_and_then_leaves_nothing(as_owner, url, scenario):

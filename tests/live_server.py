@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from http.client import HTTPConnection
 from pathlib import Path
 
+import psutil
 import pytest
 
 from tests.shared_data import unavailable
@@ -53,6 +54,13 @@ def wait_until(condition, seconds=90):
     return value
 
 
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
@@ -61,7 +69,8 @@ def free_port():
 @contextmanager
 def serving(folder, **environment):
     """Runs `turnus serve` on a free loopback port, with its data and log under the folder."""
-    port, home, log_file = free_port(), folder / "home", folder / "serve.log"
+    # The awkward name shows that nothing takes the path for a URL or a command line.
+    port, home, log_file = free_port(), folder / "turnus data; 100%", folder / "serve.log"
     with log_file.open("a") as log:
         process = subprocess.Popen(
             [sys.executable, "-m", "turnus", "serve", "--port", str(port)],

@@ -1,6 +1,7 @@
 """Django and Celery settings. docs/install.md lists the environment variables."""
 
 from pathlib import Path
+from urllib.parse import quote
 
 import environ
 
@@ -105,7 +106,7 @@ if env.str("REDIS_URL", ""):
     CELERY_BROKER_URL = env.str("REDIS_URL")
 else:
     # Kombu's SQLAlchemy transport takes a message under SQLite's write lock, so one worker alone gets it.
-    CELERY_BROKER_URL = f"sqla+sqlite:///{TURNUS_HOME / 'queue.sqlite3'}?timeout=60"
+    CELERY_BROKER_URL = f"sqla+sqlite:///{quote(str(TURNUS_HOME / 'queue.sqlite3'))}?timeout=60"
 CELERY_TASK_DEFAULT_QUEUE = "imports"
 CELERY_TASK_ROUTES = {"scheduling.*": {"queue": "solves"}}
 CELERY_TASK_IGNORE_RESULT = True  # a task's row is the truth about it

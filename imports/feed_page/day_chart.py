@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 
 MAX_DAYS = 371
-MAX_LABELS = 6
+DAYS_BEFORE_BUSIEST = 28
+MAX_DAYS_WITH_GAPS = 120  # beyond this the gaps between bars only shimmer
+MAX_LABELS = 7
 SATURDAY = 5
 
 
@@ -32,13 +34,12 @@ class DayChart:
 
 def day_chart(trips_per_day: dict[date, int], busiest: date) -> DayChart:
     """Calendars may run for decades, so at most a year round the busiest day is drawn."""
-    start, end = min(trips_per_day).toordinal(), max(trips_per_day).toordinal()
-    first = max(start, min(busiest.toordinal() - MAX_DAYS // 2, end - MAX_DAYS + 1))
-    days = [date.fromordinal(day) for day in range(first, min(end + 1, first + MAX_DAYS))]
+    days = _days_to_draw([day.toordinal() for day in trips_per_day], busiest.toordinal())
     slot = 100 / len(days)
-    width = min(0.8 * slot, 8)
-    step = _round_step(max(trips_per_day.get(day, 0) for day in days) / 4)
-    top = step * math.ceil(max(trips_per_day.get(day, 0) for day in days) / step)
+    width = min(0.8 * slot, 8) if len(days) <= MAX_DAYS_WITH_GAPS else slot
+    most = max(trips_per_day.get(day, 0) for day in days)
+    step = _round_step(most / 6)
+    top = step * math.ceil(most / step)
     bars = []
     for position, day in enumerate(days):
         if trips := trips_per_day.get(day, 0):
@@ -52,8 +53,15 @@ def day_chart(trips_per_day: dict[date, int], busiest: date) -> DayChart:
         labels=[(((day - days[0]).days + 0.5) * slot, day) for day in _labelled(days)],
         first=days[0],
         last=days[-1],
-        is_cut=len(days) < end - start + 1,
+        is_cut=len(bars) < len(trips_per_day),
     )
+
+
+def _days_to_draw(served: list[int], busiest: int) -> list[date]:
+    earliest = min(busiest - DAYS_BEFORE_BUSIEST, max(served) - MAX_DAYS + 1)
+    first = min(day for day in served if day >= earliest)
+    last = max(day for day in served if day < first + MAX_DAYS)
+    return [date.fromordinal(day) for day in range(first, last + 1)]
 
 
 def _round_step(at_least: float) -> int:

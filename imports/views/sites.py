@@ -76,9 +76,9 @@ def delete_charger(request: HttpRequest, operator: Operator, pk: int) -> HttpRes
 
 
 def _announce(request: HttpRequest, saved: SavedSites) -> None:
-    messages.success(
-        request, f"Added {saved.added} site{pluralize(saved.added)} and updated {saved.updated}."
-    )
+    counts = {"added": saved.added, "updated": saved.updated}
+    done = [f"{count} site{pluralize(count)} {verb}" for verb, count in counts.items() if count]
+    messages.success(request, f"{' and '.join(done)}.")
     for warning in saved.warnings[:WARNINGS_SHOWN]:
         messages.warning(request, warning)
     if (more := len(saved.warnings) - WARNINGS_SHOWN) > 0:

@@ -4,6 +4,7 @@ import logging
 import os
 import sys
 import threading
+import warnings
 
 from turnus.home import home_folder
 from turnus.server.locks import FileLock
@@ -19,7 +20,7 @@ def main(queue: str, name: str) -> None:
     if queue == "solves":
         _warm_up_in_turn()
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page's modules
-    os.environ["C_FORCE_ROOT"] = "1"  # messages are JSON, never pickles
+    warnings.filterwarnings("ignore", "You're running the worker with superuser")  # its --uid is not ours
     from turnus.celery import app
 
     # The solo pool runs a task in this very process, where it may start threads and processes of its own.

@@ -7,7 +7,7 @@ const sites = [...network.depots, ...network.chargers];
 const MOST_LABELS = 40;
 
 const map = L.map("feed-map", { attributionControl: false, scrollWheelZoom: false, zoomSnap: 0.25, minZoom: 2, maxZoom: 18 });
-map.fitBounds([...network.terminals, ...sites].map((point) => point.at), { padding: [44, 44], maxZoom: 15 });
+map.fitBounds([...network.terminals, ...sites].map((point) => point.at), { padding: [32, 32], maxZoom: 15 });
 map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
 L.control.scale({ imperial: false }).addTo(map);
 
@@ -56,20 +56,28 @@ function drawSite(site, kind, note) {
   marker.getElement().setAttribute("aria-label", `${site.name}: ${note}`);
 }
 
-// Names the busiest terminals in view, leaving out any name that would cover another or a site.
+// Names the busiest terminals in view, each below, above or beside its dot: wherever it covers nothing.
 const labels = L.layerGroup().addTo(map);
+const pixel = ({ at }) => map.latLngToContainerPoint(at);
+const boxAround = (spot, x, y) => L.bounds(spot.subtract([x, y]), spot.add([x, y]));
+
 function drawLabels() {
   labels.clearLayers();
   const view = L.bounds([0, 0], map.getSize());
-  const taken = sites.map(({ at }) => map.latLngToContainerPoint(at)).map((spot) => L.bounds(spot.add([-28, -28]), spot.add([28, 0])));
-  for (const { at, name } of network.terminals) {
-    const spot = map.latLngToContainerPoint(at);
-    const half = 3.4 * name.length + 6;
-    const box = L.bounds(spot.add([-half, 6]), spot.add([half, 26]));
-    if (!view.contains(box) || taken.some((other) => other.intersects(box))) continue;
+  const taken = [
+    ...network.terminals.map((terminal) => boxAround(pixel(terminal), 5, 5)),
+    ...network.depots.map((depot) => boxAround(pixel(depot).add([-14, -14]), 13, 13)),
+    ...network.chargers.map((charger) => boxAround(pixel(charger).add([14, -14]), 13, 13)),
+  ];
+  const isFree = (box) => view.contains(box) && !taken.some((other) => other.intersects(box));
+  for (const terminal of network.terminals) {
+    const half = 3.1 * terminal.name.length + 3;
+    const offsets = [[0, 17], [0, -17], [half + 9, 0], [-half - 9, 0]];
+    const box = offsets.map((offset) => boxAround(pixel(terminal).add(offset), half, 8)).find(isFree);
+    if (!box) continue;
     taken.push(box);
-    const icon = L.divIcon({ html: element("span", name), className: "terminal-label", iconSize: [0, 0] });
-    labels.addLayer(L.marker(at, { icon, interactive: false, keyboard: false }));
+    const icon = L.divIcon({ html: element("span", terminal.name), className: "terminal-label", iconSize: [0, 0] });
+    labels.addLayer(L.marker(map.containerPointToLatLng(box.getCenter()), { icon, interactive: false, keyboard: false }));
     if (labels.getLayers().length === MOST_LABELS) break;
   }
 }

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scheduling.engine.fleet.gaps import booked_kwh, cross_gap, leg_km
-from scheduling.engine.fleet.plugs import booking_after, release
+from scheduling.engine.fleet.plugs import Booking, booking_after, release
 from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
 from turnus.jit import inline, step
 
@@ -116,16 +116,24 @@ def _replay_forward(fleet: Fleet, head: int) -> None:
 def _replay_backward(fleet: Fleet, head: int) -> None:
     following, node, need, missing = head, fleet.nodes[head].previous, 0.0, 0.0
     while node != head:
-        trip, booking = fleet.nodes[node], booking_after(fleet, node)
-        there, onward = leg_km(fleet, node, following, booking.charger)
-        need += onward * fleet.kwh_per_km
-        missing += max(need - fleet.usable_kwh, 0.0)
-        need = max(min(need, fleet.usable_kwh) - booked_kwh(fleet, booking), 0.0)
-        need += there * fleet.kwh_per_km + trip.kwh
-        missing += max(need - fleet.usable_kwh, 0.0)
-        need = min(need, fleet.usable_kwh)
+        trip = fleet.nodes[node]
+        need, missed = need_before(fleet, node, following, booking_after(fleet, node), need)
+        missing += missed
         trip.need, trip.missing_after = need, missing
         following, node = node, trip.previous
+
+
+@inline
+def need_before(
+    fleet: Fleet, trip: int, following: int, booking: Booking, need: float
+) -> tuple[float, float]:
+    """From the need before `following`: the need before the trip, and what even a full battery lacks."""
+    there, onward = leg_km(fleet, trip, following, booking.charger)
+    need += onward * fleet.kwh_per_km
+    missing = max(need - fleet.usable_kwh, 0.0)
+    need = max(need - missing - booked_kwh(fleet, booking), 0.0)
+    need += there * fleet.kwh_per_km + fleet.nodes[trip].kwh
+    return min(need, fleet.usable_kwh), missing + max(need - fleet.usable_kwh, 0.0)
 
 
 @step

@@ -4,19 +4,20 @@ import random
 
 import numpy as np
 
-from scheduling.engine.bounds.diesel import diesel_successors
 from scheduling.engine.fleet.blocks import total_km
 from scheduling.engine.fleet.gaps import can_follow
 from scheduling.engine.fleet.insertion import Scratch, Taste, new_scratch, place_trip, try_after
 from scheduling.engine.fleet.snapshot import new_snapshot, plan_in, restore_fleet, save, snapshot_of
 from scheduling.engine.fleet.solo import open_solo_block
 from scheduling.engine.fleet.state import NONE, Fleet, empty_fleet
+from scheduling.engine.matching import most_links, predecessors_of
 from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Problem
 from turnus.arrays import Ints
 from turnus.jit import Records, kernel, step
 
 TASTES = (Taste(2.0, 0.0, 0.0), Taste(-2.0, 0.2, 0.0), Taste(0.0, 1.0, 0.0))
+NO_GUIDE = np.empty(0, dtype=np.int64)
 MANY_TRIPS = 5000  # beyond which one try is all that a moment allows
 
 
@@ -26,7 +27,7 @@ def quick_plan(problem: Problem, escorts: Plan = ()) -> Plan:
     scratch, start, best = new_scratch(fleet), snapshot_of(fleet, escorts), new_snapshot(fleet)
     tries = [(diesel_predecessors(problem), TASTES[1])]
     if fleet.trips <= MANY_TRIPS:
-        tries += [(np.empty(0, dtype=np.int64), taste) for taste in TASTES]
+        tries += [(NO_GUIDE, taste) for taste in TASTES]
     least = (np.inf, np.inf)
     for guide, taste in tries:
         km = _construct(fleet, start, guide, taste, scratch)
@@ -37,11 +38,7 @@ def quick_plan(problem: Problem, escorts: Plan = ()) -> Plan:
 
 
 def diesel_predecessors(problem: Problem) -> Ints:
-    successors = diesel_successors(problem)
-    predecessors = np.full(len(successors), NONE)
-    linked = np.flatnonzero(successors != NONE)
-    predecessors[successors[linked]] = linked
-    return predecessors
+    return predecessors_of(most_links(problem, problem.deadhead_seconds))
 
 
 @kernel

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.engine.charging import seconds_via_chargers
 from scheduling.engine.problem import Problem
 from turnus.arrays import Ints
 from turnus.jit import Records
@@ -44,7 +45,8 @@ NODE = np.dtype(
     ]
 )
 BLOCK = np.dtype([("depot", "i8"), ("slot", "i8"), ("km", "f8"), ("missing", "f8"), ("work", "f8")])
-LEG = np.dtype([("seconds", "i8"), ("km", "f8")])
+# `via_seconds` is the time by way of the handiest charger.
+LEG = np.dtype([("seconds", "i8"), ("km", "f8"), ("via_seconds", "i8")])
 CHARGER = np.dtype([("place", "i8"), ("first_plug", "i8"), ("plugs", "i8"), ("kwh_per_second", "f8")])
 
 
@@ -68,6 +70,7 @@ def empty_fleet(problem: Problem) -> Fleet:
     trips, bus, count = problem.trips, problem.bus, len(problem.trips)
     legs = np.recarray(problem.deadhead_km.shape, LEG)
     legs.seconds, legs.km = problem.deadhead_seconds, problem.deadhead_km
+    legs.via_seconds = seconds_via_chargers(problem)
 
     chargers = np.recarray(len(problem.chargers), CHARGER)
     chargers.place = [charger.place for charger in problem.chargers]

@@ -1,4 +1,4 @@
-"""The defaults of the thesis are those of its table 4.30."""
+"""Names and defaults follow table 4.30 of the thesis, with a smaller population."""
 
 from pydantic import Field
 
@@ -17,6 +17,12 @@ class GgaParams(Params):
         10, ge=0, le=10_000, description="Chances to swap the positions of two blocks in a child."
     )
     inv_prob: float = Field(0.8, ge=0, le=1, description="Probability that each chance of a swap is taken.")
+    squeeze: int = Field(
+        300,
+        ge=0,
+        le=100_000,
+        description="Moves for each trip and generation spent on taking a bus out of the best schedule. 0 is off.",
+    )
     max_stall: int = Field(
         200, ge=1, description="Stop after this many generations without a fitter schedule."
     )

@@ -1,27 +1,27 @@
 """The generation loop: selection, replacement and stopping."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from scheduling.engine.fleet.construct import diesel_predecessors
+from scheduling.engine.annealing.squeeze import BATCH, Squeeze
+from scheduling.engine.fleet.construct import NO_GUIDE, diesel_predecessors
 from scheduling.engine.fleet.insertion import new_scratch
 from scheduling.engine.fleet.snapshot import new_snapshot, plan_in, snapshot_of
 from scheduling.engine.fleet.state import empty_fleet
 from scheduling.engine.methods.gga.breeding import Operators, breed, found
 from scheduling.engine.methods.gga.fitness import Weights
 from scheduling.engine.methods.gga.params import GgaParams
+from scheduling.engine.plan import Plan
 from scheduling.engine.search import Search
 from turnus.cores import available_cores
 from turnus.jit import Records
 
-T = lambda k, d: float(os.environ.get(k, d))
-SHRINKING = Weights(unevenness=T("UN", 10.0), plug_kwh=T("PK", 0.2))
+SHRINKING = Weights(unevenness=20.0, plug_kwh=0.2)
 POLISHING = Weights(unevenness=0.0, plug_kwh=0.0)
-SLACK_KM = T("SL", 0.3)
+SLACK_KM = 0.3  # by how much, on average, a mutation may make a child less fit
 POLISH_STALL = 25  # generations without fewer empty km, once the fleet is at its bound
 
 
@@ -38,6 +38,7 @@ def run(search: Search, params: GgaParams) -> None:
 
 
 def warm_up(toy: Search) -> None:
+    toy.lower_bound = 0  # out of reach, so that the squeeze runs too
     run(toy, GgaParams(pop_size=2, max_iterations=1, threads=1))
 
 
@@ -48,6 +49,7 @@ class _Evolution:
         fleets = [empty_fleet(search.problem) for _ in range(params.threads or available_cores())]
         self.benches = [(fleet, new_scratch(fleet)) for fleet in fleets]
         self.weights = SHRINKING
+        self.squeeze = Squeeze(search.problem, self.random.spawn(1)[0])
 
     def run(self) -> None:
         search, params = self.search, self.params
@@ -64,7 +66,9 @@ class _Evolution:
                 break
             search.stage = "Cutting empty kilometres" if polishing else "Evolving"
             fittest = population[0]
-            population = self._survivors(population + self._children(population))
+            squeezed = self.threads.submit(self._squeezed)
+            children = self._children(population)
+            population = self._survivors(population + children + self._adopted(squeezed.result()))
             improved = population[0][:2] < (fittest.vehicles, fittest.cost - 1e-6)
             generations, stalled = generations + 1, 0 if improved else stalled + 1
         search.details["generations"] = generations
@@ -73,18 +77,39 @@ class _Evolution:
         search, fleet = self.search, self.benches[0][0]
         assert search.best is not None
         escorts = snapshot_of(fleet, search.escorts)
-        guides = (diesel_predecessors(search.problem), np.empty(0, dtype=np.int64))
+        guides = (diesel_predecessors(search.problem), NO_GUIDE)
         recipes = [(escorts, guides[number % 2]) for number in range(1, self.params.pop_size)]
-        return self._make(found, [(snapshot_of(fleet, search.best.plan), guides[1]), *recipes])
+        return self._make(found, [(snapshot_of(fleet, search.best.plan), NO_GUIDE), *recipes])
 
     def _children(self, population: list[Individual]) -> list[Individual]:
         """Roulette selection (thesis 4.5.3). Each pair of parents has two children, with the roles swapped."""
-        chances = 1 / np.arange(1, len(population) + 1) ** T("RK", 0.5)
+        chances = 1 / np.arange(1, len(population) + 1) ** 0.5
         pairs = self.random.choice(
             len(population), ((self.params.pop_size + 1) // 2, 2), p=chances / chances.sum()
         )
         parents = [(population[first].genes, population[second].genes) for first, second in pairs]
         return self._make(breed, parents + [pair[::-1] for pair in parents])
+
+    def _squeezed(self) -> Plan | None:
+        """Goes on with the attempt to take a bus out of the best schedule, which spans generations."""
+        search, squeeze = self.search, self.squeeze
+        assert search.best is not None
+        if search.at_bound or self.params.squeeze == 0:
+            return None
+        if not 0 < squeeze.vehicles < search.best.vehicles:
+            squeeze.start_from(search.best.plan)
+        for _ in range(self.params.squeeze * len(search.problem.trips) // BATCH + 1):
+            if search.stopped:
+                break
+            if plan := squeeze.advance():
+                return plan
+        return None
+
+    def _adopted(self, plan: Plan | None) -> list[Individual]:
+        if plan is None:
+            return []
+        self.search.offer(plan)
+        return self._make(found, [(snapshot_of(self.benches[0][0], plan), NO_GUIDE)])
 
     def _make(
         self, maker: Callable[..., tuple[int, float, float]], recipes: Sequence[Any]

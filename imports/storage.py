@@ -62,9 +62,12 @@ def searchable(text: str) -> str:
 
 
 def _insert(feed: Feed, model: type[Model], table: pd.DataFrame) -> None:
+    columns = list(table.columns)
     for start in range(0, len(table), ROWS_PER_TRANSACTION):
-        rows = table.iloc[start : start + ROWS_PER_TRANSACTION].to_dict("records")
-        model._default_manager.bulk_create([model(feed_id=feed.pk, **row) for row in rows])  # type: ignore[misc]
+        rows = table.iloc[start : start + ROWS_PER_TRANSACTION].itertuples(index=False)
+        model._default_manager.bulk_create(
+            model(feed_id=feed.pk, **dict(zip(columns, row, strict=True))) for row in rows
+        )
 
 
 def _frame(rows: QuerySet, columns: list[str]) -> pd.DataFrame:

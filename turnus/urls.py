@@ -1,11 +1,11 @@
 from django.contrib.auth.views import LogoutView
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from operators.views import accounts
 from turnus import overview
 from turnus.health import healthz
 
-operator_patterns = [
+operator_patterns: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="overview"),
     path("example/", overview.example, name="load_example"),
     path("", include("operators.urls")),

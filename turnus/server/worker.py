@@ -11,21 +11,22 @@ from turnus.server.locks import FileLock
 from turnus.server.processes import kill_family
 
 LONGEST_COMPILE_SECONDS = 600
+# The solo pool runs a task in this very process, where it may start threads and processes of its own.
+OPTIONS = ["--pool=solo", "--concurrency=1", "--without-mingle", "--without-gossip", "--without-heartbeat"]
 
 logger = logging.getLogger(__name__)
 
 
 def main(queue: str, name: str) -> None:
     threading.Thread(target=_die_with_server, name="lifeline", daemon=True).start()
-    if queue == "solves":
-        _warm_up_in_turn()
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page's modules
     warnings.filterwarnings("ignore", "You're running the worker with superuser")  # its --uid is not ours
     from turnus.celery import app
 
-    # The solo pool runs a task in this very process, where it may start threads and processes of its own.
-    options = ["--pool=solo", "--without-mingle", "--without-gossip", "--without-heartbeat"]
-    app.start(["--quiet", "worker", f"--queues={queue}", f"--hostname={name}@%h", *options])
+    if queue == "solves":
+        app.loader.import_default_modules()  # now, so that little is left to do when its turn comes
+        _warm_up_in_turn()
+    app.start(["--quiet", "worker", f"--queues={queue}", f"--hostname={name}@%h", *OPTIONS])
 
 
 def _die_with_server() -> None:
@@ -39,9 +40,10 @@ def _warm_up_in_turn() -> None:
 
     So the first worker takes runs at once, and the others load its compiled code instead of competing.
     """
+    from scheduling.engine.solve import warm_up
+
     turn = FileLock(home_folder() / "kernels.lock")
     turn.acquire(LONGEST_COMPILE_SECONDS)
-    from scheduling.engine.solve import warm_up
 
     def compile_kernels() -> None:
         try:

@@ -1,17 +1,17 @@
-"""Imports each reference feed in a process of its own: `python -m benchmarks.feeds`."""
+"""Imports each reference feed."""
 
 import csv
-import os
-import resource
-import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from datetime import date
-from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
-FEEDS = Path(os.environ.get("TURNUS_DATA") or Path(__file__).resolve().parents[2] / "shared") / "feeds"
+from benchmarks.data import DATA
+from benchmarks.memory import in_own_process
+from benchmarks.tables import Row
+
+FEEDS = DATA / "feeds"
 
 
 class Measurement(NamedTuple):
@@ -19,7 +19,6 @@ class Measurement(NamedTuple):
     km: float
     km_source: str
     seconds: float
-    peak_mb: float
 
 
 def measure(path: Path, day: date) -> Measurement:
@@ -28,29 +27,20 @@ def measure(path: Path, day: date) -> Measurement:
     from imports.gtfs.read import read_feed
 
     trips = read_feed(path).timetable(day).trips
-    seconds = time.perf_counter() - started
-    peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
-    return Measurement(
-        len(trips), trips["km"].sum(), trips["km_source"].mode()[0], seconds, peak_bytes / 2**20
-    )
+    return Measurement(len(trips), trips["km"].sum(), trips["km_source"].mode()[0], time.perf_counter() - started)
 
 
-def main() -> None:
-    print("| Feed | Trips | Expected | km | Off by | Lengths from | Seconds | Peak MB |")
-    print("|---|--:|--:|--:|--:|---|--:|--:|")
-    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as processes:
-        for feed in csv.DictReader((FEEDS / "expected.csv").read_text(encoding="utf-8").splitlines()):
-            path, day = FEEDS / f"{feed['feed']}.zip", date.fromisoformat(feed["date"])
-            got = processes.submit(measure, path, day).result()
-            print(
-                f"| {feed['feed']} | {got.trips:,} | {int(feed['bus_trips']):,} | {got.km:,.0f} "
-                f"| {got.km / float(feed['service_km']) - 1:+z.1%} | {got.km_source} "
-                f"| {got.seconds:.1f} | {got.peak_mb:.0f} |",
-                flush=True,
-            )
-
-
-if __name__ == "__main__":
-    main()
+def rows() -> Iterator[Row]:
+    for feed in csv.DictReader((FEEDS / "expected.csv").read_text(encoding="utf-8").splitlines()):
+        path, day = FEEDS / f"{feed['feed']}.zip", date.fromisoformat(feed["date"])
+        got, peak_mb = in_own_process(measure, path, day)
+        yield {
+            "Feed": feed["feed"],
+            "Trips": f"{got.trips:,}",
+            "Expected": f"{int(feed['bus_trips']):,}",
+            "km": f"{got.km:,.0f}",
+            "Off by": f"{got.km / float(feed['service_km']) - 1:+z.1%}",
+            "Lengths from": got.km_source,
+            "Seconds": f"{got.seconds:.1f}",
+            "Peak MB": f"{peak_mb:.0f}",
+        }

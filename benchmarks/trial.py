@@ -1,0 +1,67 @@
+"""One timed solve, with its schedule put before the independent checker."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from benchmarks.data import DATA, problem_path
+from scheduling.engine.problem_file import read_problem
+from scheduling.engine.result import Progress, Result
+from scheduling.engine.solve import solve
+from scheduling.exports.blocks import blocks_csv
+from turnus.seasons import SEASONS
+
+
+@dataclass(frozen=True)
+class Trial:
+    result: Result
+    history: list[tuple[float, int]]  # seconds, and the best fleet by then
+
+    @property
+    def vehicles(self) -> int:
+        return self.result.schedule.vehicles
+
+    def seconds_to(self, vehicles: int) -> float | None:
+        return next((seconds for seconds, fleet in self.history if fleet <= vehicles), None)
+
+    def fleet_and_time(self) -> str:
+        return f"{self.vehicles} in {self.seconds_to(self.vehicles):.1f} s"
+
+
+def run_trial(
+    problem: str | Path,
+    season: str,
+    method: str,
+    limit: float,
+    *,
+    seed: int = 0,
+    params: Mapping[str, Any] | None = None,
+    enough: int = 0,
+) -> Trial:
+    """Ends early once the fleet is down to `enough`."""
+    path = problem if isinstance(problem, Path) else problem_path(problem)
+    history: list[tuple[float, int]] = []
+
+    def record(progress: Progress) -> None:
+        if progress.vehicles is not None:
+            history.append((progress.seconds, progress.vehicles))
+
+    def is_enough() -> bool:
+        return bool(history) and history[-1][1] <= enough
+
+    seasoned = read_problem(path).in_season(SEASONS[season])
+    result = solve(seasoned, method, limit, seed, params, record, should_stop=is_enough)
+    check(path, season, blocks_csv(seasoned, result.schedule))
+    return Trial(result, history)
+
+
+def check(problem: Path, season: str, blocks: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "blocks.csv"
+        path.write_text(blocks, encoding="utf-8")
+        command: list[str | Path] = [sys.executable, DATA / "tools" / "check-schedule", problem, path]
+        subprocess.run([*command, "--season", season], check=True, stdout=subprocess.DEVNULL)

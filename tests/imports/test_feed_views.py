@@ -23,9 +23,7 @@ def test_an_upload_is_queued_and_the_page_reloads_once_it_is_ready(as_teammate, 
     assert "2 Mar 2026 – 7 Mar 2026" in listed
 
 
-@pytest.mark.parametrize(
-    ("fields", "routes"), [({}, {"9", "10"}), ({"all_route_types": "on"}, {"9", "10", "T"})]
-)
+@pytest.mark.parametrize(("fields", "routes"), [({}, {"9", "10"}), ({"all_route_types": "on"}, {"9", "10", "T"})])
 def test_trams_are_imported_only_on_request(as_owner, operator, run_tasks, fields, routes):
     with run_tasks():
         post_feed(as_owner, operator, small_feed(), **fields)

@@ -72,15 +72,11 @@ def test_the_stop_search_ignores_case_and_accents(as_owner, operator, feed, othe
 def test_a_charger_keeps_its_stop_until_it_is_moved_away(as_teammate, operator, feed):
     as_teammate.post(reverse("imports:new_charger", args=[operator.slug]), CHARGER)
     charger = operator.chargers.get(stop_id="B")
-    as_teammate.post(
-        reverse("imports:edit_charger", args=[operator.slug, charger.pk]), CHARGER | {"lat": 49.3}
-    )
+    as_teammate.post(reverse("imports:edit_charger", args=[operator.slug, charger.pk]), CHARGER | {"lat": 49.3})
     assert [*operator.chargers.values_list("stop_id", "lat")] == [("", 49.3)]
 
 
-@pytest.mark.parametrize(
-    "wrong", [{"plugs": 0}, {"lat": 91}, {"lon": ""}, {"power_kw": "nan"}, {"name": " "}]
-)
+@pytest.mark.parametrize("wrong", [{"plugs": 0}, {"lat": 91}, {"lon": ""}, {"power_kw": "nan"}, {"name": " "}])
 def test_a_charger_with_a_wrong_value_is_refused_at_that_field(as_owner, operator, wrong):
     response = as_owner.post(reverse("imports:new_charger", args=[operator.slug]), CHARGER | wrong)
     assert response.context["form"].errors.keys() == wrong.keys()

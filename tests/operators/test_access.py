@@ -48,9 +48,7 @@ def test_viewers_only_look(as_viewer, operator, things, method):
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])
-def test_outsiders_find_nothing_even_under_their_own_address(
-    as_outsider, operator, other_operator, things, method
-):
+def test_outsiders_find_nothing_even_under_their_own_address(as_outsider, operator, other_operator, things, method):
     assert statuses(as_outsider, method, operator, things) == dict.fromkeys(PATTERNS, 404)
     assert statuses(as_outsider, method, other_operator, things, WITH_KEY) == dict.fromkeys(WITH_KEY, 404)
 

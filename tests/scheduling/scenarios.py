@@ -11,9 +11,7 @@ QUICK = {"max_iterations": 2}
 def small_feed(operator):
     """Two routes between two stops, long enough that buses must charge; and a depot and a charger."""
     day = date(2026, 1, 5)
-    feed = operator.feeds.create(
-        name="Twostops", status=Feed.Status.READY, daily_trips={str(day): 48}, busiest_day=day
-    )
+    feed = operator.feeds.create(name="Twostops", status=Feed.Status.READY, daily_trips={str(day): 48}, busiest_day=day)
     feed.services.create(service_id="daily", dates=[str(day)])
     for stop, lat in (("A", 50.0), ("B", 50.1)):
         feed.stops.create(stop_id=stop, name=f"Stop {stop}", lat=lat, lon=10, place_id=stop)

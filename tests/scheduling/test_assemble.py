@@ -20,9 +20,7 @@ def charger(stop_id="", lat=None):
 
 
 def test_trips_run_between_places_and_survive_the_problem_file(build):
-    problem = problem_from_dict(
-        problem_to_dict(build(charger("C"), DEPOT, charger("B"), min_layover_seconds=60))
-    )
+    problem = problem_from_dict(problem_to_dict(build(charger("C"), DEPOT, charger("B"), min_layover_seconds=60)))
     assert [place.name for place in problem.places] == ["Námestie", "Žilinská", "Kvačalova"]
     assert (problem.trips.ids, problem.trips.routes) == (("out", "back"), ("1", "1"))
     assert ([*problem.trips.origin], [*problem.trips.destination]) == ([0, 1], [1, 0])

@@ -36,9 +36,7 @@ def test_the_steps_are_ticked_off_as_data_arrives(as_owner, operator):
 def test_the_latest_runs_of_a_scenario_are_summed_up(as_viewer, operator):
     feed = imported(operator)
     settings = {"seasons": [], "time_limit": 1, "detour_factor": 1, "deadhead_speed_kmh": 30}
-    scenario = feed.scenarios.create(
-        operator=operator, name="A", day=feed.busiest_day, trip_count=2, **settings
-    )
+    scenario = feed.scenarios.create(operator=operator, name="A", day=feed.busiest_day, trip_count=2, **settings)
     winter = {"season": "winter", "consumption_factor": 1, "battery_factor": 1, "time_limit": 1}
     for number, vehicles in ((1, 31), (2, 29)):
         scenario.runs.create(operator=operator, number=number, vehicles=vehicles, status="done", **winter)

@@ -25,8 +25,7 @@ def problem(feed):
 def diesel_fleet(problem):
     trips = problem.trips
     can_follow = (
-        trips.arrival[:, None] + problem.deadhead_seconds[trips.destination][:, trips.origin]
-        <= trips.departure
+        trips.arrival[:, None] + problem.deadhead_seconds[trips.destination][:, trips.origin] <= trips.departure
     )
     return len(trips) - can_follow[linear_sum_assignment(can_follow, maximize=True)].sum()
 

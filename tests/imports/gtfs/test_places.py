@@ -4,8 +4,7 @@ from tests.imports.gtfs.small_feed import STOP_TIMES, STOPS, TRIPS, calls, small
 def places(stops, journeys):
     """Stops are (id, metres north, parent); each journey lists the stop ids of a trip."""
     feed = small_feed(
-        stops=STOPS
-        + "".join(f"{id_},,{49 + north / 111_195},18.5,{parent}\n" for id_, north, parent in stops),
+        stops=STOPS + "".join(f"{id_},,{49 + north / 111_195},18.5,{parent}\n" for id_, north, parent in stops),
         trips=TRIPS + "".join(f"r1,week,{number},\n" for number in range(len(journeys))),
         stop_times=STOP_TIMES + "".join(calls(*journey) for journey in enumerate(journeys)),
     )

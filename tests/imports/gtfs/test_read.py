@@ -54,9 +54,7 @@ MESSY = {
     ),
     "capitals": zip_of({f"{name.upper()}.TXT": text for name, text in TABLES.items()}),
     "byte-order marks": rewritten(lambda text: text.encode("utf-8-sig")),
-    "mixed encodings": feed_zip(
-        stops=TABLES["stops"].encode("cp1250"), trips=TABLES["trips"].encode("utf-16")
-    ),
+    "mixed encodings": feed_zip(stops=TABLES["stops"].encode("cp1250"), trips=TABLES["trips"].encode("utf-16")),
     "spaces": rewritten(lambda text: text.replace(",", " , ")),
     "blank lines": rewritten(lambda text: text.replace("\n", "\r\n\r\n")),
     "a column of another table": rewritten(lambda text: text.replace("\n", ",trip_headsign\n")),
@@ -147,18 +145,12 @@ BAD = {
     "trips.txt, row 2: route_id 'r1' is not in routes.txt": edited("routes", "r1", "r2"),
     "trips.txt, row 2: no bus trip can be used": feed_zip(stop_times=STOP_TIMES + calls("other", "AC")),
     "trips.txt, row 3: trip_id 'out' is already used": edited("trips", "week,back", "sunday,out"),
-    "routes.txt: no bus route has trips; the feed has only route_type 2 (rail)": edited(
-        "routes", ",3,", ",2,"
-    ),
+    "routes.txt: no bus route has trips; the feed has only route_type 2 (rail)": edited("routes", ",3,", ",2,"),
     "routes.txt, row 2: route_type 'bus' is not a number": edited("routes", ",3,", ",bus,"),
     "stops.txt, row 3: stop_lat 'north' is not a coordinate": edited("stops", "49.01", "north"),
     "stops.txt, row 3: stop_lat 149.01 is not between": edited("stops", "49.01", "149.01"),
-    "stop_times.txt, row 4: arrival_time '8h05' is not a time": edited(
-        "stop_times", "out,08:05:00", "\nout,8h05"
-    ),
-    "stop_times.txt, row 2: stop_id 'X' is not in stops.txt": feed_zip(
-        stop_times=STOP_TIMES + calls("out", "XY")
-    ),
+    "stop_times.txt, row 4: arrival_time '8h05' is not a time": edited("stop_times", "out,08:05:00", "\nout,8h05"),
+    "stop_times.txt, row 2: stop_id 'X' is not in stops.txt": feed_zip(stop_times=STOP_TIMES + calls("out", "XY")),
     "calendar.txt, row 2: end_date '20240231' is not a date": edited("calendar", "20240114", "20240231"),
 }
 

@@ -37,9 +37,7 @@ def test_a_depot_in_another_town_is_not_ticked(as_owner, url, defaults, operator
 
 def test_a_day_without_service_is_explained(as_owner, url, defaults, feed):
     day = feed.last_day + timedelta(days=1)
-    assertContains(
-        as_owner.post(url("new_scenario"), defaults | {"day": day}), f"No trips run on {day:%A} {day}"
-    )
+    assertContains(as_owner.post(url("new_scenario"), defaults | {"day": day}), f"No trips run on {day:%A} {day}")
     assert not Scenario.objects.exists()
 
 

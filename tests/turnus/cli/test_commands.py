@@ -94,6 +94,4 @@ def test_check_loads_nothing_heavy(turnus):
     script = "import atexit, json, sys; atexit.register(lambda: print(json.dumps([*sys.modules])))"
     command = [sys.executable, "-c", f"{script}; from turnus.cli import main; main()"]
     ran = subprocess.run([*command, "check", "problem.json", "blocks.csv"], capture_output=True, check=True)
-    assert not {"pandas", "gtfs_kit", "numba", "celery", "django"} & set(
-        json.loads(ran.stdout.splitlines()[-1])
-    )
+    assert not {"pandas", "gtfs_kit", "numba", "celery", "django"} & set(json.loads(ran.stdout.splitlines()[-1]))

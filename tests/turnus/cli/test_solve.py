@@ -14,9 +14,7 @@ def summary():
 
 
 def test_a_feed_becomes_a_schedule_that_both_checkers_accept(turnus):
-    outcome = turnus(
-        "solve town.zip --sites sites.csv --routes 1 --season winter --time-limit 1 --seed 7 --out out"
-    )
+    outcome = turnus("solve town.zip --sites sites.csv --routes 1 --season winter --time-limit 1 --seed 7 --out out")
     assert (outcome.status, outcome.err) == (0, "")
     assert {path.name for path in Path("out").iterdir()} == set(FILES)
     assert (summary()["season"], summary()["seed"]) == ("winter", 7)

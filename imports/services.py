@@ -36,10 +36,7 @@ def sites_of(depots: Iterable[Depot], chargers: Iterable[Charger]) -> list[Site]
     """Saved depots and chargers as `scheduling.assemble.build_problem` takes them."""
     return [
         *(Site(depot.name, "depot", depot.stop_id, depot.lat, depot.lon) for depot in depots),
-        *(
-            Site(site.name, "charger", site.stop_id, site.lat, site.lon, site.plugs, site.power_kw)
-            for site in chargers
-        ),
+        *(Site(site.name, "charger", site.stop_id, site.lat, site.lon, site.plugs, site.power_kw) for site in chargers),
     ]
 
 

@@ -40,9 +40,7 @@ def operator_view(role: str = Role.VIEWER) -> Callable[[View], View]:
     return decorate
 
 
-def get_owned(
-    source: type[Owned] | QuerySet[Owned], operator: Operator, pk: int, *, via: str = "operator"
-) -> Owned:
+def get_owned(source: type[Owned] | QuerySet[Owned], operator: Operator, pk: int, *, via: str = "operator") -> Owned:
     """The operator's object with this key, or 404. `via` is the lookup that leads to its operator."""
     return get_object_or_404(source, pk=pk, **{via: operator})
 

@@ -30,9 +30,7 @@ class Scenario(models.Model):
     deadhead_speed_kmh = models.FloatField()
     min_layover_seconds = models.PositiveIntegerField(default=0)
     selection = models.JSONField(default=dict)  # route names; ids of the bus, sites and seasons
-    created_by = models.ForeignKey(
-        settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
-    )
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

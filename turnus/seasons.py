@@ -12,9 +12,7 @@ class Season:
     battery_factor: float = 1.0
 
 
-SEASONS = {
-    season.name: season for season in (Season("spring"), Season("summer", 1.35), Season("winter", 1.35, 0.75))
-}
+SEASONS = {season.name: season for season in (Season("spring"), Season("summer", 1.35), Season("winter", 1.35, 0.75))}
 
 
 def season_named(name: str) -> Season:

@@ -53,9 +53,7 @@ def example_sites() -> bytes:
     """One depot and three chargers, as CSV."""
     name, point = DEPOT
     rows: list[Sequence[object]] = [(name, "depot", "", *_degrees(point), "", "")]
-    rows += (
-        (stop, "charger", _STOP_IDS[stop], *_degrees(STOPS[stop]), *supply) for stop, *supply in CHARGERS
-    )
+    rows += ((stop, "charger", _STOP_IDS[stop], *_degrees(STOPS[stop]), *supply) for stop, *supply in CHARGERS)
     return _csv("name,type,stop_id,lat,lon,plugs,power_kw", rows)
 
 
@@ -70,9 +68,7 @@ def _add_calendars(tables: _Tables, year: int) -> None:
 
 def _add_route(tables: _Tables, route: Route, offset: int) -> None:
     outward = route.stops.split(", ")
-    tables["routes"].append(
-        (route.number, "WB", route.number, f"{outward[0]} – {outward[-1]}", 3, route.color)
-    )
+    tables["routes"].append((route.number, "WB", route.number, f"{outward[0]} – {outward[-1]}", 3, route.color))
     for direction, stops in enumerate((outward, outward[::-1])):
         shape_id = f"{route.number}-{direction}"
         street = _street([STOPS[stop] for stop in stops])

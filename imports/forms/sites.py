@@ -23,9 +23,7 @@ class SiteForm(AssetForm):
     def _at_its_stop(self) -> bool:
         site = self.cleaned_data
         stops = Stop.objects.filter(feed__operator=self.instance.operator, stop_id=site["stop_id"])
-        return any(
-            great_circle_km(stop.lat, stop.lon, site["lat"], site["lon"]) <= SAME_PLACE_KM for stop in stops
-        )
+        return any(great_circle_km(stop.lat, stop.lon, site["lat"], site["lon"]) <= SAME_PLACE_KM for stop in stops)
 
 
 class DepotForm(SiteForm):

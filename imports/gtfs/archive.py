@@ -97,9 +97,7 @@ class Archive:
                     tables[name] = member
         feeds = [folder for folder, tables in folders.items() if all(name in tables for name in _REQUIRED)]
         if not feeds:
-            raise InputError(
-                self._explain_missing(max(folders.values(), key=len, default={})), file=self.file
-            )
+            raise InputError(self._explain_missing(max(folders.values(), key=len, default={})), file=self.file)
         depth = min(len(folder.parts) for folder in feeds)
         topmost = [folder for folder in feeds if len(folder.parts) == depth]
         if len(topmost) > 1:

@@ -33,9 +33,7 @@ def read_services(weekly: Table, exceptions: Table, report: ImportReport) -> dic
     running: dict[object, list[str]] = {}
     for day in _days([*starts, *special], [*ends, *special], report):
         text = _gtfs_date(day)
-        kind = (
-            text if text in special else (day.weekday(), bisect_right(starts, text), bisect_left(ends, text))
-        )
+        kind = text if text in special else (day.weekday(), bisect_right(starts, text), bisect_left(ends, text))
         if kind not in running:
             running[kind] = feed.get_active_services(text)
         for service_id in running[kind]:

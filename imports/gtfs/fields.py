@@ -87,9 +87,7 @@ def one_row_per_id(table: Table, key: str, meaning: pd.DataFrame, report: Import
     return table.where(~repeated)
 
 
-def rows_about(
-    table: Table, key: str, wanted: pd.DataFrame, all_trips: pd.DataFrame, report: ImportReport
-) -> Table:
+def rows_about(table: Table, key: str, wanted: pd.DataFrame, all_trips: pd.DataFrame, report: ImportReport) -> Table:
     """The rows whose `key` belongs to a wanted trip. Those that belong to no trip at all are reported."""
     table.require(key)
     ids = table.rows[key]
@@ -97,8 +95,6 @@ def rows_about(
     return table.where(ids.isin(wanted.reset_index()[key]))
 
 
-def skip_rows(
-    report: ImportReport, table: Table, skipped: pd.Series, cause: str, what: str = "rows of"
-) -> None:
+def skip_rows(report: ImportReport, table: Table, skipped: pd.Series, cause: str, what: str = "rows of") -> None:
     rows = skipped.index[skipped]
     report.skip(f"{what} {table.file}", cause, [f"row {row}" for row in rows[:10]], len(rows))

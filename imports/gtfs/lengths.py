@@ -20,9 +20,7 @@ _MAX_DETOUR_FACTOR = 3.0
 _MAX_SPEED_KMH = 150.0
 
 
-def measure_trips(
-    trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes, report: ImportReport
-) -> pd.DataFrame:
+def measure_trips(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes, report: ImportReport) -> pd.DataFrame:
     """Adds km and km_source."""
     straight, shaped = _geometry(trips, stops, shapes)
     shaped = shaped.where(shaped >= straight * (1 - _TOLERANCE) - _SLACK_KM).where(shaped > 0)
@@ -31,16 +29,12 @@ def measure_trips(
     stated = trips["stated_length"] * unit.map(_KM_PER_UNIT).astype(float)
     hours = (trips["arrival"] - trips["departure"]) / 3600
     trusted = _agrees(stated, straight, shaped, hours)
-    source = np.select(
-        [trusted, shaped.notna()], [KmSource.STATED.value, KmSource.SHAPE.value], KmSource.STOPS.value
-    )
+    source = np.select([trusted, shaped.notna()], [KmSource.STATED.value, KmSource.SHAPE.value], KmSource.STOPS.value)
     km = stated.where(trusted, measured)
 
     report.distance_units = sorted(set(unit[trusted]))
     doubts = {
-        "shape_dist_traveled is ignored where it disagrees with the trip's geometry": trips[
-            "stated_length"
-        ].notna()
+        "shape_dist_traveled is ignored where it disagrees with the trip's geometry": trips["stated_length"].notna()
         & ~trusted,
         "Shapes that are missing or do not follow the trip's stops are ignored": (
             (trips["shape_id"] != "") & (source == KmSource.STOPS.value)
@@ -74,9 +68,7 @@ def _geometry(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes) -> tuple
 
 def _infer_units(units_per_km: pd.Series, agency: pd.Series) -> pd.Series:
     """GTFS does not name the unit. Merged feeds keep each agency's own, so each is judged alone."""
-    typical = (
-        units_per_km.where(np.isfinite(units_per_km) & (units_per_km > 0)).groupby(agency).median().dropna()
-    )
+    typical = units_per_km.where(np.isfinite(units_per_km) & (units_per_km > 0)).groupby(agency).median().dropna()
     nearest = {
         name: min(_KM_PER_UNIT, key=lambda unit: abs(log(ratio * _KM_PER_UNIT[unit])))
         for name, ratio in typical.items()

@@ -25,9 +25,7 @@ from turnus.errors import InputError
 MAX_FEED_MB = 500
 
 
-def read_feed(
-    source: Path | bytes, *, name: str = "", route_types: Container[int] = BUS_ROUTE_TYPES
-) -> FeedData:
+def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[int] = BUS_ROUTE_TYPES) -> FeedData:
     """The trips of every service day. `name` defaults to that of the file, without `.zip`."""
     file = source.name if isinstance(source, Path) else name or "the feed"
     report = ImportReport()
@@ -39,9 +37,7 @@ def read_feed(
     def rows_of(table: str, key: str) -> Table:
         return rows_about(archive.table(table), key, trips, all_trips, report)
 
-    services = read_services(
-        rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id"), report
-    )
+    services = read_services(rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id"), report)
     trips = _in_service(trips, services, report)
     trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
     trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"]), report)

@@ -36,9 +36,7 @@ class ImportReport(BaseModel):
         """Records what was left out, if anything was. Give `count` when `examples` does not list all."""
         if examples:
             count = len(examples) if count is None else count
-            self.skipped.append(
-                Skipped(what=what, count=count, cause=cause, examples=[*examples[:_EXAMPLES]])
-            )
+            self.skipped.append(Skipped(what=what, count=count, cause=cause, examples=[*examples[:_EXAMPLES]]))
 
     def warn(self, text: str, examples: Sequence[str]) -> None:
         """Records an assumption, if it was made for anything."""

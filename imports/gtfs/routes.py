@@ -51,9 +51,7 @@ def read_trips(
     unknown = trips["route_type"].isna()
     if unknown.all():
         raise table.error(rows.index[0], f"route_id {rows['route_id'].iloc[0]!r} is not in routes.txt")
-    report.skip(
-        "trips", "their route_id is not in routes.txt", cite_trips(trips[unknown].set_index("trip_id"))
-    )
+    report.skip("trips", "their route_id is not in routes.txt", cite_trips(trips[unknown].set_index("trip_id")))
     trips = trips[~unknown].astype({"route_type": np.int64})
     wanted = trips["route_type"].map(lambda route_type: route_type in route_types).astype(bool)
     others = routes[routes["route_id"].isin(trips["route_id"][~wanted])]

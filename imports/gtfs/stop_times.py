@@ -94,20 +94,14 @@ def _runnable(trips: pd.DataFrame, report: ImportReport) -> pd.DataFrame:
     for cause, faulty in faults.items():
         report.skip("trips", cause, cite_trips(trips[keep & faulty]))
         if not (keep & ~faulty).any():
-            raise InputError(
-                f"no bus trip can be used: {cause}", file="trips.txt", row=trips["row"][keep].iloc[0]
-            )
+            raise InputError(f"no bus trip can be used: {cause}", file="trips.txt", row=trips["row"][keep].iloc[0])
         keep &= ~faulty
     assumptions = {
         "Trips whose clock starts again at midnight arrive on the next day": past_midnight,
         "Trips that take no time are given one second": duration == 0,
-        "Trips with no time at an end run between their first and last timed stops": trips["untimed_end"].eq(
-            True
-        ),
+        "Trips with no time at an end run between their first and last timed stops": trips["untimed_end"].eq(True),
     }
     for text, assumed in assumptions.items():
         report.warn(text, cite_trips(trips[keep & assumed]))
     trips = trips.assign(arrival=trips["departure"] + duration.clip(lower=1))[keep]
-    return trips.drop(columns=["timed_calls", "untimed_end"]).astype(
-        {"departure": np.int64, "arrival": np.int64}
-    )
+    return trips.drop(columns=["timed_calls", "untimed_end"]).astype({"departure": np.int64, "arrival": np.int64})

@@ -25,10 +25,7 @@ def read_stops(archive: Archive, report: ImportReport) -> pd.DataFrame:
     located = stops["lat"].notna()
     if not located.any():
         raise InputError("no stop has coordinates", file=table.file)
-    examples = [
-        f"{stop_id!r} in stops.txt, row {row}"
-        for row, stop_id in rows["stop_id"][~located.to_numpy()].items()
-    ]
+    examples = [f"{stop_id!r} in stops.txt, row {row}" for row, stop_id in rows["stop_id"][~located.to_numpy()].items()]
     report.skip("stops", "they have no coordinates", examples)
     return stops[located]
 
@@ -70,9 +67,7 @@ def _stations(stops: pd.DataFrame, uses: Counter[str]) -> pd.Series:
         orphaned = parent[top] and parent[top] not in parent
         return stand_in.setdefault(parent[top], top) if orphaned else top
 
-    found = {
-        stop_id: station_of(stop_id) for stop_id in sorted(stops.index, key=lambda id_: (-uses[id_], id_))
-    }
+    found = {stop_id: station_of(stop_id) for stop_id in sorted(stops.index, key=lambda id_: (-uses[id_], id_))}
     station = pd.Series(found, dtype=object).reindex(stops.index)
     # Some feeds use one parent for a whole village or line, and a bus cannot cross that in no time.
     centre = stops.loc[station]

@@ -76,9 +76,7 @@ def _is_remark(cells: dict[str, str]) -> bool:
 def _located(cells: dict[str, str], notes: list[str]) -> Site:
     kind = kind_named(cells["type"])
     if kind is None:
-        raise ValueError(
-            f"type must be depot or charger, not {repr(cells['type']) if cells['type'] else 'empty'}"
-        )
+        raise ValueError(f"type must be depot or charger, not {repr(cells['type']) if cells['type'] else 'empty'}")
     site = Site(cells["name"] or f"{kind.capitalize()} {cells['stop_id']}".strip(), kind, cells["stop_id"])
     if _is_blank(cells["lat"]) and _is_blank(cells["lon"]):
         if not site.stop_id:

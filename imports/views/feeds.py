@@ -32,9 +32,7 @@ def upload_feed(request: HttpRequest, operator: Operator) -> HttpResponse:
     if not form.is_valid():
         return render(request, "imports/upload_feed.html", {"form": form})
     file, all_route_types = form.cleaned_data["file"], form.cleaned_data["all_route_types"]
-    feed = save_upload(
-        operator, file.read(), file.name, name=form.feed_name(), all_route_types=all_route_types
-    )
+    feed = save_upload(operator, file.read(), file.name, name=form.feed_name(), all_route_types=all_route_types)
     tasks.enqueue(feed)
     return redirect(feed)
 

@@ -26,9 +26,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("name", models.CharField(max_length=200)),
                 ("slug", models.SlugField(unique=True)),
@@ -40,9 +38,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 (
                     "role",
@@ -69,9 +65,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("operator", "user"), name="one_role_per_member")
-                ],
+                "constraints": [models.UniqueConstraint(fields=("operator", "user"), name="one_role_per_member")],
             },
         ),
         migrations.CreateModel(
@@ -79,9 +73,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("name", models.CharField(max_length=200)),
                 ("stop_id", models.CharField(blank=True, max_length=255, verbose_name="stop id")),
@@ -117,9 +109,7 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
                 "abstract": False,
-                "constraints": [
-                    models.UniqueConstraint(fields=("operator", "name"), name="unique_depot_name")
-                ],
+                "constraints": [models.UniqueConstraint(fields=("operator", "name"), name="unique_depot_name")],
             },
         ),
         migrations.CreateModel(
@@ -127,9 +117,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("name", models.CharField(max_length=200)),
                 ("stop_id", models.CharField(blank=True, max_length=255, verbose_name="stop id")),
@@ -185,9 +173,7 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
                 "abstract": False,
-                "constraints": [
-                    models.UniqueConstraint(fields=("operator", "name"), name="unique_charger_name")
-                ],
+                "constraints": [models.UniqueConstraint(fields=("operator", "name"), name="unique_charger_name")],
             },
         ),
         migrations.CreateModel(
@@ -195,9 +181,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("name", models.CharField(max_length=200)),
                 (
@@ -232,9 +216,7 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
                 "abstract": False,
-                "constraints": [
-                    models.UniqueConstraint(fields=("operator", "name"), name="unique_season_name")
-                ],
+                "constraints": [models.UniqueConstraint(fields=("operator", "name"), name="unique_season_name")],
             },
         ),
         migrations.CreateModel(
@@ -242,9 +224,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("name", models.CharField(max_length=200)),
                 (
@@ -301,9 +281,7 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
                 "abstract": False,
-                "constraints": [
-                    models.UniqueConstraint(fields=("operator", "name"), name="unique_vehicletype_name")
-                ],
+                "constraints": [models.UniqueConstraint(fields=("operator", "name"), name="unique_vehicletype_name")],
             },
         ),
     ]

@@ -24,9 +24,7 @@ logger = logging.getLogger(__name__)
 def recover(run: BaseRun, resend_after: timedelta = RESEND_AFTER) -> bool:
     """Queues the run again if it is abandoned, or ends it. Says whether that changed its row."""
     now = timezone.now()
-    if not run.is_active or now - run.heartbeat_at < (
-        resend_after if run.status == Status.QUEUED else SILENCE
-    ):
+    if not run.is_active or now - run.heartbeat_at < (resend_after if run.status == Status.QUEUED else SILENCE):
         return False
     # Any heartbeat, claim or cancel since the run was read makes the update miss.
     row = type(run)._default_manager.filter(

@@ -57,9 +57,7 @@ def _corners(block: Block) -> Iterator[tuple[float, float]]:
 def _band(activity: Activity, scale: Scale) -> str:
     look = "band plugged" if activity.kind is Kind.CHARGE else "band"
     tip = escape(f"{title(activity)}, {period(activity)}\nBattery {levels(activity)}")
-    return (
-        f'<rect class="{look}" {scale.extent(activity.start, activity.end)} height="100%" data-tip="{tip}"/>'
-    )
+    return f'<rect class="{look}" {scale.extent(activity.start, activity.end)} height="100%" data-tip="{tip}"/>'
 
 
 def _row(activity: Activity, wording: Wording) -> str:

@@ -52,6 +52,5 @@ class Wording:
             amount = f"{activity.km:.1f} km"
         trip = f"\nTrip {activity.trip_id}" if activity.trip_id else ""
         return (
-            f"{title(activity)}, {period(activity)}\n{self.where(activity)}\n"
-            f"{amount}, battery {levels(activity)}{trip}"
+            f"{title(activity)}, {period(activity)}\n{self.where(activity)}\n{amount}, battery {levels(activity)}{trip}"
         )

@@ -77,9 +77,7 @@ def _timetable(problem: Problem, seconds: Ints) -> _Timetable:
 
 
 @kernel
-def _add_links(
-    timetable: _Timetable, matching: _Matching, order: Ints, wanted: int, from_nothing: bool
-) -> None:
+def _add_links(timetable: _Timetable, matching: _Matching, order: Ints, wanted: int, from_nothing: bool) -> None:
     queue, root, parent = np.empty((3, len(order)), dtype=np.int64)
     forest = _Forest(queue, root, parent, np.empty(len(timetable.timeline_starts) - 1, dtype=np.int64))
     if from_nothing:
@@ -104,10 +102,7 @@ def _link_greedily(timetable: _Timetable, matching: _Matching, last_trips: Ints)
         chosen, least = buses, np.inf
         for bus in range(buses):
             last = last_trips[bus]
-            cost = (
-                timetable.km[timetable.destination[last], timetable.origin[trip]]
-                - 1e-5 * timetable.ready[last]
-            )
+            cost = timetable.km[timetable.destination[last], timetable.origin[trip]] - 1e-5 * timetable.ready[last]
             if cost < least and _can_follow(timetable, last, trip):
                 chosen, least = bus, cost
         if chosen == buses:
@@ -132,10 +127,7 @@ def _augment(timetable: _Timetable, matching: _Matching, forest: _Forest, order:
         trip = queue[taken]
         taken += 1
         for place in range(len(unseen_ends)):
-            while (
-                matching.successor[root[trip]] == NONE
-                and unseen_ends[place] > timetable.timeline_starts[place]
-            ):
+            while matching.successor[root[trip]] == NONE and unseen_ends[place] > timetable.timeline_starts[place]:
                 follower = timetable.timelines[unseen_ends[place] - 1]
                 if not _can_follow(timetable, trip, follower):
                     break

@@ -32,9 +32,7 @@ def gaps(problem: Problem, block: PlannedBlock) -> Iterator[tuple[int, int, Sess
     trips = list(block.trips)
     starts = [depot, *problem.trips.destination[trips].tolist()]
     ends = [*problem.trips.origin[trips].tolist(), depot]
-    return (
-        (start, end, sessions.get(gap)) for gap, (start, end) in enumerate(zip(starts, ends, strict=True))
-    )
+    return ((start, end, sessions.get(gap)) for gap, (start, end) in enumerate(zip(starts, ends, strict=True)))
 
 
 def empty_km(problem: Problem, plan: Plan) -> float:
@@ -78,13 +76,9 @@ def plan_of(problem: Problem, schedule: Schedule) -> Plan:
             if activity.kind == Kind.TRIP:
                 served.append(trips[activity.trip_id])
             elif sessions and sessions[-1].gap == len(served):
-                raise InputError(
-                    f"cannot start from block {block.id}, which plugs in twice between two trips"
-                )
+                raise InputError(f"cannot start from block {block.id}, which plugs in twice between two trips")
             else:
-                sessions.append(
-                    Session(len(served), chargers[activity.charger_id], activity.start, activity.end)
-                )
+                sessions.append(Session(len(served), chargers[activity.charger_id], activity.start, activity.end))
         if served:
             plan.append(PlannedBlock(depots[block.activities[0].from_place], tuple(served), tuple(sessions)))
     return plan

@@ -43,9 +43,7 @@ def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
     trips = schema.trips
     return Problem(
         name=schema.name,
-        places=tuple(
-            Place(entry.id, entry.name or entry.id, entry.lat, entry.lon) for entry in schema.places
-        ),
+        places=tuple(Place(entry.id, entry.name or entry.id, entry.lat, entry.lon) for entry in schema.places),
         # Schedules are timed in whole seconds, and a run must take at least the given time.
         deadhead_seconds=np.ceil(schema.deadhead_seconds).astype(np.int64),
         deadhead_km=np.array(schema.deadhead_km, dtype=np.float64),
@@ -59,9 +57,7 @@ def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
             km=np.array([trip.km for trip in trips], dtype=np.float64),
         ),
         depots=tuple(Depot(depot.id, place[depot.place]) for depot in schema.depots),
-        chargers=tuple(
-            Charger(site.id, place[site.place], site.plugs, site.power_kw) for site in schema.chargers
-        ),
+        chargers=tuple(Charger(site.id, place[site.place], site.plugs, site.power_kw) for site in schema.chargers),
         vehicle_types=tuple(VehicleType(**bus.model_dump()) for bus in schema.vehicle_types),
         min_layover_seconds=schema.min_layover_seconds,
     )
@@ -73,10 +69,7 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "name": problem.name,
-        "places": [
-            {key: value for key, value in vars(place).items() if value is not None}
-            for place in problem.places
-        ],
+        "places": [{key: value for key, value in vars(place).items() if value is not None} for place in problem.places],
         "deadhead_seconds": problem.deadhead_seconds.tolist(),
         "deadhead_km": problem.deadhead_km.tolist(),
         "trips": [

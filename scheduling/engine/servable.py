@@ -35,13 +35,9 @@ def servable_part(problem: Problem) -> Servable:
     renumbered = (np.cumsum(served) - 1).tolist()
     return Servable(
         problem=problem.with_trips(problem.trips.take(np.flatnonzero(served))),
-        escorts=[
-            block._replace(trips=tuple(renumbered[trip] for trip in block.trips))
-            for block in fleet_plan(fleet)
-        ],
+        escorts=[block._replace(trips=tuple(renumbered[trip] for trip in block.trips)) for block in fleet_plan(fleet)],
         unserved=tuple(
-            UnservedTrip(problem.trips.ids[trip], _reason(problem, trip))
-            for trip in np.flatnonzero(~served).tolist()
+            UnservedTrip(problem.trips.ids[trip], _reason(problem, trip)) for trip in np.flatnonzero(~served).tolist()
         ),
     )
 

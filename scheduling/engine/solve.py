@@ -143,9 +143,7 @@ class _Job:
         assert self.began is not None
         notes = list(search.notes)
         if best is None and self.fallback.plan:
-            notes.append(
-                f"{self.method.title} found no schedule of its own, so this is the quick heuristic's."
-            )
+            notes.append(f"{self.method.title} found no schedule of its own, so this is the quick heuristic's.")
         plan = (best or self.fallback).plan
         schedule = timed_schedule(search.problem, tidied(search.problem, plan) if plan else ())
         unserved = self.servable.unserved

@@ -69,13 +69,9 @@ class _Day:
         seconds = min(session.end - session.start, math.ceil((self.bus.ceiling_kwh - self.level) / rate))
         level = min(self.bus.ceiling_kwh, self.level + seconds * rate)
         end = session.start + seconds
-        self._append(
-            Kind.CHARGE, self.place, session.start, end, 0.0, level, charger_id=charger.id, plug=plug
-        )
+        self._append(Kind.CHARGE, self.place, session.start, end, 0.0, level, charger_id=charger.id, plug=plug)
 
-    def _append(
-        self, kind: Kind, place: int, start: int, end: int, km: float, level: float, **rest: Any
-    ) -> None:
+    def _append(self, kind: Kind, place: int, start: int, end: int, km: float, level: float, **rest: Any) -> None:
         origin, destination = self.problem.places[self.place].id, self.problem.places[place].id
         self.activities.append(Activity(kind, origin, destination, start, end, km, self.level, level, **rest))
         self.place, self.level = place, level

@@ -189,6 +189,4 @@ def _wrong_coverage(problem: Problem, schedule: Schedule, unserved: set[str]) ->
     for trip_id in problem.trips.ids:
         if served[trip_id] != (trip_id not in unserved):
             times = {0: "not served", 1: "served, but listed as unserved"}
-            yield Violation(
-                f"trip {trip_id} is {times.get(served[trip_id], f'served {served[trip_id]} times')}"
-            )
+            yield Violation(f"trip {trip_id} is {times.get(served[trip_id], f'served {served[trip_id]} times')}")

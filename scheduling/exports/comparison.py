@@ -8,7 +8,6 @@ from scheduling.figures import RunFigures
 
 def comparison_csv(runs: Sequence[RunFigures]) -> str:
     rows = (
-        [decimals(value) if isinstance(value, float) else value for value in run.model_dump().values()]
-        for run in runs
+        [decimals(value) if isinstance(value, float) else value for value in run.model_dump().values()] for run in runs
     )
     return csv_text(list(RunFigures.model_fields), rows)

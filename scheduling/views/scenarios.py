@@ -28,9 +28,7 @@ def scenarios(request: HttpRequest, operator: Operator) -> HttpResponse:
 
 @operator_view()
 def scenario(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
-    scenario = get_owned(
-        Scenario.objects.prefetch_related(Prefetch("runs", Run.objects.in_brief())), operator, pk
-    )
+    scenario = get_owned(Scenario.objects.prefetch_related(Prefetch("runs", Run.objects.in_brief())), operator, pk)
     runs = scenario.latest_runs()
     active = any(run.is_active for run in runs)
     problem = scenario_problem(scenario)

@@ -19,9 +19,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 for command in (serve, problem, solve, check, methods):
     app.command()(command)
 # Django parses what follows `manage`, --help included.
-app.command(
-    context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False
-)(manage)
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False)(manage)
 
 
 @app.callback(invoke_without_command=True)

@@ -14,9 +14,7 @@ _VIOLATIONS_SHOWN = 100
 
 def check(
     problem: Annotated[Path, typer.Argument(metavar="PROBLEM.json[.gz]", help="The problem file.")],
-    blocks: Annotated[
-        Path, typer.Argument(metavar="BLOCKS.csv", help="The schedule, as CSV or gzipped CSV.")
-    ],
+    blocks: Annotated[Path, typer.Argument(metavar="BLOCKS.csv", help="The schedule, as CSV or gzipped CSV.")],
     season: options.SeasonName = "spring",
 ) -> None:
     """Replay a schedule and list the rules it breaks."""

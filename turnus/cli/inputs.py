@@ -78,7 +78,7 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> Problem:
     bus = bus_flags.applied_to(DEFAULT_BUS)
     feed = read_feed(path)
     sites = read_sites(flags.sites, stops=feed.stops)
-    day = day or feed.busiest_weekday()
+    day = day or feed.busiest_weekday(routes)
     problem = build_problem(
         feed.timetable(day, routes),
         sites.sites,

@@ -22,9 +22,7 @@ def _share(value: float | None) -> float | None:
 
 
 Sites = Annotated[Path | None, typer.Option(metavar="FILE", help="The depots and chargers, as CSV or xlsx.")]
-Date = Annotated[
-    str | None, typer.Option(metavar="YYYY-MM-DD", help="The service day. Default: the busiest weekday.")
-]
+Date = Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="The service day. Default: the busiest weekday.")]
 Routes = Annotated[str | None, typer.Option(metavar="26,27", help="Short names or ids. Default: all routes.")]
 BatteryKwh = Annotated[
     float | None, typer.Option(metavar="N", callback=positive, help="Battery size. Default for a feed: 140.")
@@ -42,8 +40,6 @@ MaxSoc = Annotated[
 ]
 MinLayover = Annotated[
     int | None,
-    typer.Option(
-        metavar="N", min=0, max=86_400, help="Least stand between two trips. Default for a feed: 0."
-    ),
+    typer.Option(metavar="N", min=0, max=86_400, help="Least stand between two trips. Default for a feed: 0."),
 ]
 SeasonName = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(SEASONS)}.")]

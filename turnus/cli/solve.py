@@ -18,9 +18,7 @@ _UNSERVED_SHOWN = 10
 
 
 def solve(
-    source: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A GTFS zip, or a problem file (.json[.gz]).")
-    ],
+    source: Annotated[Path, typer.Argument(metavar="FILE", help="A GTFS zip, or a problem file (.json[.gz]).")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the schedule and its report.")],
     sites: options.Sites = None,
     date: options.Date = None,
@@ -78,9 +76,7 @@ def solve(
             def should_stop() -> bool:
                 return interrupted() or budget.is_spent()
 
-            result = engine.solve(
-                problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop
-            )
+            result = engine.solve(problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop)
         write_result(result, base, out)
     _tell(result)
     say(f"Wrote {', '.join(FILES)} to {out}.")

@@ -13,9 +13,7 @@ _MOST_LOADING_SECONDS = 8.0  # kernels that take longer than this were being com
 class TimeBudget:
     """What is left for the search after reading the input, loading the kernels and writing the result."""
 
-    def __init__(
-        self, limit: float, *, began: float, trips: int, clock: Callable[[], float] = time.monotonic
-    ) -> None:
+    def __init__(self, limit: float, *, began: float, trips: int, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock, self._made = clock, clock()
         self._least = min(limit, _LEAST_SEARCH_SECONDS)
         self.seconds = max(began + limit - self._made - _WRITING_SECONDS_PER_TRIP * trips, self._least)

@@ -16,9 +16,7 @@ def with_fewer_blocks(problem: Problem, plan: Plan, count: int, random: np.rando
         successors[list(block.trips[:-1])] = block.trips[1:]
     loads = [problem.trips.km[list(block.trips)].sum() * random.uniform(1, 1.5) for block in plan]
     order = np.array([plan[index].trips[-1] for index in np.argsort(loads)])
-    successors = more_links(
-        problem, successors, count, np.concatenate([order, np.flatnonzero(successors != NONE)])
-    )
+    successors = more_links(problem, successors, count, np.concatenate([order, np.flatnonzero(successors != NONE)]))
 
     depots = {trip: block.depot for block in plan for trip in block.trips}
     sessions = {_gap_ends(block.trips)[session.gap]: session for block in plan for session in block.sessions}
@@ -27,9 +25,7 @@ def with_fewer_blocks(problem: Problem, plan: Plan, count: int, random: np.rando
         trips = [first]
         while successors[trips[-1]] != NONE:
             trips.append(successors.item(trips[-1]))
-        kept = [
-            sessions[ends]._replace(gap=gap) for gap, ends in enumerate(_gap_ends(trips)) if ends in sessions
-        ]
+        kept = [sessions[ends]._replace(gap=gap) for gap, ends in enumerate(_gap_ends(trips)) if ends in sessions]
         blocks.append(PlannedBlock(depots[first], tuple(trips), tuple(kept)))
     return blocks
 

@@ -24,9 +24,7 @@ def refit_gap(fleet: Fleet, prices: Prices, node: int) -> bool:
     """Adds, drops, lengthens or trims the gap's session, within free plug time, if that is cheaper."""
     holder = fleet.nodes[node]
     cost, held = present_gap_cost(fleet, prices, node), release(fleet, node)
-    booking, new_cost = cheapest_gap(
-        fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need
-    )
+    booking, new_cost = cheapest_gap(fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need)
     if new_cost > cost + 1e-9 or booking == held:
         book(fleet, node, held)
         return False
@@ -58,9 +56,7 @@ def take_plug(fleet: Fleet, prices: Prices, node: int, allowance: float) -> bool
     elif nodes[second].head == nodes[first].head or nodes[nodes[second].plug_next].start < claim.end:
         # The costs of two gaps of one block do not add up, so the claim stops short of the second.
         claim, second = Booking(claim.charger, claim.plug, claim.start, nodes[second].start), NONE
-        budget = allowance + gap_cost(
-            fleet, prices, node, holder.next, held, holder.level, nodes[holder.next].need
-        )
+        budget = allowance + gap_cost(fleet, prices, node, holder.next, held, holder.level, nodes[holder.next].need)
         budget -= gap_cost(fleet, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
 
     budget += present_gap_cost(fleet, prices, first)
@@ -89,9 +85,7 @@ def _make_do(fleet: Fleet, prices: Prices, node: int) -> float:
     if node == NONE:
         return 0.0
     holder = fleet.nodes[node]
-    booking, cost = cheapest_gap(
-        fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need
-    )
+    booking, cost = cheapest_gap(fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need)
     book(fleet, node, booking)
     return cost
 

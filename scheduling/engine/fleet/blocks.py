@@ -124,9 +124,7 @@ def _replay_backward(fleet: Fleet, head: int) -> None:
 
 
 @inline
-def need_before(
-    fleet: Fleet, trip: int, following: int, booking: Booking, need: float
-) -> tuple[float, float]:
+def need_before(fleet: Fleet, trip: int, following: int, booking: Booking, need: float) -> tuple[float, float]:
     """From the need before `following`: the need before the trip, and what even a full battery lacks."""
     there, onward = leg_km(fleet, trip, following, booking.charger)
     need += onward * fleet.kwh_per_km

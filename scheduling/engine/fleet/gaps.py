@@ -35,9 +35,7 @@ def leg_km(fleet: Fleet, first: int, second: int, charger: int) -> tuple[float, 
     if charger == NONE:
         return 0.0, direct_km(fleet, first, second)
     place = fleet.chargers[charger].place
-    return fleet.legs[fleet.nodes[first].destination, place].km, fleet.legs[
-        place, fleet.nodes[second].origin
-    ].km
+    return fleet.legs[fleet.nodes[first].destination, place].km, fleet.legs[place, fleet.nodes[second].origin].km
 
 
 @inline
@@ -57,9 +55,7 @@ def booked_kwh(fleet: Fleet, booking: Booking) -> float:
 
 
 @inline
-def cross_gap(
-    fleet: Fleet, first: int, second: int, booking: Booking, level: float
-) -> tuple[float, float, float]:
+def cross_gap(fleet: Fleet, first: int, second: int, booking: Booking, level: float) -> tuple[float, float, float]:
     """From a level after `first`: the level before `second`, which may be negative, missing energy, and km."""
     there, onward = leg_km(fleet, first, second, booking.charger)
     level -= there * fleet.kwh_per_km

@@ -79,9 +79,7 @@ def _misfit(fleet: Fleet, before: int, trip: int, taste: Taste) -> float:
     if is_trip(fleet, before) and is_trip(fleet, after):
         idle = 0  # the gap is lost time either way
     else:
-        idle = min(
-            nodes[trip].departure - nodes[before].arrival, nodes[after].departure - nodes[trip].arrival
-        )
+        idle = min(nodes[trip].departure - nodes[before].arrival, nodes[after].departure - nodes[trip].arrival)
     # At the end of a block the run home is not final, so it is left out of the comparison.
     if is_trip(fleet, after):
         km -= direct_km(fleet, before, after)

@@ -42,9 +42,7 @@ def _best_improvement(fleet: Fleet, node: int) -> tuple[Booking, float]:
         return best, best_worth
     release(fleet, node)
     for charger in range(len(fleet.chargers)):
-        booking = free_session(
-            fleet, node, following, charger, fleet.nodes[node].level, fleet.nodes[following].need
-        )
+        booking = free_session(fleet, node, following, charger, fleet.nodes[node].level, fleet.nodes[following].need)
         still_missing, new_km = join_cost(fleet, node, following, booking)
         if still_missing < missing - TOLERANCE_KWH / 10:
             price = max(new_km - km, 0.0) + (SESSION_KM if held.charger == NONE else SESSION_KM / 10)
@@ -63,9 +61,7 @@ def trim(fleet: Fleet, head: int) -> None:
         following = fleet.nodes[holder.next]
         if holder.charger != NONE:
             direct, _, _ = cross_gap(fleet, node, holder.next, no_booking(), level)
-            seconds = max(
-                seconds_to_reach(fleet, node, holder.next, holder.charger, level, following.need), 1
-            )
+            seconds = max(seconds_to_reach(fleet, node, holder.next, holder.charger, level, following.need), 1)
             if direct >= following.need:
                 release(fleet, node)
                 changed = True

@@ -72,7 +72,7 @@ def empty_fleet(problem: Problem) -> Fleet:
     legs.seconds, legs.km = problem.deadhead_seconds, problem.deadhead_km
     legs.via_seconds = seconds_via_chargers(problem)
 
-    chargers = np.recarray(len(problem.chargers), CHARGER)
+    chargers: Records = np.recarray(len(problem.chargers), CHARGER)
     chargers.place = [charger.place for charger in problem.chargers]
     chargers.plugs = [min(charger.plugs, count) for charger in problem.chargers]
     chargers.first_plug = np.cumsum(chargers.plugs) - chargers.plugs
@@ -80,7 +80,7 @@ def empty_fleet(problem: Problem) -> Fleet:
     plugs = int(chargers.plugs.sum())
 
     heads = count + 1  # one spare, for a block that is only being tried
-    nodes = np.zeros(count + heads + plugs, NODE).view(np.recarray)
+    nodes: Records = np.zeros(count + heads + plugs, NODE).view(np.recarray)
     served = nodes[:count]
     served.origin, served.destination = trips.origin, trips.destination
     served.departure, served.arrival = trips.departure, trips.arrival

@@ -4,9 +4,7 @@ from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
-Threads = Annotated[
-    int | None, Field(ge=1, le=256, description="Cores to use. By default, all that are free.")
-]
+Threads = Annotated[int | None, Field(ge=1, le=256, description="Cores to use. By default, all that are free.")]
 
 
 class Params(BaseModel):

@@ -63,9 +63,7 @@ def _random_taste() -> Taste:
 
 
 @step
-def _finish(
-    fleet: Fleet, scratch: Scratch, operators: Operators, individual: Records
-) -> tuple[int, float, float]:
+def _finish(fleet: Fleet, scratch: Scratch, operators: Operators, individual: Records) -> tuple[int, float, float]:
     for _ in range(operators.mut_num * fleet.size[0]):
         if random.random() < operators.mut_prob:
             mutate(fleet, operators.weights, operators.slack_km, scratch.undo)

@@ -84,9 +84,7 @@ class _Evolution:
     def _children(self, population: list[Individual]) -> list[Individual]:
         """Roulette selection (thesis 4.5.3). Each pair of parents has two children, with the roles swapped."""
         chances = 1 / np.arange(1, len(population) + 1) ** 0.5
-        pairs = self.random.choice(
-            len(population), ((self.params.pop_size + 1) // 2, 2), p=chances / chances.sum()
-        )
+        pairs = self.random.choice(len(population), ((self.params.pop_size + 1) // 2, 2), p=chances / chances.sum())
         parents = [(population[first].genes, population[second].genes) for first, second in pairs]
         return self._make(breed, parents + [pair[::-1] for pair in parents])
 
@@ -111,14 +109,10 @@ class _Evolution:
         self.search.offer(plan)
         return self._make(found, [(snapshot_of(self.benches[0][0], plan), NO_GUIDE)])
 
-    def _make(
-        self, maker: Callable[..., tuple[int, float, float]], recipes: Sequence[Any]
-    ) -> list[Individual]:
+    def _make(self, maker: Callable[..., tuple[int, float, float]], recipes: Sequence[Any]) -> list[Individual]:
         """Each individual has its own seed, so the outcome does not depend on the number of threads."""
         params, seeds = self.params, self.random.integers(2**32, size=len(recipes)).tolist()
-        operators = Operators(
-            params.mut_num, params.mut_prob, params.inv_num, params.inv_prob, self.weights, SLACK_KM
-        )
+        operators = Operators(params.mut_num, params.mut_prob, params.inv_num, params.inv_prob, self.weights, SLACK_KM)
         made: list[Individual | None] = [None] * len(recipes)
         numbers = iter(range(len(recipes)))
 
@@ -127,9 +121,7 @@ class _Evolution:
                 if self.search.stopped:
                     return
                 genes = new_snapshot(bench[0])
-                made[number] = Individual(
-                    *maker(*bench, operators, seeds[number], *recipes[number], genes), genes
-                )
+                made[number] = Individual(*maker(*bench, operators, seeds[number], *recipes[number], genes), genes)
 
         list(self.threads.map(work, self.benches))
         return [individual for individual in made if individual is not None]

@@ -38,6 +38,10 @@ class RunFigures(BaseModel):
     def title(self) -> str:
         return self.label or self.season
 
+    @property
+    def limit(self) -> str:
+        return what_limits(self.vehicles, self.lower_bound, self.diesel_vehicles)
+
 
 def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
@@ -51,6 +55,24 @@ def headline(vehicles: int | None, lower_bound: int | None, diesel_vehicles: int
     if diesel_vehicles is not None:
         parts.append(f"diesel needs {diesel_vehicles:,}")
     return "; ".join(parts)
+
+
+def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int) -> str:
+    """In a sentence, whether the timetable or charging sets the fleet, as far as that is proven."""
+    if vehicles == 0:
+        return "No trip can be served."
+    if vehicles == diesel_vehicles:
+        return "The timetable's peak limits the fleet: diesel buses would need as many."
+    if lower_bound > diesel_vehicles:
+        extra = counted(lower_bound - diesel_vehicles, "bus", "buses")
+        return (
+            f"Charging limits the fleet: with these batteries and plugs it takes "
+            f"{'' if vehicles == lower_bound else 'at least '}{extra} more than the timetable's peak."
+        )
+    return (
+        f"The timetable's peak takes {counted(diesel_vehicles, 'bus', 'buses')}; charging takes "
+        f"{vehicles - diesel_vehicles:,} more in this schedule, but that is not proven to be needed."
+    )
 
 
 def lowest_percent(problem: Problem, block: Block) -> float:

@@ -24,7 +24,7 @@ class Search:
     quick_plan: Plan  # valid and complete; the result if the method offers nothing
     seed: int
     deadline: float  # on the `time.monotonic` clock
-    lower_bound: int
+    lower_bound: int  # starts at the diesel fleet, and may rise at any moment
     best: Incumbent | None = None
     stage: str = "Searching"
     model_bound: int | None = None
@@ -32,6 +32,10 @@ class Search:
     details: dict[str, Any] = field(default_factory=dict)
     _halt: threading.Event = field(default_factory=threading.Event)
     _lock: threading.Lock = field(default_factory=threading.Lock)
+    diesel_vehicles: int = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.diesel_vehicles = self.lower_bound
 
     @property
     def remaining_seconds(self) -> float:
@@ -47,6 +51,9 @@ class Search:
 
     def stop(self) -> None:
         self._halt.set()
+
+    def raise_bound(self, bound: int) -> None:
+        self.lower_bound = max(self.lower_bound, bound)
 
     def offer(self, plan: Plan) -> bool:
         """Keeps a valid, complete plan if it is the best so far. Any thread may call this."""

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from scheduling.engine.annealing.squeeze import Squeeze
 from scheduling.engine.fleet.construct import quick_plan
 from scheduling.engine.fleet.tidy import tidied
 from scheduling.engine.methods.registry import Method
@@ -17,6 +18,9 @@ from scheduling.engine.servable import servable_part
 def compile_kernels(method: Method) -> None:
     servable = servable_part(_toy_problem())
     plan = tidied(servable.problem, quick_plan(servable.problem))
+    squeeze = Squeeze(servable.problem, np.random.default_rng(0))
+    squeeze.start_from(plan)
+    squeeze.advance()
     method.warm_up(Search(servable.problem, (), plan, seed=0, deadline=math.inf, lower_bound=1))
 
 

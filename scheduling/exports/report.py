@@ -26,6 +26,7 @@ def report_html(result: Result) -> str:
         script=_asset("charts.js"),
         result=result,
         headline=headline(schedule.vehicles, result.lower_bound, result.diesel_vehicles),
+        limit=figures.limit,
         status=STATUS_NAMES[result.status],
         bus=f"{bus.id}: {bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km in this season",
         seconds=f"{result.seconds:,.1f}",

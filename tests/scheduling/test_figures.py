@@ -1,7 +1,7 @@
 import pytest
 
 from scheduling.engine.schedule import Schedule
-from scheduling.figures import RunFigures, headline, run_figures
+from scheduling.figures import RunFigures, headline, run_figures, what_limits
 from tests.scheduling.night_line import night_line
 
 
@@ -28,3 +28,16 @@ def test_figures_match_those_worked_out_on_paper():
 def test_figures_survive_json(changes):
     run = run_figures(night_line(**changes), "Monday")
     assert RunFigures.model_validate_json(run.model_dump_json()) == run
+
+
+@pytest.mark.parametrize(
+    ("fleets", "words"),
+    [
+        ((28, 28, 28), "The timetable's peak limits the fleet"),
+        ((70, 65, 54), "Charging limits the fleet: with these batteries and plugs it takes at least 11 buses more"),
+        ((3, 3, 2), "it takes 1 bus more"),
+        ((29, 28, 28), "charging takes 1 more in this schedule, but that is not proven"),
+    ],
+)
+def test_says_what_limits_the_fleet(fleets, words):
+    assert words in what_limits(*fleets)

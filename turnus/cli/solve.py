@@ -97,7 +97,7 @@ def _pairs(texts: list[str]) -> dict[str, str]:
 def _tell(result: "Result") -> None:
     from scheduling.charts.measures import STATUS_NAMES
     from scheduling.exports.blocks import escaped_ids
-    from scheduling.figures import counted, headline
+    from scheduling.figures import counted, headline, what_limits
 
     schedule = result.schedule
     say(f"{headline(schedule.vehicles, result.lower_bound, result.diesel_vehicles)}.")
@@ -105,6 +105,7 @@ def _tell(result: "Result") -> None:
         f"{STATUS_NAMES[result.status]} ({result.problem.season}, {result.method}, {result.seconds:.1f} s): "
         f"{schedule.deadhead_km:,.1f} km empty, {schedule.charged_kwh:,.0f} kWh charged during the day."
     )
+    say(what_limits(schedule.vehicles, result.lower_bound, result.diesel_vehicles))
     for note in result.notes:
         say(note)
     if result.unserved:

@@ -38,7 +38,6 @@ def run(search: Search, params: GgaParams) -> None:
 
 
 def warm_up(toy: Search) -> None:
-    toy.lower_bound = 0  # out of reach, so that the squeeze runs too
     run(toy, GgaParams(pop_size=2, max_iterations=1, threads=1))
 
 
@@ -58,7 +57,7 @@ class _Evolution:
         population = self._survivors(self._founders())
         generations = stalled = 0
         while population and not search.stopped and generations != params.max_iterations:
-            if search.at_bound and self.weights != POLISHING:
+            if self._at_bound() and self.weights != POLISHING:
                 self.weights, stalled = POLISHING, 0
                 population = self._survivors([member._replace(cost=member.km) for member in population])
             polishing = self.weights == POLISHING
@@ -72,6 +71,13 @@ class _Evolution:
             improved = population[0][:2] < (fittest.vehicles, fittest.cost - 1e-6)
             generations, stalled = generations + 1, 0 if improved else stalled + 1
         search.details["generations"] = generations
+
+    def _at_bound(self) -> bool:
+        """A run that is meant to be reproduced ignores the energy bound, which arrives when it is ready."""
+        search = self.search
+        if self.params.max_iterations is None:
+            return search.at_bound
+        return search.best is not None and search.best.vehicles <= search.diesel_vehicles
 
     def _founders(self) -> list[Individual]:
         search, fleet = self.search, self.benches[0][0]
@@ -92,7 +98,7 @@ class _Evolution:
         """Goes on with the attempt to take a bus out of the best schedule, which spans generations."""
         search, squeeze = self.search, self.squeeze
         assert search.best is not None
-        if search.at_bound or self.params.squeeze == 0:
+        if self._at_bound() or self.params.squeeze == 0:
             return None
         if not 0 < squeeze.vehicles < search.best.vehicles:
             squeeze.start_from(search.best.plan)

@@ -1,0 +1,26 @@
+"""The heuristic schedule that the exact methods start from."""
+
+import numpy as np
+
+from scheduling.engine.annealing.squeeze import BATCH, Squeeze
+from scheduling.engine.search import Search
+
+MOVES_PER_TRIP = 4000
+TIME_SHARE = 0.1
+
+
+def offer_warm_start(search: Search) -> None:
+    """Insertion, then a brief squeeze, which leaves nearly all the time to the method."""
+    search.offer(search.quick_plan)
+    if search.at_bound:
+        return
+    squeeze = Squeeze(search.problem, np.random.default_rng(search.seed % 2**64))
+    method_seconds = search.remaining_seconds * (1 - TIME_SHARE)
+    for _ in range(MOVES_PER_TRIP * len(search.problem.trips) // BATCH + 1):
+        if search.at_bound or search.stopped or search.remaining_seconds < method_seconds:
+            return
+        assert search.best is not None
+        if not 0 < squeeze.vehicles < search.best.vehicles:
+            squeeze.start_from(search.best.plan)
+        if plan := squeeze.advance():
+            search.offer(plan)

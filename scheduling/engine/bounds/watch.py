@@ -1,0 +1,54 @@
+"""Raises a search's lower bound while its method runs."""
+
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+from scheduling.engine.search import Search
+
+SMALL_TRIPS = 60  # up to here the LP takes less time than starting a process
+GRACE_SECONDS = 1.5  # many searches meet the diesel bound by then, and need no other
+POLL_SECONDS = 0.05
+
+
+def watch_bound(search: Search, method_ended: threading.Event) -> None:
+    """Returns when the bound is as high as it will get, is met, or the search is stopped."""
+    method_ended.wait(min(GRACE_SECONDS, search.remaining_seconds / 10))
+    if search.at_bound or search.stopped:
+        return
+    if len(search.problem.trips) <= SMALL_TRIPS:
+        from scheduling.engine.bounds.energy import energy_bound  # SciPy and HiGHS are slow to load
+
+        search.raise_bound(energy_bound(search.problem))
+    else:
+        _follow_worker(search)
+
+
+def _follow_worker(search: Search) -> None:
+    """The LP runs in a process, since nothing else can end its long steps at once."""
+    command = [sys.executable, "-m", f"{__package__}.worker"]
+    packages = Path(__file__).resolve().parents[3]
+    pipe = subprocess.PIPE
+    # In a session of its own, Ctrl-C at the terminal does not reach it.
+    worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=packages, start_new_session=True)
+    with suppress(BrokenPipeError), worker, ThreadPoolExecutor(1) as thread:
+        reading = thread.submit(_read_bounds, worker, search)
+        while not (reading.done() or search.at_bound or search.stopped):
+            time.sleep(POLL_SECONDS)
+        if reading.done() and worker.wait() != 0:
+            search.notes.append("The energy bound failed, so the lower bound may be weaker than it could be.")
+        worker.kill()
+
+
+def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search) -> None:
+    assert worker.stdin is not None
+    assert worker.stdout is not None
+    pickle.dump((search.problem, search.remaining_seconds), worker.stdin)
+    worker.stdin.flush()
+    for line in worker.stdout:
+        search.raise_bound(int(line))

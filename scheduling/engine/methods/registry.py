@@ -9,7 +9,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from scheduling.engine.methods.gga.params import GgaParams
+from scheduling.engine.methods.milp.limits import objection as milp_objection
+from scheduling.engine.methods.milp.params import MilpParams
 from scheduling.engine.methods.params import Params
+from scheduling.engine.methods.reduction.limits import objection as reduction_objection
+from scheduling.engine.methods.reduction.params import ReductionParams
 from scheduling.engine.problem import Problem
 from scheduling.engine.problem_schema import explain
 from scheduling.engine.search import Search
@@ -60,6 +64,20 @@ METHODS = {
             "Grouping genetic algorithm",
             "Evolves a population of schedules by exchanging whole blocks between them.",
             GgaParams,
+        ),
+        Method(
+            "milp",
+            "Mixed-integer program",
+            "Hands an exact model to a solver. For a few routes, where it can prove its fleet the smallest.",
+            MilpParams,
+            milp_objection,
+        ),
+        Method(
+            "reduction",
+            "Trip merging and MILP",
+            "Merges trips that turn round far from a charger, and solves the smaller model.",
+            ReductionParams,
+            reduction_objection,
         ),
     )
 }

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from enum import Enum, auto
 from typing import NamedTuple
 
 import pulp
@@ -16,14 +17,20 @@ from scheduling.engine.plan import Plan
 
 FLOWS = {"tight": tight_flow, "thesis": thesis_flow}
 KM_GAP = 0.01
+BUS_KM = 10_000  # what a bus is worth where both are in the objective
+
+
+class Aim(Enum):
+    BUSES = auto()  # the objective is the fleet, so its bound is a bound on the fleet
+    BUSES_BY_KM = auto()  # empty km break the ties, which leads a solver to a schedule sooner
+    KM = auto()
 
 
 class Goal(NamedTuple):
-    """The fewest buses in this range or, given `km_below`, the fewest empty km."""
-
+    aim: Aim
     fewest_buses: int
     most_buses: int
-    km_below: float | None = None
+    km_to_beat: float = 0.0  # for Aim.KM
 
 
 def fleet_model(network: Callable[[], Network], formulation: Formulation, goal: Goal) -> Model[Plan]:
@@ -33,12 +40,16 @@ def fleet_model(network: Callable[[], Network], formulation: Formulation, goal: 
     buses = flow.program.add_variable("buses", goal.fewest_buses, goal.most_buses, pulp.LpInteger)
     flow.equal([*flow.count(flow.pull_outs), (buses, -1)], 0)
     km = [(used, arc.km) for arc, used in zip(flow.network.arcs, flow.used, strict=True)]
-    if goal.km_below is None:
-        flow.minimise([(buses, 1)])
-        return Model(flow.program, flow.used, flow.network.blocks, gap=0.99)
-    flow.at_most(km, goal.km_below - KM_GAP)
-    flow.minimise(km)
-    return Model(flow.program, flow.used, flow.network.blocks, gap=KM_GAP)
+    match goal.aim:
+        case Aim.BUSES:
+            objective, gap = [(buses, 1.0)], 0.99
+        case Aim.BUSES_BY_KM:
+            objective, gap = [(buses, BUS_KM), *km], BUS_KM / 2
+        case Aim.KM:
+            flow.at_most(km, goal.km_to_beat - KM_GAP)
+            objective, gap = [(buses, 0.0), *km], KM_GAP
+    flow.minimise(objective)
+    return Model(flow.program, flow.used, flow.network.blocks, gap)
 
 
 def _serve_every_trip(flow: Flow) -> None:

@@ -1,0 +1,16 @@
+"""The `milp` method."""
+
+from scheduling.engine.methods.milp.limits import check_time
+from scheduling.engine.methods.milp.optimiser import Optimiser
+from scheduling.engine.methods.milp.params import MilpParams
+from scheduling.engine.search import Search
+
+
+def run(search: Search, params: MilpParams) -> None:
+    if not search.stopped:
+        check_time(search.problem, params, search.remaining_seconds)
+    Optimiser(search, params, search.problem, search.diesel_vehicles).run()
+
+
+def warm_up(toy: Search) -> None:
+    """The method has no kernels."""

@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 
-from scheduling.engine.events import DEPOT
+import numpy as np
+
+from scheduling.engine.events import DEPOT, all_arcs
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column, Priced, Prices, Pricing
 from scheduling.engine.methods.colgen.thesis_pricing.energy import Bus
 from scheduling.engine.methods.colgen.thesis_pricing.insertion import FREE, release_spare_events
-from scheduling.engine.methods.milp.network import Arc, Network
+from scheduling.engine.methods.milp.network import Arc, Network, Node
 from scheduling.engine.methods.milp.solver import Model, Solver
 from scheduling.engine.methods.milp.tight import tight_flow
 
@@ -48,8 +50,7 @@ def _model(network: Network, prices: Prices, depot: int) -> Model[list[int]]:
     def cost(arc: Arc) -> float:
         return costs[arc.head.index] + prices.km_cost * arc.km
 
-    network.add_event_arcs(depot, [1] * len(network.problem.chargers))
-    network.arcs = _on_improving_paths(network, _undominated(network, prices), cost)
+    network.arcs = _on_improving_paths(network, _undominated(network, prices, depot), cost)
     flow = tight_flow(network)
     arcs = flow.network.arcs
     idle = flow.program.add_variable("idle", 0, 1)
@@ -68,25 +69,25 @@ def _model(network: Network, prices: Prices, depot: int) -> Model[list[int]]:
     return Model(flow.program, flow.used, read, gap=SCALE * TOLERANCE / 10)
 
 
-def _undominated(network: Network, prices: Prices) -> list[Arc]:
-    """The arcs between open nodes, but for those that pass up a free event next to a session."""
-    count = len(network.problem.trips)
-    is_open = [*prices.open.tolist(), True]
-    free = (prices.open & (prices.duals > -FREE)).tolist()
-    site = [None] * count + network.events.charger.tolist() + [None]
-    links = {(arc.tail.index, arc.head.index) for arc in network.arcs}
-
-    def needed(tail: int, head: int) -> bool:
-        if tail < count <= head:
-            return not (site[head - 1] == site[head] and free[head - 1] and (tail, head - 1) in links)
-        if head < count <= tail:
-            return not (site[tail + 1] == site[tail] and free[tail + 1] and (tail + 1, head) in links)
-        return True
-
+def _undominated(network: Network, prices: Prices, depot: int) -> list[Arc]:
+    """The arcs between open nodes, but for those that pass up a free event at either end of a session."""
+    count, events, usable = len(network.problem.trips), network.events, network.problem.bus.usable_kwh
+    arcs = all_arcs(network.problem, events, depot)
+    free = np.append((prices.open & (prices.duals > -FREE))[count:], False)
+    # A last column for DEPOT to index: a bus can take any event after its pull-out, or before its pull-in.
+    first = np.column_stack([events.first_after, events.offsets[:-1]])
+    last = np.column_stack([events.last_before, events.offsets[1:] - 1])
+    is_open = np.append(prices.open, True)
+    keep = is_open[arcs.tail] & is_open[arcs.head]
+    entering = (arcs.tail < count) & (arcs.head >= count)
+    event, trip = arcs.head[entering] - count, arcs.tail[entering]
+    keep[entering] &= (event == first[events.charger[event], trip]) | ~free[event - 1]
+    leaving = (arcs.tail >= count) & (arcs.head < count)
+    event, trip = arcs.tail[leaving] - count, arcs.head[leaving]
+    keep[leaving] &= (event == last[events.charger[event], trip]) | ~free[event + 1]
     return [
-        arc
-        for arc in network.arcs
-        if is_open[arc.tail.index] and is_open[arc.head.index] and needed(arc.tail.index, arc.head.index)
+        Arc(Node(tail, depot), Node(head, depot), km, 0.0, min(gain, usable), kwh)
+        for tail, head, km, kwh, gain in zip(*(column[keep].tolist() for column in arcs), strict=True)
     ]
 
 

@@ -1,21 +1,29 @@
 """Runs the benchmark suites, and writes their tables into the docs."""
 
 import argparse
-from importlib import import_module
+from collections.abc import Callable, Iterable
+from functools import partial
 
-from benchmarks.tables import publish
+from benchmarks import bounds, feeds, zilina
+from benchmarks.tables import Row, publish
 
-SUITES = ("feeds", "gga")
+SUITES: dict[str, Callable[[], Iterable[Row]]] = {
+    "feeds": feeds.rows,
+    "bounds": bounds.rows,
+    **{method: partial(zilina.cold_rows, method) for method in zilina.LIMITS},
+    "warm-starts": zilina.warm_rows,
+    "no-squeeze": zilina.squeeze_rows,
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"any of {', '.join(SUITES)}; all by default")
-    suites = parser.parse_args().suites or SUITES
+    suites = parser.parse_args().suites or list(SUITES)
     if unknown := set(suites) - set(SUITES):
         parser.error(f"there is no suite {', '.join(sorted(unknown))}")
     for suite in suites:
-        publish(suite, import_module(f"benchmarks.{suite}").rows())
+        publish(suite, SUITES[suite]())
 
 
 if __name__ == "__main__":

@@ -143,5 +143,5 @@ class Job:
 
     def _start_details(self, best: Incumbent | None) -> dict[str, Any]:
         if self.warm_start is None:
-            return {}
-        return {"start_vehicles": self.warm_start.vehicles, "improved_on_start": best is not self.warm_start}
+            return {"own_schedule": best is not None}
+        return {"own_schedule": best is not self.warm_start, "start_vehicles": self.warm_start.vehicles}

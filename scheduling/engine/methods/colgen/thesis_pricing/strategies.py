@@ -3,6 +3,7 @@
 import weakref
 
 from scheduling.engine.methods.colgen.pricing import Priced, Prices, Pricing
+from scheduling.engine.methods.colgen.thesis_pricing.limits import size_objection
 from scheduling.engine.methods.colgen.thesis_pricing.path_pricer import PathPricer, Strategy
 from scheduling.engine.methods.colgen.thesis_pricing.removal import cyclic, sequential
 from scheduling.engine.methods.colgen.thesis_pricing.single_bus import SingleBusModel
@@ -39,5 +40,7 @@ def thesis_pricer(name: str, pricing: Pricing, k_max: int = 300, d_max: int = 5)
     """The named strategy, which tries `k_max` paths for each block and removes up to `d_max` trips from each."""
     if name not in STRATEGIES:
         raise InputError(f"unknown pricing strategy {name!r}: choose from {', '.join(STRATEGIES)}")
+    if reason := size_objection(pricing.problem, name):
+        raise InputError(reason)
     strategy = STRATEGIES[name]
     return ThesisPricer(pricing, None if strategy is None else PathPricer(pricing, strategy, k_max, d_max))

@@ -124,3 +124,18 @@ def test_dropping_a_pricer_ends_its_solver():
 def test_an_unknown_strategy_is_refused():
     with pytest.raises(InputError, match="'dijkstra': choose from sp-mod, yen"):
         thesis_pricer("dijkstra", loops((6, 10)))
+
+
+def test_a_model_cut_down_to_size_is_not_exact():
+    """The four arcs of the shortest path are all that fit, and no battery can run it."""
+    pricing = loops((6, 50), (7, 50), (8, 50), plugs=0)
+    prices = prices_of(pricing, [0.9, 0.7, 0.8])
+    with Solver("cbc") as solver:
+        assert SingleBusModel(pricing, solver, most_arcs=4)(prices) == ([], False)
+        assert served(pricing, SingleBusModel(pricing, solver)(prices)) == [[0, 2]]
+
+
+def test_a_graph_too_large_is_refused_with_its_size():
+    pricing = loops(*((index / 100, 1) for index in range(2000)))
+    with pytest.raises(InputError, match=r"about 6,000,000 arcs .* use pricing=labelling"):
+        thesis_pricer("yen", pricing)

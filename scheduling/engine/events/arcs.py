@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from scheduling.engine.events.timeline import Events
 from scheduling.engine.problem import Problem
@@ -35,13 +36,13 @@ def all_arcs(problem: Problem, events: Events, depot: int = 0) -> Arcs:
     """Every arc for the buses of one depot. Their number grows with the square of the trips."""
     count, trips = len(problem.trips), problem.trips
     every_trip, every_event = np.arange(count), np.arange(len(events.start))
-    enters = np.nonzero(events.first_after[events.charger].T <= every_event)
+    enters = np.nonzero(every_event >= events.first_after[events.charger].T)
     leaves = np.nonzero(every_event[:, None] <= events.last_before[events.charger])
     stays = np.flatnonzero(events.charger[:-1] == events.charger[1:])
     whole = (events.end - events.start) * events.kwh_per_second
     unplugged = np.minimum(events.end[leaves[0]], events.leave_by[events.charger[leaves[0]], leaves[1]])
     partly = (unplugged - events.start[leaves[0]]) * events.kwh_per_second[leaves[0]]
-    groups = [
+    groups: list[tuple[ArrayLike, ...]] = [
         (DEPOT, every_trip, 0.0),
         (every_trip, DEPOT, 0.0),
         (*np.nonzero(direct_links(problem)), 0.0),

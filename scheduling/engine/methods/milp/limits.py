@@ -5,13 +5,16 @@ import psutil
 
 from scheduling.engine.events import events_of
 from scheduling.engine.methods.milp.params import Formulation, MilpParams
+from scheduling.engine.methods.reduction.chains import fully_merged
+from scheduling.engine.methods.reduction.params import ReductionParams
 from scheduling.engine.problem import Problem
 from turnus.errors import InputError
 
 # PuLP's objects, the file it writes and the solver's copy, for each binary variable.
-BYTES_PER_ARC = 4000
+BYTES_PER_ARC = 7000
 SECONDS_PER_ARC = 1e-4
-MEMORY_SHARE = 0.5
+MEMORY_SHARE = 0.75
+COLGEN_TRIPS = 1000  # up to which column generation is worth suggesting
 ALWAYS_ALLOWED_SECONDS = 2  # so that no small problem is refused for a short limit
 
 
@@ -32,16 +35,23 @@ def arc_count(problem: Problem, formulation: Formulation) -> int:
 
 
 def objection(problem: Problem, params: MilpParams) -> str | None:
-    return memory_objection(problem, params, "the MILP model")
+    return None if fits_memory(problem, params.formulation) else too_large(problem, params, "the MILP model")
 
 
-def memory_objection(problem: Problem, params: MilpParams, model: str) -> str | None:
-    arcs, spare = arc_count(problem, params.formulation), psutil.virtual_memory().total * MEMORY_SHARE
-    if arcs * BYTES_PER_ARC <= spare:
-        return None
+def fits_memory(problem: Problem, formulation: Formulation) -> bool:
+    return arc_count(problem, formulation) * BYTES_PER_ARC <= _spare_bytes()
+
+
+def can_build_now(arcs: int, seconds: float) -> bool:
+    """In the memory that is free, and with most of the time left for solving."""
+    return arcs * BYTES_PER_ARC < psutil.virtual_memory().available and 3 * arcs * SECONDS_PER_ARC < seconds
+
+
+def too_large(problem: Problem, params: MilpParams, model: str) -> str:
+    arcs = arc_count(problem, params.formulation)
     return (
         f"{_size(problem, arcs, model)} and need about {arcs * BYTES_PER_ARC / 1e9:,.0f} GB of memory, "
-        f"where this machine can spare {spare / 1e9:,.0f} GB; use {_alternatives(problem)}"
+        f"where this machine can spare {_spare_bytes() / 1e9:,.0f} GB; use {_alternatives(problem, params)}"
     )
 
 
@@ -52,7 +62,7 @@ def check_time(problem: Problem, params: MilpParams, seconds: float, model: str 
     if needed > max(seconds, ALWAYS_ALLOWED_SECONDS):
         raise InputError(
             f"{_size(problem, arcs, model)} and take about {needed:,.0f} s to build, with {seconds:,.0f} s left; "
-            f"raise the time limit, or use {_alternatives(problem)}"
+            f"raise the time limit, or use {_alternatives(problem, params)}"
         )
 
 
@@ -60,9 +70,19 @@ def _size(problem: Problem, arcs: int, model: str) -> str:
     return f"{model} of these {len(problem.trips):,} trips would have {arcs:,} binary variables"
 
 
-def _alternatives(problem: Problem) -> str:
-    # Column generation is at home with one depot and up to about a thousand trips.
-    return "gga or colgen" if len(problem.trips) <= 1000 and len(problem.depots) == 1 else "gga"
+def _spare_bytes() -> float:
+    return psutil.virtual_memory().total * MEMORY_SHARE
+
+
+def _alternatives(problem: Problem, params: MilpParams) -> str:
+    methods = ["gga"]
+    if len(problem.trips) <= COLGEN_TRIPS:
+        methods.append("colgen")
+    if not isinstance(params, ReductionParams) and fits_memory(fully_merged(problem, ReductionParams()), "tight"):
+        methods.append("reduction")
+    if params.formulation == "thesis" and fits_memory(problem, "tight"):
+        methods.append("formulation=tight")
+    return " or ".join(methods)
 
 
 def _link_count(problem: Problem) -> int:

@@ -13,7 +13,8 @@ from scheduling.engine.problem import Problem
 class Node(NamedTuple):
     """At most one bus passes a node, so each depot has its own copy of a trip, and of an event for each plug."""
 
-    index: int  # among the model's nodes: the trips, then the events
+    # Among the model's nodes: the trips, then the events.
+    index: int  # type: ignore[assignment]
     depot: int
     plug: int = 0
 

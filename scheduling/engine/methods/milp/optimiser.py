@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from scheduling.engine.methods.milp.fleet_model import Aim, Goal, fleet_model
-from scheduling.engine.methods.milp.limits import SECONDS_PER_ARC, arc_count
+from scheduling.engine.methods.milp.limits import arc_count, can_build_now
 from scheduling.engine.methods.milp.network import Network
 from scheduling.engine.methods.milp.params import MilpParams
 from scheduling.engine.methods.milp.sample import sampled_network
@@ -77,7 +77,7 @@ class Optimiser:
         seconds = 3 + len(self.problem.trips) / 25
         while self.fleet_is_open:
             worn_out = draws == MOST_DRAWS or misses > 4 + self.arcs / ARCS_PER_MISS
-            if worn_out and self.search.remaining_seconds > 3 * self.arcs * SECONDS_PER_ARC:
+            if worn_out and can_build_now(self.arcs, self.search.remaining_seconds):
                 return
             goal = Goal(Aim.BUSES_BY_KM, self.fewest, self.fewest if at_bound else self.most)
             self.search.stage = f"Looking for a schedule with at most {goal.most_buses} buses"
@@ -92,13 +92,11 @@ class Optimiser:
 
     def _prove_fleet(self) -> None:
         while self.fleet_is_open:
-            goal, crashes = Goal(Aim.BUSES, self.fewest, self.most), self.crashes
+            goal = Goal(Aim.BUSES, self.fewest, self.most)
             self.search.stage = "Solving the whole model"
             outcome = self._solve(self._whole(goal), goal, math.inf)
             bound = min(max(outcome.bound, 0), goal.most_buses + 1)
             self.proven_buses = max(self.proven_buses, math.ceil(bound - 1e-4))
-            if self.crashes == crashes:
-                break
         if self.search.best is None and self.proven_buses > len(self.problem.trips):
             self.search.notes.append("No schedule fits the model's charging events, which are stricter than the rules.")
 

@@ -22,7 +22,7 @@ def compact_network(problem: Problem, most_buses: int) -> Network:
     plugs = [charger.plugs if charger.plugs < most_buses else 0 for charger in problem.chargers]
     ample = [charger for charger, count in enumerate(plugs) if count == 0]
     links = np.argwhere(direct_links(problem)).tolist() if ample else []
-    links += [link for trip in range(len(problem.trips)) for link in ((DEPOT, trip), (trip, DEPOT))]
+    links += [link for trip in range(len(problem.trips)) for link in ([DEPOT, trip], [trip, DEPOT])]
     for depot in range(len(problem.depots)):
         network.add_event_arcs(depot, plugs)
         for first, second in links:

@@ -1,7 +1,7 @@
 """The pairs of trips that might be merged, best first (thesis 4.3.1 and 4.3.2)."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from scheduling.engine.problem import Problem
 
 Pair = tuple[int, int]
 
+DEAD_END_SHARE = 0.8
 WORTH_CHARGING_SECONDS = 300  # a longer wait at a charger is left open
 
 
@@ -33,26 +34,27 @@ def candidate_pairs(problem: Problem, params: ReductionParams) -> list[Pair]:
         for second in timeline[low:high]:
             looping = params.loops and place in (origin[first], destination[second])
             if second > first and (place in outlying or looping):
-                remoteness = to_charger.item(place) if params.criterion == "BCC2" else 0.0
-                ranked.append((-remoteness, departure[second] - arrival[first], first, second))
+                far = to_charger.item(place) if params.criterion == "BCC2" else 0.0
+                ranked.append((-far, departure[second] - arrival[first], first, second))
     return [(first, second) for *_, first, second in sorted(ranked)]
 
 
 def outlying_places(problem: Problem) -> set[int]:
-    """Places without a charger from which trips lead to one other place only, or only towards the centre.
+    """Places without a charger whose trips nearly all join them to one other place, or lead towards the centre.
 
     The thesis takes the dead ends of the graph of all stops. A problem holds only terminals, and in their graph
-    a dead end has several neighbours as soon as two routes share it.
+    a dead end has several neighbours as soon as two routes, or a route and its short workings, share it.
     """
     trips = problem.trips
-    neighbours = defaultdict(set)
+    neighbours: dict[int, Counter[int]] = defaultdict(Counter)
     for one, other in zip(trips.origin.tolist(), trips.destination.tolist(), strict=True):
         if one != other:
-            neighbours[one].add(other)
-            neighbours[other].add(one)
-    km_to_departures = problem.deadhead_km @ np.bincount(trips.origin, minlength=len(problem.places))
+            neighbours[one][other] += 1
+            neighbours[other][one] += 1
+    remoteness = problem.deadhead_km.sum(axis=1)
     return {
         place
         for place, others in neighbours.items()
-        if len(others) == 1 or all(km_to_departures[other] < km_to_departures[place] for other in others)
+        if max(others.values()) >= DEAD_END_SHARE * others.total()
+        or remoteness[list(others.elements())].mean() < remoteness[place]
     } - {charger.place for charger in problem.chargers}

@@ -8,7 +8,8 @@ from typing import Self
 
 import numpy as np
 
-from scheduling.engine.methods.reduction.candidates import Pair
+from scheduling.engine.methods.reduction.candidates import Pair, candidate_pairs
+from scheduling.engine.methods.reduction.params import ReductionParams
 from scheduling.engine.plan import Plan, PlannedBlock
 from scheduling.engine.problem import Problem
 
@@ -81,3 +82,9 @@ class Reduction:
         origin, destination = problem.trips.origin.item(chain[0]), problem.trips.destination.item(chain[-1])
         empty = min(km(depot.place, origin) + km(destination, depot.place) for depot in problem.depots)
         return self._km(chain) + empty <= problem.bus.range_km
+
+
+def fully_merged(problem: Problem, params: ReductionParams) -> Problem:
+    """With every merge, including the few that a run may skip to keep the diesel fleet."""
+    problem = problem.with_trips(problem.trips.by_departure())
+    return Reduction.of_single_trips(problem).merging(candidate_pairs(problem, params), params.max_chain).problem

@@ -17,6 +17,7 @@ from scheduling.engine.methods.milp.solver.messages import Answer, Model, Outcom
 
 POLL_SECONDS = 0.05
 TIME_SHARE = 0.95  # CBC needs the rest to wind up and write its solution
+TRUSTED_SHARE = 0.8  # of its time, after which it may already have begun to wind up
 
 
 def cbc_program() -> str:
@@ -44,7 +45,8 @@ class Cbc:
             if interrupted.is_set():
                 return Outcome()
             raise ChildProcessError(f"CBC gave no result and ended with code {exit_code}")
-        cut_short = interrupted.is_set() or time.monotonic() >= due - seconds * (1 / TIME_SHARE - 1)
+        # When it is stopped in the middle of an LP, CBC may take that LP for infeasible and claim a proof.
+        cut_short = interrupted.is_set() or due - time.monotonic() < seconds * (1 - TRUSTED_SHARE)
         return self._outcome(model, names, cut_short)
 
     def abandon(self) -> None:
@@ -67,7 +69,6 @@ class Cbc:
     def _outcome(self, model: Model[Answer], names: dict[str, str], cut_short: bool) -> Outcome[Answer]:
         status, *rows = self.solution_file.read_text().splitlines()
         if "infeasible" in status.lower():
-            # CBC says the same when it is stopped while preprocessing.
             return Outcome(proven=not cut_short, bound=-math.inf if cut_short else math.inf)
         stated = re.search(r"^Lower bound:\s+(\S+)", self.log_file.read_text(errors="replace"), re.MULTILINE)
         bound = float(stated[1]) if stated else -math.inf
@@ -79,6 +80,6 @@ class Cbc:
         if not model.program.valid(1e-3):  # an untimely stop can leave the values of a relaxation
             return Outcome()
         answer = model.read([index for index, decision in enumerate(model.decisions) if decision.varValue > 0.5])
-        if status.startswith("Optimal"):
+        if status.startswith("Optimal") and not cut_short:
             return Outcome(answer, True, model.program.objective.value() - model.gap)
         return Outcome(answer, False, bound)

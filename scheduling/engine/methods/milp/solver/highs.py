@@ -10,6 +10,7 @@ from typing import Any
 import highspy
 
 from scheduling.engine.methods.milp.solver.messages import Answer, Model, Outcome
+from turnus.arrays import Floats
 
 
 class Highs:
@@ -26,7 +27,7 @@ class Highs:
         highs.setOptionValue("mip_rel_gap", 0.0)
         highs.setOptionValue("random_seed", seed)
 
-        def read(values: Sequence[float]) -> Answer:
+        def read(values: Sequence[float] | Floats) -> Answer:
             return model.read([index for index, one in enumerate(model.decisions) if values[columns[one.name]] > 0.5])
 
         highs.cbMipImprovingSolution.subscribe(lambda event: self.report(Outcome(read(event.data_out.mip_solution))))

@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from scheduling.engine.methods.colgen.params import ColgenParams
 from scheduling.engine.methods.gga.params import GgaParams
 from scheduling.engine.methods.milp.limits import objection as milp_objection
 from scheduling.engine.methods.milp.params import MilpParams
@@ -78,6 +79,12 @@ METHODS = {
             "Merges trips that turn round far from a charger, and solves the smaller model.",
             ReductionParams,
             reduction_objection,
+        ),
+        Method(
+            "colgen",
+            "Column generation",
+            "Generates whole blocks as a linear program asks for them, and fixes them one by one.",
+            ColgenParams,
         ),
     )
 }

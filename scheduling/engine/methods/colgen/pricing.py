@@ -5,13 +5,14 @@ The master has a row for each node of the charging-event model: the trips first,
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from scheduling.engine.events import Events
 from scheduling.engine.problem import Problem
-from turnus.arrays import Flags, Floats
+from turnus.arrays import Flags, Floats, Ints
 
 TOLERANCE = 1e-6  # a column improves the master if its reduced cost is below minus this
 
@@ -54,13 +55,20 @@ class Pricing:
     def nodes(self) -> int:
         return len(self.problem.trips) + len(self.events.start)
 
-    def column(self, path: Sequence[int], depot: int = 0) -> Column:
+    def column(self, path: Sequence[int] | Ints, depot: int = 0) -> Column:
         """Measures the empty km of a path. Whether a battery can run it is for the caller to know."""
-        problem = self.problem
-        nodes = np.array(path, dtype=np.int64)
-        sites = np.array([charger.place for charger in problem.chargers], dtype=np.int64)[self.events.charger]
-        home = problem.depots[depot].place
-        leaves = np.concatenate([problem.trips.destination, sites])[nodes]
-        enters = np.concatenate([problem.trips.origin, sites])[nodes]
-        km = problem.deadhead_km[np.append(home, leaves), np.append(enters, home)].sum()
-        return Column(depot, tuple(nodes.tolist()), float(km))
+        nodes = np.asarray(path, dtype=np.int64)
+        starts, ends = self.origins[nodes], self.destinations[nodes]
+        km, home = self.problem.deadhead_km, self.problem.depots[depot].place
+        total = km[home, starts[0]] + km[ends[:-1], starts[1:]].sum() + km[ends[-1], home]
+        return Column(depot, tuple(nodes.tolist()), float(total))
+
+    @cached_property
+    def origins(self) -> Ints:
+        """The place at which each node begins."""
+        sites = np.array([charger.place for charger in self.problem.chargers], dtype=np.int64)
+        return np.concatenate([self.problem.trips.origin, sites[self.events.charger]])
+
+    @cached_property
+    def destinations(self) -> Ints:
+        return np.concatenate([self.problem.trips.destination, self.origins[len(self.problem.trips) :]])

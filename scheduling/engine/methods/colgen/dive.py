@@ -1,0 +1,66 @@
+"""From the master's fractions to a schedule: fix the weightiest block, price again, and so on."""
+
+from collections.abc import Collection, Iterator
+from itertools import islice
+
+import numpy as np
+
+from scheduling.engine.events import block_of
+from scheduling.engine.methods.colgen.clock import Clock
+from scheduling.engine.methods.colgen.master import Master
+from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column
+from scheduling.engine.methods.colgen.remainder import Remainder
+from scheduling.engine.methods.colgen.trimming import trimmed
+
+CANDIDATES = 8  # blocks tried in search of one that leaves the diesel fleet within the target
+SPARE_STEPS = 4  # a dive paces itself for so many more blocks than it expects
+
+
+def generate(master: Master, rounds: int, clock: Clock, share: float) -> bool:
+    """Up to so many rounds, within this share of the remaining time. True if the master settled."""
+    with clock.share(share):
+        for _ in range(rounds):
+            if clock.expired():
+                break
+            if not master.improve():
+                return not clock.expired()
+    return False
+
+
+def dive(master: Master, target: int, rounds: int, clock: Clock, urgent: Collection[int] = ()) -> Remainder:
+    """Trips are left over if the search stopped, or if the fixed blocks took the plugs that they need.
+
+    Blocks with `urgent` trips are fixed first.
+    """
+    while len(master.remainder.trips) and not clock.expired():
+        rest = _next_remainder(master, target, urgent)
+        if rest is None:
+            break
+        if not len(rest.trips):
+            return rest
+        master.narrow(rest)
+        steps = max(rest.fewest_buses - len(rest.blocks), master.weights.sum())
+        generate(master, rounds, clock, 1 / (1.5 * steps + SPARE_STEPS))
+    return master.remainder
+
+
+def _next_remainder(master: Master, target: int, urgent: Collection[int]) -> Remainder | None:
+    remainder, first = master.remainder, None
+    for column in islice(_candidates(master, urgent), CANDIDATES):
+        rest = remainder.after([block_of(remainder.pricing.events, column.path, column.depot)])
+        if rest.fewest_buses <= max(target, remainder.fewest_buses):
+            return rest
+        first = first or rest
+    return first
+
+
+def _candidates(master: Master, urgent: Collection[int]) -> Iterator[Column]:
+    remainder = master.remainder
+    pressing = np.zeros_like(remainder.open)
+    pressing[list(urgent)] = True
+    weighted = np.flatnonzero(master.weights > TOLERANCE)
+    ranks = master.weights + (master.pool.sums(pressing & remainder.open) > 0)
+    for index in weighted[np.argsort(-ranks[weighted], kind="stable")]:
+        if column := trimmed(remainder.pricing, master.pool.columns[index], remainder.open):
+            yield column
+    yield from master.last_resort()

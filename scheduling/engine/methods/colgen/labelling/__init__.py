@@ -1,0 +1,1 @@
+"""The default pricer: label setting with dominance, on timelines."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from scheduling.engine.methods.colgen.limits import objection as colgen_objection
 from scheduling.engine.methods.colgen.params import ColgenParams
 from scheduling.engine.methods.gga.params import GgaParams
 from scheduling.engine.methods.milp.limits import objection as milp_objection
@@ -85,6 +86,7 @@ METHODS = {
             "Column generation",
             "Generates whole blocks as a linear program asks for them, and fixes them one by one.",
             ColgenParams,
+            colgen_objection,
         ),
     )
 }

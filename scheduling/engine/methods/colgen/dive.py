@@ -16,12 +16,14 @@ CANDIDATES = 8  # blocks tried in search of one that leaves the diesel fleet wit
 SPARE_STEPS = 4  # a dive paces itself for so many more blocks than it expects
 
 
-def generate(master: Master, rounds: int, clock: Clock, share: float) -> bool:
-    """Up to so many rounds, within this share of the remaining time. True if the master settled."""
+def generate(master: Master, rounds: int, clock: Clock, share: float, target: int = 0) -> bool:
+    """Up to so many rounds, in this share of the remaining time. True if the master settled, or met the target."""
     with clock.share(share):
         for _ in range(rounds):
-            if clock.expired():
+            if clock.phase_is_over():
                 break
+            if len(master.remainder.blocks) + master.buses <= target + TOLERANCE:
+                return True
             if not master.improve():
                 return not clock.expired()
     return False
@@ -30,17 +32,17 @@ def generate(master: Master, rounds: int, clock: Clock, share: float) -> bool:
 def dive(master: Master, target: int, rounds: int, clock: Clock, urgent: Collection[int] = ()) -> Remainder:
     """Trips are left over if the search stopped, or if the fixed blocks took the plugs that they need.
 
-    Blocks with `urgent` trips are fixed first.
+    Pricing pauses while the master meets the `target` fleet. Blocks with `urgent` trips are fixed first.
     """
     while len(master.remainder.trips) and not clock.expired():
-        rest = _next_remainder(master, target, urgent)
+        rest = _next_remainder(master, max(target, clock.search.lower_bound), urgent)
         if rest is None:
             break
         if not len(rest.trips):
             return rest
         master.narrow(rest)
         steps = max(rest.fewest_buses - len(rest.blocks), master.weights.sum())
-        generate(master, rounds, clock, 1 / (1.5 * steps + SPARE_STEPS))
+        generate(master, rounds, clock, 1 / (1.5 * steps + SPARE_STEPS), target)
     return master.remainder
 
 

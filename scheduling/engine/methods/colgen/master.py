@@ -21,6 +21,10 @@ class Master(Protocol):
     @property
     def prices(self) -> Prices: ...
 
+    @property
+    def buses(self) -> float:
+        """The sum of the weights, and a penalty for whatever they leave unmet."""
+
     def add(self, columns: Sequence[Column]) -> None: ...
 
     def improve(self) -> bool:

@@ -1,6 +1,7 @@
 """The stabilised master, which the labelling pricer works with."""
 
 import copy
+import math
 from collections.abc import Sequence
 from typing import Self
 
@@ -21,7 +22,8 @@ PLUG_HOUR_COST = 0.01  # keeps blocks from holding a plug for longer than they n
 SWEEPS = 8  # of the pool in each round
 PULL = 0.012  # more makes the duals swing faster than pricing can follow
 BANDS = 24  # of the battery, for rough pricing
-ROUNDS_BETWEEN_BOUNDS = 100
+BOUNDING_BANDS, LAST_RESORT_BANDS = 150, 4
+ROUNDS_BETWEEN_BOUNDS = 50
 STALE = 0.02  # the reduced cost at which an unused column is dropped
 SETTLED = 0.003  # the gain of the best new column, and the mean shortfall of a trip, at which rounds may end
 
@@ -52,6 +54,11 @@ class ProximalMaster:
     @property
     def prices(self) -> Prices:
         return Prices(self.rows.duals, self.remainder.open, self.km_cost)
+
+    @property
+    def buses(self) -> float:
+        lacking = self.rows.wanted - self.rows.used
+        return float(self.weights.sum() + UNSERVED_COST * np.where(self.is_trip, lacking, -lacking).clip(min=0).sum())
 
     def add(self, columns: Sequence[Column]) -> None:
         self.pool = self.pool.plus(columns)
@@ -84,19 +91,21 @@ class ProximalMaster:
     def bound(self, rounds: int) -> float:
         """Takes the costs of km and of plug time away first, as the bound is on buses alone."""
         twin, best = self.branch(km_cost=0.0), 0.0
-        twin.rows.highest[~self.is_trip], twin.bands = 0.0, 2 * BANDS
+        twin.rows.highest[~self.is_trip], twin.bands = 0.0, BOUNDING_BANDS
         for done in range(1, rounds + 1):
             if self.remainder.pricing.stopped():
                 break
             twin.improve()
             if done % ROUNDS_BETWEEN_BOUNDS == 0 or done == rounds:
                 best = max(best, lagrangian_bound(self.remainder, twin.prices, self.pricer(twin.prices)))
+                if math.ceil(best) >= max(twin.weights.sum(), twin.rows.duals @ twin.rows.wanted):
+                    break
         return best
 
     def last_resort(self) -> Sequence[Column]:
         """The blocks that serve the most trips."""
         duals = np.where(self.is_trip, UNSERVED_COST, self.rows.highest)
-        return self.pricer.roughly(Prices(duals, self.remainder.open, self.km_cost), BANDS).columns
+        return self.pricer.roughly(Prices(duals, self.remainder.open, self.km_cost), LAST_RESORT_BANDS).columns
 
     def _descend(self) -> None:
         pool, count = self.pool, len(self.weights)

@@ -22,7 +22,7 @@ KM_COST = 0.003  # in buses. It breaks the master's many ties, and saves energy.
 POLISHING_KM_COST = 0.008
 EFFORTS = (5, 10, 20, 40, 80, 160, 320, 640, 1280, 2560)  # rounds after each fixed block
 ROOT_ROUNDS = 15  # for each of those
-BOUNDING_EFFORT = 40  # before it, the root's duals are too rough to bound the fleet
+BOUNDING_EFFORT = 20  # before it, the root's duals are too rough to bound the fleet
 PATIENCE = 3  # efforts without a bus less, once the root has settled
 REDIVES = 4  # after each whole dive
 FREED_BLOCKS = 10
@@ -60,7 +60,7 @@ class _Generation:
             start = (trimmed(pricing, self._column(block), whole.open) for block in search.best.plan)
             self.root.add([column for column in start if column])
         self.stranded: set[int] = set()  # trips that a dive left without a plug
-        self.dives = 0
+        self.dives, self.polishing = 0, False
 
     @property
     def target(self) -> int:
@@ -80,7 +80,7 @@ class _Generation:
             if self.done or stalled == PATIENCE:
                 return
             before, search.stage = self.fleet, "Generating blocks"
-            settled = generate(self.root, ROOT_ROUNDS * effort, self.clock, 0.25)
+            settled = generate(self.root, ROOT_ROUNDS * effort, self.clock, 0.25, self.target)
             search.stage = "Diving for a schedule"
             km_cost = KM_COST * min(1, 20 / effort)  # in the end, no saving in km may stand in the way of a bus less
             self.dive_from(search.escorts, effort, km_cost)
@@ -95,7 +95,7 @@ class _Generation:
         search, stalled = self.search, 0
         if search.stopped or search.best is None or search.best.deadhead_km == 0:
             return
-        search.stage = "Cutting empty kilometres"
+        search.stage, self.polishing = "Cutting empty kilometres", True
         self.root = self.root.branch(POLISHING_KM_COST)
         generate(self.root, ROOT_ROUNDS * POLISHING_EFFORT, self.clock, 0.25)
         self.dive_from(search.escorts, POLISHING_EFFORT, POLISHING_KM_COST)
@@ -109,10 +109,11 @@ class _Generation:
         rest = self.whole.after(fixed)
         if len(rest.trips):
             master = self.root.branch(km_cost)
+            target = 0 if self.polishing else self.target
             if fixed:
                 master.narrow(rest)
-                generate(master, 4 * effort, self.clock, 0.1)
-            rest = dive(master, self.target, effort, self.clock, self.stranded)
+                generate(master, 4 * effort, self.clock, 0.1, target)
+            rest = dive(master, target, effort, self.clock, self.stranded)
             self.dives += 1
         if len(rest.trips):
             self.stranded.update(rest.trips.tolist())

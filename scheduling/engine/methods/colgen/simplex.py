@@ -28,7 +28,7 @@ class SimplexMaster:
         self.trips = count = len(self.pricing.problem.trips)
         self.pool, self.weights = Pool(), np.zeros(0)
         self.duals, self.km_cost = np.zeros(self.pricing.nodes), 0.0
-        self.best_bound, self.solved = 0.0, False
+        self.best_bound, self.unserved, self.solved = 0.0, 0.0, False
         self.row_nodes = each = np.arange(count)
         self.lp, ones, unlimited = _new_lp(), np.ones(count), np.full(count, INFINITY)
         self.lp.addRows(count, remainder.wanted[:count], unlimited, 0, each[:0], each[:0], ones[:0])
@@ -40,6 +40,10 @@ class SimplexMaster:
     def prices(self) -> Prices:
         return Prices(self.duals, self.remainder.open, self.km_cost)
 
+    @property
+    def buses(self) -> float:
+        return float(self.weights.sum()) + UNSERVED_COST * self.unserved if self.solved else INFINITY
+
     def add(self, columns: Sequence[Column]) -> None:
         new, count = Pool().plus(columns), len(columns)
         rows = self._rows()[new.nodes]
@@ -50,7 +54,8 @@ class SimplexMaster:
         self.solved = False
 
     def improve(self) -> bool:
-        if not self._solve():
+        if not self.solved:
+            self._solve()
             return True
         priced = self.pricer(self.prices)
         self.best_bound = max(self.best_bound, lagrangian_bound(self.remainder, self.prices, priced))
@@ -96,11 +101,8 @@ class SimplexMaster:
             duals = np.where(np.arange(len(allowed)) < self.trips, UNSERVED_COST, -TOLERANCE)
             yield from LabellingPricer(self.pricing)(Prices(duals, allowed)).columns
 
-    def _solve(self) -> bool:
-        """False if it was stopped."""
-        while not self.solved:
-            if self.pricing.stopped():
-                return False
+    def _solve(self) -> None:
+        while not (self.solved or self.pricing.stopped()):
             self.lp.setOptionValue("time_limit", self.lp.getRunTime() + SECONDS_BETWEEN_CHECKS)
             self.lp.run()
             status = self.lp.getModelStatus()
@@ -109,13 +111,13 @@ class SimplexMaster:
                 self.solved = not self._add_plug_rows()
             elif status != highspy.HighsModelStatus.kTimeLimit:
                 self.lp.clearSolver()  # the LP has an optimum, so the basis has gone bad
-        return True
 
     def _read_solution(self) -> None:
         solution, duals = self.lp.getSolution(), np.zeros(self.pricing.nodes)
         duals[self.row_nodes] = solution.row_dual
         self.duals = np.append(duals[: self.trips].clip(min=0), duals[self.trips :].clip(max=0))
-        self.weights = np.array(solution.col_value)[self.trips :]
+        values = np.array(solution.col_value)
+        self.weights, self.unserved = values[self.trips :], float(values[: self.trips].sum())
 
     def _add_plug_rows(self) -> bool:
         pool = self.pool

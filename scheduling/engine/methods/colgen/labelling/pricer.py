@@ -12,9 +12,11 @@ from scheduling.engine.methods.colgen.labelling.fronts import (
 )
 from scheduling.engine.methods.colgen.labelling.network import NO_NODE, Network, network_of
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column, Priced, Prices, Pricing
+from turnus.arrays import Flags
 
 MOST_LABELS = 8_000_000  # 200 MB
 LABELS_BETWEEN_CHECKS = 1_000_000  # for a stop
+STILL_OPEN = 0.9  # the part of a network's trips below which it is laid out afresh
 SHARED_TRIPS = 0.5  # the part of a column's trips that better columns of the same round may serve too
 
 
@@ -24,7 +26,7 @@ class LabellingPricer:
     def __init__(self, pricing: Pricing) -> None:
         self.pricing = pricing
         self.labels = np.empty(1024, dtype=LABEL)
-        self.open = np.zeros(0, dtype=np.bool_)
+        self.open = np.zeros(pricing.nodes, dtype=np.bool_)
         self.networks: list[Network] = []
 
     def __call__(self, prices: Prices) -> Priced:
@@ -35,9 +37,8 @@ class LabellingPricer:
         return self._price(prices, self.pricing.problem.bus.usable_kwh / bands)
 
     def _price(self, prices: Prices, grain_kwh: float) -> Priced:
-        if not np.array_equal(self.open, prices.open):
-            self.open = prices.open.copy()
-            self.networks = []
+        self._cover(prices.open)
+        prices = prices._replace(duals=np.where(prices.open, prices.duals, -np.inf))
         columns, exact = [], grain_kwh == 0
         for depot in range(len(self.pricing.problem.depots)):
             if self.pricing.stopped():
@@ -50,6 +51,12 @@ class LabellingPricer:
             else:
                 columns += self._columns(depot, fronts)
         return Priced(columns, exact)
+
+    def _cover(self, open_nodes: Flags) -> None:
+        """Networks with a few nodes too many will do, as those can be priced out."""
+        trips = slice(len(self.pricing.problem.trips))
+        if (open_nodes & ~self.open).any() or open_nodes[trips].sum() < STILL_OPEN * self.open[trips].sum():
+            self.open, self.networks = open_nodes.copy(), []
 
     def _fronts(self, network: Network, prices: Prices, grain_kwh: float) -> Fronts | None:
         """None if the time or the room for labels ran out."""

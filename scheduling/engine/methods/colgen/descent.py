@@ -36,6 +36,7 @@ def descend(matrix: Matrix, rows: Rows, order: Ints, sweeps: int, pull: float) -
     starts, nodes, weights = matrix.starts, matrix.nodes, matrix.weights
     curvature = np.zeros(len(weights))
     rows.used[:] = 0.0
+    # Nodes are read as unsigned, which spares Numba its test for negative indices.
     for column in order:
         for entry in range(starts[column], starts[column + 1]):
             node = np.uint64(nodes[entry])
@@ -63,6 +64,6 @@ def descend(matrix: Matrix, rows: Rows, order: Ints, sweeps: int, pull: float) -
 
 
 @inline
-def _set_dual(rows: Rows, row: int) -> None:
+def _set_dual(rows: Rows, row: int | np.uint64) -> None:
     free = rows.centre[row] + rows.stiffness[row] * (rows.wanted[row] - rows.used[row])
     rows.duals[row] = min(max(free, rows.lowest[row]), rows.highest[row])

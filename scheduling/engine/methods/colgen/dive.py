@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,14 @@ from scheduling.engine.methods.colgen.trimming import trimmed
 
 CANDIDATES = 8  # blocks tried in search of one that leaves the diesel fleet within the target
 SPARE_STEPS = 4  # a dive paces itself for so many more blocks than it expects
+
+
+class Choice(NamedTuple):
+    """How a dive departs from fixing the weightiest block."""
+
+    urgent: Collection[int]  # trips whose blocks go first
+    noise: float  # the part of a weight that chance may take away
+    random: np.random.Generator
 
 
 def generate(master: Master, rounds: int, clock: Clock, share: float, target: int = 0) -> bool:
@@ -29,13 +38,13 @@ def generate(master: Master, rounds: int, clock: Clock, share: float, target: in
     return False
 
 
-def dive(master: Master, target: int, rounds: int, clock: Clock, urgent: Collection[int] = ()) -> Remainder:
+def dive(master: Master, target: int, rounds: int, clock: Clock, choice: Choice) -> Remainder:
     """Trips are left over if the search stopped, or if the fixed blocks took the plugs that they need.
 
-    Pricing pauses while the master meets the `target` fleet. Blocks with `urgent` trips are fixed first.
+    Pricing pauses while the master meets the `target` fleet.
     """
     while len(master.remainder.trips) and not clock.expired():
-        rest = _next_remainder(master, max(target, clock.search.lower_bound), urgent)
+        rest = _next_remainder(master, max(target, clock.search.lower_bound), choice)
         if rest is None:
             break
         if not len(rest.trips):
@@ -46,9 +55,9 @@ def dive(master: Master, target: int, rounds: int, clock: Clock, urgent: Collect
     return master.remainder
 
 
-def _next_remainder(master: Master, target: int, urgent: Collection[int]) -> Remainder | None:
+def _next_remainder(master: Master, target: int, choice: Choice) -> Remainder | None:
     remainder, first = master.remainder, None
-    for column in islice(_candidates(master, urgent), CANDIDATES):
+    for column in islice(_candidates(master, choice), CANDIDATES):
         rest = remainder.after([block_of(remainder.pricing.events, column.path, column.depot)])
         if rest.fewest_buses <= max(target, remainder.fewest_buses):
             return rest
@@ -56,12 +65,13 @@ def _next_remainder(master: Master, target: int, urgent: Collection[int]) -> Rem
     return first
 
 
-def _candidates(master: Master, urgent: Collection[int]) -> Iterator[Column]:
+def _candidates(master: Master, choice: Choice) -> Iterator[Column]:
     remainder = master.remainder
     pressing = np.zeros_like(remainder.open)
-    pressing[list(urgent)] = True
+    pressing[list(choice.urgent)] = True
     weighted = np.flatnonzero(master.weights > TOLERANCE)
-    ranks = master.weights + (master.pool.sums(pressing & remainder.open) > 0)
+    ranks = master.weights * choice.random.uniform(1 - choice.noise, 1, len(master.weights))
+    ranks += master.pool.sums(pressing & remainder.open) > 0
     for index in weighted[np.argsort(-ranks[weighted], kind="stable")]:
         if column := trimmed(remainder.pricing, master.pool.columns[index], remainder.open):
             yield column

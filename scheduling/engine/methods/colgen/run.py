@@ -6,7 +6,7 @@ import numpy as np
 
 from scheduling.engine.events import events_of
 from scheduling.engine.methods.colgen.clock import Clock
-from scheduling.engine.methods.colgen.dive import dive, generate
+from scheduling.engine.methods.colgen.dive import Choice, dive, generate
 from scheduling.engine.methods.colgen.master import Master
 from scheduling.engine.methods.colgen.params import ColgenParams
 from scheduling.engine.methods.colgen.pricing import Column, Pricing
@@ -23,9 +23,10 @@ POLISHING_KM_COST = 0.008
 EFFORTS = (5, 10, 20, 40, 80, 160, 320, 640, 1280, 2560)  # rounds after each fixed block
 ROOT_ROUNDS = 15  # for each of those
 BOUNDING_EFFORT = 20  # before it, the root's duals are too rough to bound the fleet
-PATIENCE = 3  # efforts without a bus less, once the root has settled
+PATIENCE = 4  # efforts without a bus less, once the root has settled
 REDIVES = 4  # after each whole dive
 FREED_BLOCKS = 10
+POLISHING_NOISE = 0.3
 POLISHING_EFFORT = 30
 POLISHING_PATIENCE = 6  # dives without a real gain
 REAL_GAIN = 0.002  # of the empty km
@@ -60,7 +61,7 @@ class _Generation:
             start = (trimmed(pricing, self._column(block), whole.open) for block in search.best.plan)
             self.root.add([column for column in start if column])
         self.stranded: set[int] = set()  # trips that a dive left without a plug
-        self.dives, self.polishing = 0, False
+        self.dives, self.noise, self.polishing = 0, 0.0, False
 
     @property
     def target(self) -> int:
@@ -90,12 +91,13 @@ class _Generation:
             if not self.done and (settled or effort >= BOUNDING_EFFORT):
                 self._raise_bound(ROOT_ROUNDS * effort)
             stalled = stalled + 1 if settled and self.fleet == before else 0
+            self.noise = stalled / PATIENCE  # a settled root would lead to the same dive again
 
     def cut_km(self) -> None:
         search, stalled = self.search, 0
         if search.stopped or search.best is None or search.best.deadhead_km == 0:
             return
-        search.stage, self.polishing = "Cutting empty kilometres", True
+        search.stage, self.noise, self.polishing = "Cutting empty kilometres", POLISHING_NOISE, True
         self.root = self.root.branch(POLISHING_KM_COST)
         generate(self.root, ROOT_ROUNDS * POLISHING_EFFORT, self.clock, 0.25)
         self.dive_from(search.escorts, POLISHING_EFFORT, POLISHING_KM_COST)
@@ -113,7 +115,7 @@ class _Generation:
             if fixed:
                 master.narrow(rest)
                 generate(master, 4 * effort, self.clock, 0.1, target)
-            rest = dive(master, target, effort, self.clock, self.stranded)
+            rest = dive(master, target, effort, self.clock, Choice(self.stranded, self.noise, self.random))
             self.dives += 1
         if len(rest.trips):
             self.stranded.update(rest.trips.tolist())

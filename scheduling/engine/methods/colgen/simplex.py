@@ -68,11 +68,12 @@ class SimplexMaster:
     def narrow(self, remainder: Remainder) -> None:
         """Until the next round, each column keeps the part of its weight that its open trips make up."""
         served = self._trips_served()
+        changed = np.flatnonzero((remainder.wanted != self.remainder.wanted)[self.row_nodes])
         self.remainder, self.solved, self.best_bound = remainder, False, 0.0
         self.weights = self.weights * self._trips_served() / np.maximum(served, 1)
-        wanted, is_trip = remainder.wanted[self.row_nodes], self.row_nodes < self.trips
-        lower, upper = np.where(is_trip, wanted, -INFINITY), np.where(is_trip, INFINITY, wanted)
-        self.lp.changeRowsBounds(len(wanted), np.arange(len(wanted)), lower, upper)
+        for row in changed.tolist():
+            wanted = remainder.wanted[self.row_nodes[row]]
+            self.lp.changeRowBounds(row, *((wanted, INFINITY) if row < self.trips else (-INFINITY, wanted)))
 
     def branch(self, km_cost: float) -> Self:
         twin, count = copy.copy(self), len(self.weights)
@@ -134,7 +135,7 @@ class SimplexMaster:
         if len(self.weights) > COLUMNS_PER_TRIP * self.trips:
             reduced = 1 + self.km_cost * self.pool.km - self.pool.sums(self.duals)
             kept = reduced <= max(np.median(reduced), TOLERANCE)
-            self.lp.deleteCols(np.count_nonzero(~kept), self.trips + np.flatnonzero(~kept))
+            self.lp.deleteCols(int((~kept).sum()), self.trips + np.flatnonzero(~kept))
             self.pool, self.weights = self.pool.only(kept), self.weights[kept]
 
     def _rows(self) -> Ints:

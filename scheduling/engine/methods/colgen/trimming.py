@@ -51,7 +51,7 @@ class _Bus:
             ready = trips.arrival[self.last_trip] + self.problem.min_layover_seconds
             if ready + self.problem.deadhead_seconds[self.place, target] > trips.departure[trip]:
                 return False
-        ways = [(self.kwh - self._kwh(self.place, target), [])]
+        ways: list[tuple[float, list[int]]] = [(self.kwh - self._kwh(self.place, target), [])]
         ways += [(self._kwh_after(session, trip, target), session) for session in self._sessions(passed, trip)]
         kwh, session = max(ways, key=lambda way: way[0])
         kwh -= 0.0 if trip is None else trips.km[trip] * self.type.kwh_per_km

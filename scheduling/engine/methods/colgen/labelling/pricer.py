@@ -39,7 +39,8 @@ class LabellingPricer:
     def _price(self, prices: Prices, grain_kwh: float) -> Priced:
         self._cover(prices.open)
         prices = prices._replace(duals=np.where(prices.open, prices.duals, -np.inf))
-        columns, exact = [], grain_kwh == 0
+        columns: list[Column] = []
+        exact = grain_kwh == 0
         for depot in range(len(self.pricing.problem.depots)):
             if self.pricing.stopped():
                 return Priced(columns, False)

@@ -139,8 +139,9 @@ class _Generation:
             search.stage = "Bounding the fleet"
             with self.clock.share(0.15):
                 bound = max(self.root.bound(rounds), search.details.get("root_bound", 0.0))
-            search.details["root_bound"] = math.floor(bound * 1000) / 1000
-            search.model_bound = max(self.target, math.ceil(bound - 1e-6))
+            if bound > 0:  # or else the time ran out before an exact round
+                search.details["root_bound"] = math.floor(bound * 1000) / 1000
+                search.model_bound = max(self.target, math.ceil(bound - 1e-6))
 
     def _column(self, block: PlannedBlock) -> Column:
         return self.pricing.column(path_of(self.pricing, block), block.depot)

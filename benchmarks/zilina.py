@@ -10,9 +10,9 @@ from turnus.errors import InputError
 
 # Seconds for each data set; the larger ones are not run by a method that has no limit for them.
 LIMITS = {
-    "milp": [120] * 3,
-    "reduction": [120] * 7,
-    "colgen": [60] * 7 + [300] * 2,
+    "milp": [120] * 2 + [15] * 5,
+    "reduction": [120] * 3 + [15] * 5,
+    "colgen": [60] * 7 + [300] * 2 + [60],
     "gga": [15] * 8 + [60] * 2,
 }
 WARM_STARTS = [

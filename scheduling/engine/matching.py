@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.problem import Problem
-from turnus.arrays import Floats, Ints
+from turnus.arrays import Flags, Floats, Ints
 from turnus.jit import inline, kernel, step
 
 NONE = -1
@@ -30,6 +30,7 @@ class _Timetable(NamedTuple):
 class _Matching(NamedTuple):
     successor: Ints
     predecessor: Ints
+    frozen: Flags  # trips whose links stay as they are
 
 
 class _Forest(NamedTuple):
@@ -42,14 +43,14 @@ class _Forest(NamedTuple):
 def most_links(problem: Problem, seconds: Ints) -> Ints:
     """The trip after each trip, or NONE, in a smallest fleet. The trips must be in order of departure."""
     count = len(problem.trips)
-    matching = _Matching(np.full(count, NONE), np.full(count, NONE))
+    matching = _Matching(np.full(count, NONE), np.full(count, NONE), np.zeros(count, dtype=bool))
     _add_links(_timetable(problem, seconds), matching, np.arange(count), count, True)
     return matching.successor
 
 
-def more_links(problem: Problem, successors: Ints, count: int, order: Ints) -> Ints:
-    """Up to `count` more links for few changes. Blocks whose last trips are early in `order` change first."""
-    matching = _Matching(successors.copy(), predecessors_of(successors))
+def more_links(problem: Problem, successors: Ints, count: int, order: Ints, frozen: Flags) -> Ints:
+    """Up to `count` more links for few changes. `order` holds the blocks' last trips, the first to extend first."""
+    matching = _Matching(successors.copy(), predecessors_of(successors), frozen)
     _add_links(_timetable(problem, problem.deadhead_seconds), matching, order, count, False)
     return matching.successor
 
@@ -78,7 +79,7 @@ def _timetable(problem: Problem, seconds: Ints) -> _Timetable:
 
 @kernel
 def _add_links(timetable: _Timetable, matching: _Matching, order: Ints, wanted: int, from_nothing: bool) -> None:
-    queue, root, parent = np.empty((3, len(order)), dtype=np.int64)
+    queue, root, parent = np.empty((3, len(timetable.origin)), dtype=np.int64)
     forest = _Forest(queue, root, parent, np.empty(len(timetable.timeline_starts) - 1, dtype=np.int64))
     if from_nothing:
         _link_greedily(timetable, matching, queue)
@@ -120,7 +121,7 @@ def _augment(timetable: _Timetable, matching: _Matching, forest: _Forest, order:
     for place in range(len(unseen_ends)):
         unseen_ends[place] = timetable.timeline_starts[place + 1]
     for trip in order:
-        if matching.successor[trip] == NONE:
+        if matching.successor[trip] == NONE and not matching.frozen[trip]:
             queue[queued], root[trip] = trip, trip
             queued += 1
     while taken < queued and added < wanted:
@@ -134,6 +135,8 @@ def _augment(timetable: _Timetable, matching: _Matching, forest: _Forest, order:
                 unseen_ends[place] -= 1
                 parent[follower] = trip
                 displaced = matching.predecessor[follower]
+                if matching.frozen[follower] or (displaced != NONE and matching.frozen[displaced]):
+                    continue
                 if displaced == NONE:
                     _flip_path(matching, parent, follower)
                     added += 1

@@ -3,15 +3,18 @@
 import threading
 import time
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from scheduling.engine.plan import Plan, empty_km
 from scheduling.engine.problem import Problem
+from turnus.cores import available_cores
 
 
 class Incumbent(NamedTuple):
     vehicles: int
     deadhead_km: float
+    fuss: int  # changes of route, and charging sessions
     plan: Plan
 
 
@@ -26,6 +29,7 @@ class Search:
     deadline: float  # on the `time.monotonic` clock
     lower_bound: int  # starts at the diesel fleet, and may rise at any moment
     best: Incumbent | None = None
+    cores: int = field(default_factory=available_cores)  # this solve's share, which may change at any moment
     stage: str = "Searching"
     model_bound: int | None = None
     notes: list[str] = field(default_factory=list)
@@ -33,6 +37,8 @@ class Search:
     _halt: threading.Event = field(default_factory=threading.Event)
     _lock: threading.Lock = field(default_factory=threading.Lock)
     diesel_vehicles: int = field(init=False)
+    _parent: "Search | None" = None
+    _branches: list["Search"] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.diesel_vehicles = self.lower_bound
@@ -43,7 +49,8 @@ class Search:
 
     @property
     def stopped(self) -> bool:
-        return self._halt.is_set() or self.remaining_seconds == 0
+        is_needless = self._parent is not None and (self._parent.stopped or self._parent.at_bound)
+        return is_needless or self._halt.is_set() or self.remaining_seconds == 0
 
     @property
     def at_bound(self) -> bool:
@@ -54,16 +61,31 @@ class Search:
 
     def raise_bound(self, bound: int) -> None:
         self.lower_bound = max(self.lower_bound, bound)
+        for branch in self._branches:
+            branch.raise_bound(bound)
+
+    def branch(self, deadline: float) -> "Search":
+        """A search from cold for another method, which passes its plans on and stops once this one is at its bound."""
+        branch = Search(
+            self.problem, self.escorts, self.quick_plan, self.seed, deadline, self.diesel_vehicles, _parent=self
+        )
+        self._branches.append(branch)
+        branch.raise_bound(self.lower_bound)
+        return branch
 
     def offer(self, plan: Plan) -> bool:
         """Keeps a valid, complete plan if it is the best so far. Any thread may call this."""
+        if self._parent is not None:
+            self._parent.offer(plan)
         candidate = incumbent(self.problem, plan)
         with self._lock:
-            if self.best is not None and candidate[:2] >= self.best[:2]:
+            if self.best is not None and candidate[:3] >= self.best[:3]:
                 return False
             self.best = candidate
             return True
 
 
 def incumbent(problem: Problem, plan: Plan) -> Incumbent:
-    return Incumbent(len(plan), round(empty_km(problem, plan), 6), plan)
+    routes = problem.trips.routes
+    changes = sum(routes[one] != routes[other] for block in plan for one, other in pairwise(block.trips))
+    return Incumbent(len(plan), round(empty_km(problem, plan), 6), changes + sum(len(b.sessions) for b in plan), plan)

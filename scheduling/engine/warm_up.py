@@ -18,9 +18,7 @@ from scheduling.engine.servable import servable_part
 def compile_kernels(method: Method) -> None:
     servable = servable_part(_toy_problem())
     plan = tidied(servable.problem, quick_plan(servable.problem))
-    squeeze = Squeeze(servable.problem, np.random.default_rng(0))
-    squeeze.start_from(plan)
-    squeeze.advance()
+    Squeeze(servable.problem, np.random.default_rng(0)).advance(plan)
     method.warm_up(Search(servable.problem, (), plan, seed=0, deadline=math.inf, lower_bound=1))
 
 

@@ -2,12 +2,15 @@
 
 import math
 import random
+from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.engine.annealing.exchanges import ends_at, segments_from
 from scheduling.engine.annealing.neighbours import Neighbours, partner_gap
 from scheduling.engine.annealing.prices import Prices, pick
-from scheduling.engine.annealing.swap_segments import fits, segment_between, swap_segments
+from scheduling.engine.annealing.rebuild import Desk, rebuild_block, rebuild_pair
+from scheduling.engine.annealing.swap_segments import swap_segments
 from scheduling.engine.annealing.swap_tails import swap_tails
 from scheduling.engine.annealing.take_plug import refit_gap, take_plug
 from scheduling.engine.fleet.blocks import is_valid, total_km
@@ -18,18 +21,20 @@ from turnus.jit import inline, kernel, step
 
 ROUND = 500  # moves between two looks at which blocks fall short
 FOCUS_SHARE = 0.3  # of moves that start in such a block
-REFIT_SHARE, PLUG_SHARE, TAIL_SHARE = 0.08, 0.3, 0.7  # cumulative; the other moves swap segments
+REFIT_SHARE = 0.25  # of the moves on plugs, those that keep to free time
+TAIL_SHARE = 0.6  # of the exchanges, those that take all the rest of the day
+
+
+class Climate(NamedTuple):
+    prices: Prices
+    temperature: float
+    plug_share: float  # of moves that change charging alone
+    rebuild_share: float  # of exchanges that also plan depots and charging afresh
 
 
 @kernel
 def anneal(
-    fleet: Fleet,
-    neighbours: Neighbours,
-    prices: Prices,
-    temperature: float,
-    moves: int,
-    seed: int,
-    until_valid: bool,
+    fleet: Fleet, neighbours: Neighbours, desk: Desk, climate: Climate, moves: int, seed: int, until_valid: bool
 ) -> tuple[float, float]:
     """Returns the missing energy and the empty km at the end."""
     random.seed(seed)
@@ -39,13 +44,15 @@ def anneal(
         if count == 0 and until_valid:
             break
         for _ in range(ROUND):
-            if count > 0 and random.random() < FOCUS_SHARE:
-                node = short[pick(count)]
+            node = short[pick(count)] if count > 0 and random.random() < FOCUS_SHARE else _any_node(fleet)
+            allowance = -climate.temperature * math.log(1.0 - random.random())
+            if random.random() >= climate.plug_share:
+                _exchange(fleet, neighbours, desk, climate, node, allowance)
+            elif random.random() < REFIT_SHARE:
+                refit_gap(fleet, climate.prices, node)
             else:
-                node = pick(fleet.trips + fleet.size[0])
-                if node >= fleet.trips:
-                    node = fleet.roster[node - fleet.trips]
-            _move(fleet, neighbours, prices, node, -temperature * math.log(1.0 - random.random()))
+                take_plug(fleet, climate.prices, node, allowance)
+        rebuild_block(fleet, climate.prices, fleet.roster[pick(fleet.size[0])], desk)
     return total_missing(fleet), total_km(fleet)
 
 
@@ -71,58 +78,30 @@ def _list_short_blocks(fleet: Fleet, short: Ints) -> int:
 
 
 @inline
-def _move(fleet: Fleet, neighbours: Neighbours, prices: Prices, node: int, allowance: float) -> bool:
-    nodes, luck = fleet.nodes, random.random()
-    if luck < PLUG_SHARE and len(fleet.chargers) > 0:
-        if luck < REFIT_SHARE:
-            return refit_gap(fleet, prices, node)
-        return take_plug(fleet, prices, node, allowance)
+def _any_node(fleet: Fleet) -> int:
+    node = pick(fleet.trips + fleet.size[0])
+    return node if node < fleet.trips else fleet.roster[node - fleet.trips]
 
-    other = partner_gap(fleet, neighbours, node)
+
+@inline
+def _exchange(fleet: Fleet, neighbours: Neighbours, desk: Desk, climate: Climate, node: int, allowance: float) -> bool:
+    nodes, other = fleet.nodes, partner_gap(fleet, neighbours, node)
     if other == NONE or nodes[other].head == nodes[node].head:
         return False
     forward, backward = can_follow(fleet, node, nodes[other].next), can_follow(fleet, other, nodes[node].next)
-    if forward and backward and luck < TAIL_SHARE:
-        head, other_head = nodes[node].head, nodes[other].head
-        if fleet.blocks[head].depot == fleet.blocks[other_head].depot:
-            return swap_tails(fleet, prices, node, other, allowance)
-        return _swap_ends(fleet, prices, node, other, allowance)
-    if not backward or (forward and random.random() < 0.5):
-        node, other = other, node
-    if not (forward or backward) or nodes[node].next >= fleet.trips:
+    if not (forward or backward):
         return False
-
-    return _swap_from(fleet, prices, node, other, allowance)
-
-
-@inline
-def _swap_ends(fleet: Fleet, prices: Prices, node: int, other: int, allowance: float) -> bool:
-    """A swap of tails between depots, in which the mornings or the evenings change depot."""
-    nodes = fleet.nodes
-    head, other_head = nodes[node].head, nodes[other].head
-    if random.random() < 0.5:
-        one, two = segment_between(fleet, node, head), segment_between(fleet, other, other_head)
+    rebuilds = random.random() < climate.rebuild_share
+    if forward and backward and random.random() < TAIL_SHARE:
+        if not rebuilds and fleet.blocks[nodes[node].head].depot == fleet.blocks[nodes[other].head].depot:
+            return swap_tails(fleet, climate.prices, node, other, allowance)
+        one, two = ends_at(fleet, node, other)
     else:
-        one = segment_between(fleet, head, nodes[node].next)
-        two = segment_between(fleet, other_head, nodes[other].next)
+        if not backward or (forward and random.random() < 0.5):
+            node, other = other, node
+        one, two = segments_from(fleet, node, other)
     if one.first == NONE:
-        one, two = two, one
-    return one.first != NONE and swap_segments(fleet, prices, one, two, allowance)
-
-
-@inline
-def _swap_from(fleet: Fleet, prices: Prices, node: int, other: int, allowance: float) -> bool:
-    """Some trips after `node` go behind `other`, in exchange for those that are in their way."""
-    nodes = fleet.nodes
-    last, other_after = nodes[node].next, nodes[other].next
-    while True:
-        while not can_follow(fleet, last, other_after):
-            other_after = nodes[other_after].next
-        one, two = segment_between(fleet, node, nodes[last].next), segment_between(fleet, other, other_after)
-        if fits(fleet, two, one) and random.random() < 0.6:
-            return swap_segments(fleet, prices, one, two, allowance)
-        if two.first != NONE and not can_follow(fleet, node, two.first):
-            return False
-        last = nodes[last].next
-        if last >= fleet.trips:
-            return False
+        return False
+    if rebuilds:
+        return rebuild_pair(fleet, climate.prices, one, two, allowance, desk)
+    return swap_segments(fleet, climate.prices, one, two, allowance)

@@ -3,7 +3,7 @@
 import random
 from typing import NamedTuple
 
-from scheduling.engine.fleet.gaps import booked_kwh, cross_gap, direct_km, free_session, leg_km
+from scheduling.engine.fleet.gaps import booked_kwh, cross_gap, direct_km, free_session, has_time_to_charge, leg_km
 from scheduling.engine.fleet.plugs import Booking, booking_after, no_booking
 from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
 from turnus.jit import inline, step
@@ -53,18 +53,24 @@ def present_gap_cost(fleet: Fleet, prices: Prices, node: int) -> float:
     return gap_cost(fleet, prices, node, holder.next, booking_after(fleet, node), holder.level, need)
 
 
+@step
+def block_cost(fleet: Fleet, prices: Prices, head: int) -> float:
+    node, cost = head, prices.missing_kwh * fleet.blocks[head].missing
+    while True:
+        cost += running_cost(fleet, prices, node, fleet.nodes[node].next, booking_after(fleet, node))
+        node = fleet.nodes[node].next
+        if node == head:
+            return cost
+
+
 @inline
 def cheapest_gap(
     fleet: Fleet, prices: Prices, first: int, second: int, level: float, need: float
 ) -> tuple[Booking, float]:
     """The best use of a gap: straight on, or by way of free plug time."""
     cost = gap_cost(fleet, prices, first, second, no_booking(), level, need)
-    if level - direct_km(fleet, first, second) * fleet.kwh_per_km >= need - TOLERANCE_KWH / 10:
-        return no_booking(), cost
-    if (
-        fleet.nodes[second].departure - fleet.nodes[first].arrival
-        <= fleet.legs[fleet.nodes[first].destination, fleet.nodes[second].origin].via_seconds
-    ):
+    has_enough = level - direct_km(fleet, first, second) * fleet.kwh_per_km >= need - TOLERANCE_KWH / 10
+    if has_enough or not has_time_to_charge(fleet, first, second):
         return no_booking(), cost
     return _cheapest_session(fleet, prices, first, second, level, need, cost)
 

@@ -1,5 +1,6 @@
 """Changes the number of blocks in a plan. Times still hold afterwards; batteries may not."""
 
+from collections.abc import Set
 from itertools import pairwise
 
 import numpy as np
@@ -9,14 +10,21 @@ from scheduling.engine.plan import Plan, PlannedBlock
 from scheduling.engine.problem import Problem
 
 
-def with_fewer_blocks(problem: Problem, plan: Plan, count: int, random: np.random.Generator) -> Plan:
-    """Up to `count` fewer, as the timetable allows. Light blocks go first, and unchanged gaps keep their sessions."""
+def with_fewer_blocks(
+    problem: Problem, plan: Plan, count: int, random: np.random.Generator, spared: Set[int] = frozenset()
+) -> Plan:
+    """Up to `count` fewer, as the timetable allows. Gaps that stay as they were keep their sessions.
+
+    Light blocks are extended first, and the trips in `spared` keep their links if there is any other way.
+    """
     successors = np.full(len(problem.trips), NONE)
     for block in plan:
         successors[list(block.trips[:-1])] = block.trips[1:]
-    loads = [problem.trips.km[list(block.trips)].sum() * random.uniform(1, 1.5) for block in plan]
-    order = np.array([plan[index].trips[-1] for index in np.argsort(loads)])
-    successors = more_links(problem, successors, count, np.concatenate([order, np.flatnonzero(successors != NONE)]))
+    by_load = sorted(plan, key=lambda block: problem.trips.km[list(block.trips)].sum() * random.uniform(1, 1.5))
+    last_trips = np.array([block.trips[-1] for block in by_load])
+    for frozen in (list(spared), []):
+        wanted = count - (len(plan) - int(np.count_nonzero(successors == NONE)))
+        successors = more_links(problem, successors, wanted, last_trips, np.isin(np.arange(len(successors)), frozen))
 
     depots = {trip: block.depot for block in plan for trip in block.trips}
     sessions = {_gap_ends(block.trips)[session.gap]: session for block in plan for session in block.sessions}

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from scheduling.engine.annealing.squeeze import BATCH, Squeeze
+from scheduling.engine.annealing.annealer import BATCH
+from scheduling.engine.annealing.squeeze import Squeeze
 from scheduling.engine.search import Search
 
 MOVES_PER_TRIP = 4000
@@ -20,7 +21,5 @@ def offer_warm_start(search: Search) -> None:
         if search.at_bound or search.stopped or search.remaining_seconds < method_seconds:
             return
         assert search.best is not None
-        if not 0 < squeeze.vehicles < search.best.vehicles:
-            squeeze.start_from(search.best.plan)
-        if plan := squeeze.advance():
+        if plan := squeeze.advance(search.best.plan):
             search.offer(plan)

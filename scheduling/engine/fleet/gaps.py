@@ -39,6 +39,12 @@ def leg_km(fleet: Fleet, first: int, second: int, charger: int) -> tuple[float, 
 
 
 @inline
+def has_time_to_charge(fleet: Fleet, first: int, second: int) -> bool:
+    before, after = fleet.nodes[first], fleet.nodes[second]
+    return after.departure - before.arrival > fleet.legs[before.destination, after.origin].via_seconds
+
+
+@inline
 def charging_window(fleet: Fleet, first: int, second: int, charger: int) -> tuple[int, int]:
     """When the bus can be at the charger. The window is empty if the detour does not fit."""
     before, after, place = fleet.nodes[first], fleet.nodes[second], fleet.chargers[charger].place

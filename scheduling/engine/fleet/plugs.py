@@ -96,3 +96,21 @@ def best_free_slot(fleet: Fleet, charger: int, earliest: int, latest: int, secon
                 break
             opens, node = nodes[node].end, nodes[node].plug_next
     return best
+
+
+@inline
+def longest_free_seconds(fleet: Fleet, charger: int, earliest: int, latest: int, own: tuple[int, int]) -> int:
+    """The longest stretch on one plug in the window, if the blocks with the heads in `own` gave up theirs."""
+    nodes, site, longest = fleet.nodes, fleet.chargers[charger], 0
+    if site.plugs >= fleet.size[0] or latest - earliest > FAR // 2:
+        return latest - earliest
+    for plug in range(site.first_plug, site.first_plug + site.plugs):
+        node, opens = first_ending_after(fleet, plug, earliest), earliest
+        while nodes[node].start < latest:
+            if nodes[node].head != own[0] and nodes[node].head != own[1]:
+                longest, opens = max(longest, nodes[node].start - opens), nodes[node].end
+            node = nodes[node].plug_next
+        longest = max(longest, latest - opens)
+        if longest == latest - earliest:
+            break
+    return longest

@@ -54,7 +54,7 @@ def _best_improvement(fleet: Fleet, node: int) -> tuple[Booking, float]:
 
 @step
 def trim(fleet: Fleet, head: int) -> None:
-    """Drops or shortens the sessions of a valid block that hold a plug for longer than it needs."""
+    """Drops or shortens the sessions of a replayed block that hold a plug for longer than it needs."""
     node, level, changed = head, fleet.usable_kwh, False
     while True:
         holder = fleet.nodes[node]
@@ -71,8 +71,8 @@ def trim(fleet: Fleet, head: int) -> None:
                 else:
                     holder.end = holder.start + seconds
                 changed = True
-        level = cross_gap(fleet, node, holder.next, booking_after(fleet, node), level)[0] - following.kwh
-        node = holder.next
+        level, _, _ = cross_gap(fleet, node, holder.next, booking_after(fleet, node), level)
+        level, node = max(level - following.kwh, 0.0), holder.next
         if node == head:
             break
     if changed:

@@ -1,12 +1,13 @@
 """The generation loop: selection, replacement and stopping."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from scheduling.engine.annealing.squeeze import BATCH, Squeeze
+from scheduling.engine.annealing.annealer import BATCH
+from scheduling.engine.annealing.squeeze import Squeeze
 from scheduling.engine.fleet.construct import NO_GUIDE, diesel_predecessors
 from scheduling.engine.fleet.insertion import new_scratch
 from scheduling.engine.fleet.snapshot import new_snapshot, plan_in, snapshot_of
@@ -66,6 +67,8 @@ class _Evolution:
             search.stage = "Cutting empty kilometres" if polishing else "Evolving"
             fittest = population[0]
             squeezed = self.threads.submit(self._squeezed)
+            if (params.threads or search.cores) == 1:
+                wait([squeezed])
             children = self._children(population)
             population = self._survivors(population + children + self._adopted(squeezed.result()))
             improved = population[0][:2] < (fittest.vehicles, fittest.cost - 1e-6)
@@ -100,12 +103,10 @@ class _Evolution:
         assert search.best is not None
         if self._at_bound() or self.params.squeeze == 0:
             return None
-        if not 0 < squeeze.vehicles < search.best.vehicles:
-            squeeze.start_from(search.best.plan)
         for _ in range(self.params.squeeze * len(search.problem.trips) // BATCH + 1):
             if search.stopped:
                 break
-            if plan := squeeze.advance():
+            if plan := squeeze.advance(search.best.plan):
                 return plan
         return None
 
@@ -129,7 +130,7 @@ class _Evolution:
                 genes = new_snapshot(bench[0])
                 made[number] = Individual(*maker(*bench, operators, seeds[number], *recipes[number], genes), genes)
 
-        list(self.threads.map(work, self.benches))
+        list(self.threads.map(work, self.benches[: params.threads or self.search.cores]))
         return [individual for individual in made if individual is not None]
 
     def _survivors(self, candidates: list[Individual]) -> list[Individual]:

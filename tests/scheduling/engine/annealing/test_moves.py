@@ -1,36 +1,42 @@
 import numpy as np
 import pytest
 
-from scheduling.engine.annealing.anneal import anneal
-from scheduling.engine.annealing.neighbours import find_neighbours
+from scheduling.engine.annealing.anneal import Climate, anneal
+from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.annealing.prices import Prices
 from scheduling.engine.annealing.resize import with_fewer_blocks
 from scheduling.engine.fleet.construct import quick_plan
-from scheduling.engine.fleet.snapshot import fleet_plan, restore, snapshot_of
-from scheduling.engine.fleet.state import empty_fleet
-from scheduling.engine.plan import empty_km
+from scheduling.engine.plan import PlannedBlock, empty_km
 from scheduling.engine.servable import servable_part
 from scheduling.engine.timing import timed_schedule
 from scheduling.engine.verify import verify
-from tests.scheduling.engine.problems import random_problem
+from tests.scheduling.engine.problems import line_problem, random_problem, trip
+
+RANDOM = np.random.default_rng(0)
 
 
-def squeezed_fleets():
+def squeezed_annealers():
     for seed in range(60):
         servable = servable_part(random_problem(seed))
         problem = servable.problem
         if len(problem.trips):
-            fleet = empty_fleet(problem)
-            plan = with_fewer_blocks(problem, quick_plan(problem, servable.escorts), 2, np.random.default_rng(0))
-            restore(fleet, snapshot_of(fleet, plan))
-            yield problem, fleet
+            annealer = Annealer(problem, RANDOM)
+            annealer.load(
+                with_fewer_blocks(problem, quick_plan(problem, servable.escorts), 2, np.random.default_rng(0))
+            )
+            yield annealer
+
+
+def move(annealer, prices, temperature, moves, seed):
+    climate = Climate(prices, temperature, 0.3 if annealer.problem.chargers else 0.0, 0.3)
+    return anneal(annealer.fleet, annealer.neighbours, annealer.desk, climate, moves, seed, False)
 
 
 def test_moves_break_no_rule_but_the_battery_floor_and_know_when_they_do():
     outcomes = set()
-    for problem, fleet in squeezed_fleets():
-        missing, km = anneal(fleet, find_neighbours(fleet), Prices(2.0, 0.1, 0.1, 0.1), 10.0, 5000, 0, False)
-        plan = fleet_plan(fleet)
+    for annealer in squeezed_annealers():
+        missing, km = move(annealer, Prices(2.0, 0.1, 0.1, 0.1), 10.0, 5000, 0)
+        problem, plan = annealer.problem, annealer.plan()
         faults = [str(violation) for violation in verify(problem, timed_schedule(problem, plan))]
         assert all("below its floor" in fault for fault in faults), faults
         assert bool(faults) == (missing > 0)
@@ -40,9 +46,13 @@ def test_moves_break_no_rule_but_the_battery_floor_and_know_when_they_do():
 
 
 def test_no_move_raises_the_cost_at_zero_temperature():
-    for _, fleet in squeezed_fleets():
-        neighbours, costs = find_neighbours(fleet), []
-        for seed in range(8):
-            missing, km = anneal(fleet, neighbours, Prices(2.0, 0.0, 0.0, 0.0), 0.0, 500, seed, False)
-            costs.append(km + 2 * missing)
-        assert np.diff(costs).max() < 1e-5
+    for annealer in squeezed_annealers():
+        figures = [move(annealer, Prices(2.0, 0.0, 0.0, 0.0), 0.0, 500, seed) for seed in range(8)]
+        assert np.diff([km + 2 * missing for missing, km in figures]).max() < 1e-5
+
+
+@pytest.mark.parametrize(("spared", "joined"), [(set(), (0, 2)), ({0}, (1, 2)), ({0, 1}, (0, 2))])
+def test_the_lightest_block_is_extended_unless_it_is_spared(spared, joined):
+    problem = line_problem([trip("a", "A", "A", 6, 7, 1), trip("b", "A", "A", 6, 7, 50), trip("c", "A", "A", 8, 9, 9)])
+    plan = with_fewer_blocks(problem, [PlannedBlock(0, (index,)) for index in range(3)], 1, RANDOM, spared)
+    assert [block.trips for block in plan if len(block.trips) > 1] == [joined]

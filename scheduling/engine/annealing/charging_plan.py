@@ -1,0 +1,169 @@
+"""The cheapest depot and chargers for a sequence of trips, by label setting along its gaps."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduling.engine.annealing.prices import Prices, least_gap_cost
+from scheduling.engine.fleet.blocks import set_depot
+from scheduling.engine.fleet.gaps import charging_window, direct_km, has_time_to_charge, leg_km
+from scheduling.engine.fleet.plugs import longest_free_seconds
+from scheduling.engine.fleet.state import NONE, Fleet
+from turnus.arrays import Ints
+from turnus.jit import Records, inline, step
+
+MOST_LABELS = 10  # after each gap; beyond that, near twins are merged
+
+# One way through the gaps so far. `extra` is its cost beyond driving straight from trip to trip.
+LABEL = np.dtype([("extra", "f8"), ("level", "f8"), ("parent", "i8"), ("charger", "i8")])
+
+
+class Draft(NamedTuple):
+    """A block on paper: a spare head node, its trips, and that head again."""
+
+    nodes: Ints
+    chargers: Ints  # for each gap
+
+
+class Totals(NamedTuple):
+    """Of a draft that drives straight from its first trip to its last."""
+
+    gaps: int
+    cost: float
+    kwh: float
+
+
+def new_draft(fleet: Fleet) -> Draft:
+    return Draft(np.empty(fleet.trips + 2, dtype=np.int64), np.empty(fleet.trips + 1, dtype=np.int64))
+
+
+def new_labels(fleet: Fleet) -> Records:
+    return np.recarray((fleet.trips + 2, MOST_LABELS), LABEL)
+
+
+@inline
+def totals_of(fleet: Fleet, prices: Prices, draft: Draft, trips: int) -> Totals:
+    draft.nodes[0] = draft.nodes[trips + 1] = fleet.roster[fleet.size[0]]
+    cost = kwh = 0.0
+    for position in range(1, trips + 1):
+        trip, following = draft.nodes[position], draft.nodes[position + 1]
+        kwh += fleet.nodes[trip].kwh
+        if position < trips:
+            cost += least_gap_cost(fleet, prices, trip, following)
+            kwh += direct_km(fleet, trip, following) * fleet.kwh_per_km
+    return Totals(trips + 1, cost, kwh)
+
+
+@inline
+def least_cost(fleet: Fleet, prices: Prices, draft: Draft, totals: Totals) -> tuple[int, float]:
+    """The nearest depot, and the cost from there if charging took no detour."""
+    nearest, least = 0, np.inf
+    for depot in range(len(fleet.depot_places)):
+        cost, _ = _straight_from(fleet, prices, draft, totals, depot)
+        if cost < least:
+            nearest, least = depot, cost
+    return nearest, least
+
+
+@inline
+def _straight_from(fleet: Fleet, prices: Prices, draft: Draft, totals: Totals, depot: int) -> tuple[float, float]:
+    head = draft.nodes[0]
+    set_depot(fleet, head, depot)
+    km = direct_km(fleet, head, draft.nodes[1]) + direct_km(fleet, draft.nodes[totals.gaps - 1], head)
+    kwh = totals.kwh + km * fleet.kwh_per_km
+    return totals.cost + km + prices.plug_kwh * max(kwh - fleet.usable_kwh, 0.0), kwh
+
+
+@step
+def plan_charging(
+    fleet: Fleet, prices: Prices, draft: Draft, totals: Totals, own: tuple[int, int], budget: float, labels: Records
+) -> tuple[int, float]:
+    """Fills in the draft's chargers, and returns its depot and cost, or NONE if it cannot keep to the budget.
+
+    Plug time that the blocks in `own` hold counts as free.
+    """
+    nearest, _ = least_cost(fleet, prices, draft, totals)
+    chosen = NONE
+    for turn in range(len(fleet.depot_places)):
+        depot = (nearest + turn) % len(fleet.depot_places)
+        cost, kwh = _straight_from(fleet, prices, draft, totals, depot)
+        if cost <= budget:
+            extra = _search(fleet, prices, draft, totals.gaps, kwh, own, budget - cost, labels)
+            if cost + extra <= budget:
+                chosen, budget = depot, cost + extra
+    return chosen, budget
+
+
+@step
+def _search(
+    fleet: Fleet,
+    prices: Prices,
+    draft: Draft,
+    gaps: int,
+    kwh: float,
+    own: tuple[int, int],
+    slack: float,
+    labels: Records,
+) -> float:
+    labels[0, 0].extra, labels[0, 0].level, count, least = 0.0, fleet.usable_kwh, 1, 0.0
+    per_km = 1 + prices.plug_kwh * fleet.kwh_per_km
+    per_missing = prices.missing_kwh - prices.plug_kwh
+    for gap in range(gaps):
+        first, second = draft.nodes[gap], draft.nodes[gap + 1]
+        direct, trip_kwh, made = direct_km(fleet, first, second), fleet.nodes[second].kwh, 0
+        for charger in range(NONE, len(fleet.chargers) if has_time_to_charge(fleet, first, second) else 0):
+            there, onward = leg_km(fleet, first, second, charger)
+            extra, gain = (there + onward - direct) * per_km, 0.0
+            if charger != NONE:
+                extra += prices.session
+                earliest, latest = charging_window(fleet, first, second, charger)
+                if least + extra > slack or latest <= earliest:
+                    continue
+                gain = (
+                    longest_free_seconds(fleet, charger, earliest, latest, own) * fleet.chargers[charger].kwh_per_second
+                )
+                if gain <= (there + onward - direct) * fleet.kwh_per_km:
+                    continue
+            for parent in range(count):
+                level = labels[gap, parent].level
+                if charger != NONE and level >= kwh:
+                    continue
+                level -= there * fleet.kwh_per_km
+                missing = max(-level, 0.0)
+                level = min(level + missing + gain, fleet.usable_kwh) - onward * fleet.kwh_per_km - trip_kwh
+                missing += max(-level, 0.0)
+                total = labels[gap, parent].extra + extra + per_missing * missing
+                if total <= slack:
+                    made = _keep(labels, gap + 1, made, total, max(level, 0.0), parent, charger)
+        if made == 0:
+            return np.inf
+        count, kwh, least = made, kwh - direct * fleet.kwh_per_km - trip_kwh, np.inf
+        for index in range(count):
+            if labels[gap + 1, index].extra < least:
+                best, least = index, labels[gap + 1, index].extra
+    for gap in range(gaps, 0, -1):
+        draft.chargers[gap - 1], best = labels[gap, best].charger, labels[gap, best].parent
+    return least
+
+
+@inline
+def _keep(labels: Records, row: int, count: int, extra: float, level: float, parent: int, charger: int) -> int:
+    """Adds a label unless another is as cheap and as full, drops those it beats, and returns the new count."""
+    index = 0
+    while index < count:
+        rival = labels[row, index]
+        if rival.extra <= extra and rival.level >= level:
+            return count
+        if extra <= rival.extra and level >= rival.level:
+            count -= 1
+            labels[row, index] = labels[row, count]
+        else:
+            index += 1
+    if count == MOST_LABELS:
+        index = 0
+        for other in range(count):
+            if abs(labels[row, other].level - level) < abs(labels[row, index].level - level):
+                index = other
+    label = labels[row, index]
+    label.extra, label.level, label.parent, label.charger = extra, level, parent, charger
+    return max(count, index + 1)

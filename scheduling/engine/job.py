@@ -22,6 +22,7 @@ from scheduling.engine.servable import Servable, servable_part
 from scheduling.engine.timing import timed_schedule
 from scheduling.engine.verify import verify
 from scheduling.engine.warm_up import compile_kernels
+from turnus.cores import available_cores
 from turnus.errors import InputError
 
 
@@ -46,7 +47,12 @@ class Job:
         self.began: float | None = None
         self.search: Search | None = None
         self.stop_wanted = False
+        self.cores = available_cores()
         self.warm_start: Incumbent | None = None
+
+    @property
+    def seconds(self) -> float:
+        return 0.0 if self.began is None else time.monotonic() - self.began
 
     def run(self) -> Result:
         compile_kernels(self.method)
@@ -57,6 +63,7 @@ class Job:
         self.fallback = incumbent(served, first_plan)
         deadline = self.began + self.time_limit
         search = Search(served, self.servable.escorts, first_plan, self.seed, deadline, diesel_fleet(served))
+        search.cores = self.cores
         if self.start is not None:
             search.offer(self._resumed_plan(self.start))
         self.search = search
@@ -69,10 +76,15 @@ class Job:
         if self.search is not None:
             self.search.stop()
 
+    def limit_cores(self, cores: int) -> None:
+        self.cores = cores
+        if self.search is not None:
+            self.search.cores = cores
+
     def progress(self) -> Progress:
         if self.began is None:
             return Progress(0.0, "Loading the solver, which takes a minute the first time")
-        seconds, search = time.monotonic() - self.began, self.search
+        seconds, search = self.seconds, self.search
         if search is None:
             return Progress(seconds, "Finding a first schedule")
         best = search.best
@@ -109,7 +121,6 @@ class Job:
         return plan_of(self.servable.problem, start)
 
     def _result(self, search: Search, best: Incumbent | None) -> Result:
-        assert self.began is not None
         plan = (best or self.fallback).plan
         schedule = timed_schedule(search.problem, tidied(search.problem, plan) if plan else ())
         unserved = self.servable.unserved
@@ -122,7 +133,7 @@ class Job:
             seed=self.seed,
             diesel_vehicles=search.diesel_vehicles,
             lower_bound=search.lower_bound,
-            seconds=time.monotonic() - self.began,
+            seconds=self.seconds,
             unserved=unserved,
             model_bound=search.model_bound,
             notes=(*search.notes, *self._credit(best)),

@@ -14,7 +14,7 @@ from scheduling.engine.schedule import Schedule
 from scheduling.engine.warm_up import compile_kernels
 from turnus.errors import InputError
 
-POLL_SECONDS = 0.2
+FIRST_POLL_SECONDS, POLL_SECONDS = 0.01, 0.2  # the first moments, in which most happens, are watched closely
 
 
 def solve(
@@ -27,12 +27,14 @@ def solve(
     *,
     should_stop: Callable[[], bool] | None = None,
     start: Schedule | None = None,
+    cores: Callable[[], int] | None = None,
 ) -> Result:
     """Schedules a problem, to which `Problem.in_season` has applied the season.
 
     `time_limit` is in seconds of wall time, counted once the kernels are compiled. The two callbacks are
     called on this thread several times a second. Reaching the limit or stopping gives the best verified
-    schedule so far. `start` is a schedule of an earlier solve, and the result is no worse.
+    schedule so far. `start` is a schedule of an earlier solve, and the result is no worse. `cores`, also
+    called there, says how many cores this solve may use just now; by default it is all of them.
     """
     chosen = method_named(method)
     settings = chosen.parse_params(params or {})
@@ -44,11 +46,13 @@ def solve(
         outcome = thread.submit(job.run)
         try:
             while not outcome.done():
+                if cores is not None:
+                    job.limit_cores(cores())
                 if on_progress is not None:
                     on_progress(job.progress())
                 if should_stop is not None and should_stop():
                     job.stop()
-                wait([outcome], timeout=POLL_SECONDS)
+                wait([outcome], timeout=min(FIRST_POLL_SECONDS + job.seconds / 10, POLL_SECONDS))
         finally:
             job.stop()  # an exception in a callback must not leave the method running
     result = outcome.result()

@@ -2,12 +2,15 @@
 
 import time
 
+from django.conf import settings
+
 from operators.runs.attempt import Attempt
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
 from scheduling.models import Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.results import load_schedule, store_result
+from turnus.cores import CoreShare
 
 SHORTEST_RESUME_SECONDS = 1.0
 STORE_SECONDS = 3.0
@@ -17,16 +20,18 @@ STORE_SHARE = 0.05  # of the wall time, at most, goes on storing schedules
 def solve_run(attempt: Attempt[Run]) -> None:
     """After a worker's death, this resumes from the schedule that it stored, for the time that is left."""
     run = attempt.run
-    result = solve(
-        run_problem(run),
-        run.method,
-        max(run.time_limit - attempt.earlier_seconds, SHORTEST_RESUME_SECONDS),
-        run.seed,
-        run.params,
-        Recorder(attempt),
-        should_stop=attempt.should_stop,
-        start=load_schedule(run) if run.has_result else None,
-    )
+    with CoreShare(settings.TURNUS_HOME / "solves") as share:
+        result = solve(
+            run_problem(run),
+            run.method,
+            max(run.time_limit - attempt.earlier_seconds, SHORTEST_RESUME_SECONDS),
+            run.seed,
+            run.params,
+            Recorder(attempt),
+            should_stop=attempt.should_stop,
+            start=load_schedule(run) if run.has_result else None,
+            cores=share.cores,
+        )
     store_result(attempt, result)
     attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, at_once=True)
 

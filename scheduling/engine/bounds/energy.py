@@ -19,20 +19,26 @@ from turnus.arrays import Floats, Ints
 EXACT = Resolution(grid_seconds=1, near_places=10**9)
 RESOLUTIONS = (Resolution(7200, 0), Resolution(1800, 2), Resolution(600, 4), Resolution(180, 6), EXACT)
 MOST_ARCS = 400_000
+# Where a coarse bound is below this share of the diesel fleet, a fine one seldom passes it, so it gets only
+# a share of the time and leaves the core to the search.
+PROMISING, LONG_SHOT_SHARE = 0.85, 0.15
 MARGIN = 0.01  # buses, far above the solver's tolerance
 
 
-def rising_bounds(problem: Problem, seconds: float) -> Iterator[int]:
+def rising_bounds(problem: Problem, seconds: float, diesel_vehicles: int = 0) -> Iterator[int]:
     """Bounds from ever finer networks, for as long as the next is likely to be solved in time."""
     deadline = time.monotonic() + seconds
     networks = [time_space_network(problem, resolution) for resolution in RESOLUTIONS[:2]]
-    pace = 0.0  # seconds for each unit of `_effort`
+    bound, pace = 0, 0.0  # the pace is in seconds for each unit of `_effort`
     for network in networks:
         if pace * _effort(network) > deadline - time.monotonic():
             return
         began = time.monotonic()
-        yield whole_buses(relaxed_fleet(problem, network, deadline - began))
+        bound = whole_buses(relaxed_fleet(problem, network, deadline - began))
         pace = (time.monotonic() - began) / _effort(network)
+        yield bound
+    if bound < PROMISING * diesel_vehicles:
+        deadline = min(deadline, time.monotonic() + LONG_SHOT_SHARE * seconds)
     # The finer networks differ little in size, so only the finest that fits is solved.
     finest = None
     for resolution in RESOLUTIONS[2:]:
@@ -60,7 +66,12 @@ def whole_buses(fleet: float) -> int:
 def relaxed_fleet(problem: Problem, network: Network, seconds: float = math.inf) -> float:
     """The LP's optimum, or 0 if it is not found in time."""
     solver = highspy.Highs()
-    options = {"output_flag": False, "solver": "ipm", "run_crossover": "off", "time_limit": max(seconds, 0.0)}
+    options: dict[str, bool | str | float] = {
+        "output_flag": False,
+        "solver": "ipm",
+        "run_crossover": "off",
+        "time_limit": max(seconds, 0.0),
+    }
     for option, value in options.items():
         solver.setOptionValue(option, value)
     solver.passModel(_relaxation(problem, network))

@@ -93,7 +93,8 @@ class _Builder:
             self._forward(hub, charger, *leg)
 
     def add_runs_from_chargers(self) -> None:
-        seconds, km = (matrix.T for matrix in self._legs(self.sites, self.starts))
+        seconds, km = self._legs(self.sites, self.starts)
+        seconds, km = seconds.T, km.T
         near, hub = _nearest(km, self.near // 2), self.first_hub + 2
         for start, charger in np.argwhere(near).tolist():
             self._backward(charger, self.departures[start], seconds[start, charger], km[start, charger])

@@ -48,7 +48,7 @@ def _follow_worker(search: Search) -> None:
 def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search) -> None:
     assert worker.stdin is not None
     assert worker.stdout is not None
-    pickle.dump((search.problem, search.remaining_seconds), worker.stdin)
+    pickle.dump((search.problem, search.remaining_seconds, search.diesel_vehicles), worker.stdin)
     worker.stdin.flush()
     for line in worker.stdout:
         search.raise_bound(int(line))

@@ -9,9 +9,9 @@ from scheduling.engine.bounds.energy import rising_bounds
 
 
 def main() -> None:
-    problem, seconds = pickle.load(sys.stdin.buffer)
+    request = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    for bound in rising_bounds(problem, seconds):
+    for bound in rising_bounds(*request):
         print(bound, flush=True)
 
 

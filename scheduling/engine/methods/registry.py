@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from scheduling.engine.methods.auto.params import AutoParams
 from scheduling.engine.methods.colgen.limits import objection as colgen_objection
 from scheduling.engine.methods.colgen.params import ColgenParams
 from scheduling.engine.methods.gga.params import GgaParams
@@ -62,6 +63,12 @@ METHODS = {
     method.name: method
     for method in (
         Method(
+            "auto",
+            "Automatic",
+            "The smallest fleet in the least time, for any size of city. Choose this unless you compare methods.",
+            AutoParams,
+        ),
+        Method(
             "gga",
             "Grouping genetic algorithm",
             "Evolves a population of schedules by exchanging whole blocks between them.",
@@ -90,7 +97,7 @@ METHODS = {
         ),
     )
 }
-DEFAULT_METHOD = "gga"
+DEFAULT_METHOD = "auto"
 
 
 def method_named(name: str) -> Method:

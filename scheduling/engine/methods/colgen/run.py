@@ -40,6 +40,11 @@ def run(search: Search, params: ColgenParams) -> None:
     search.details |= {"pricing": params.pricing, "dives": generation.dives}
 
 
+def cut_fleet(search: Search) -> None:
+    """The first half of a run, for a caller that has its own way of cutting empty kilometres."""
+    _Generation(search, ColgenParams()).cut_fleet()
+
+
 def warm_up(toy: Search) -> None:
     generation = _Generation(toy, ColgenParams())
     generate(generation.root, 1, generation.clock, 1.0)

@@ -75,7 +75,7 @@ def _spare_bytes() -> float:
 
 
 def _alternatives(problem: Problem, params: MilpParams) -> str:
-    methods = ["gga"]
+    methods = ["auto", "gga"]
     if len(problem.trips) <= COLGEN_TRIPS:
         methods.append("colgen")
     if not isinstance(params, ReductionParams) and fits_memory(fully_merged(problem, ReductionParams()), "tight"):

@@ -16,5 +16,5 @@ def size_objection(problem: Problem, name: str) -> str | None:
         return None
     return (
         f"pricing={name} would need a graph of about {arcs:,} arcs for these {trips:,} trips and {events:,} "
-        "charging events, which is too large; use pricing=labelling or the method gga"
+        "charging events, which is too large; use pricing=labelling or the method auto"
     )

@@ -1,0 +1,1 @@
+"""Turnus's own method: annealing chains that take out buses, then empty kilometres, then fuss."""

@@ -1,0 +1,23 @@
+"""Takes buses out by column generation, whose prices see where plug time is scarce. Annealing does not."""
+
+import time
+
+from scheduling.engine.methods.auto.chain import Chain
+from scheduling.engine.methods.auto.shrink import shrink_patiently
+from scheduling.engine.methods.colgen.run import cut_fleet
+
+# A whole dive takes about this long for each trip and bus, and is not begun without time for it.
+SECONDS_PER_TRIP_AND_BUS = 1e-5
+
+
+def dive_or_shrink(chain: Chain, deadline: float) -> None:
+    """The first chain dives while the others anneal, and anneals too if the dives leave room for a bus fewer."""
+    search, now = chain.search, time.monotonic()
+    diving_seconds = (deadline - now) * (0.9 if search.cores > 1 else 0.6)
+    dive_seconds = SECONDS_PER_TRIP_AND_BUS * len(search.problem.trips) * chain.best.vehicles
+    if chain.number == 0 and not search.at_bound and dive_seconds < diving_seconds:
+        branch = search.branch(now + diving_seconds)
+        cut_fleet(branch)
+        if (branch.model_bound or 0) >= chain.best.vehicles:
+            return
+    shrink_patiently(chain, deadline)

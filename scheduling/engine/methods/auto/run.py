@@ -1,0 +1,68 @@
+"""Runs a chain on each core. The chains share the best plan, and go through the phases together."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+
+import numpy as np
+
+from scheduling.engine.annealing.annealer import Annealer
+from scheduling.engine.methods.auto.chain import POLL_SECONDS, Chain
+from scheduling.engine.methods.auto.dive import dive_or_shrink
+from scheduling.engine.methods.auto.params import AutoParams
+from scheduling.engine.methods.auto.polish import comb, polish
+from scheduling.engine.methods.auto.pool import BlockPool
+from scheduling.engine.methods.auto.shrink import shrink_briefly
+from scheduling.engine.methods.colgen import run as colgen
+from scheduling.engine.search import Search
+from turnus.cores import available_cores
+
+Phase = Callable[[Chain, float], None]
+
+# Each phase may go on until this share of the time is used.
+PHASES: tuple[tuple[str, Phase, float], ...] = (
+    ("Taking out buses", shrink_briefly, 0.5),
+    ("Looking for the last buses to save", dive_or_shrink, 0.7),
+    ("Cutting empty kilometres", polish, 0.97),
+    ("Keeping buses on their routes", comb, 1.0),
+)
+
+
+def run(search: Search, params: AutoParams) -> None:
+    search.offer(search.quick_plan)
+    began, seconds = time.monotonic(), search.remaining_seconds
+    chains = _chains(search, params)
+    with ThreadPoolExecutor(len(chains), thread_name_prefix="chain") as threads:
+        for stage, phase, share in PHASES:
+            if not search.stopped:
+                search.stage = stage
+                _run_phase(threads, chains, phase, began + share * seconds)
+
+
+def warm_up(toy: Search) -> None:
+    colgen.warm_up(toy)  # the annealer's kernels are compiled for every method
+
+
+def _chains(search: Search, params: AutoParams) -> list[Chain]:
+    randoms = np.random.default_rng(search.seed % 2**64).spawn(params.threads or available_cores())
+    first = Annealer(search.problem, randoms[0])
+    annealers = [first, *(Annealer(search.problem, random, first.neighbours) for random in randoms[1:])]
+    pool, is_chosen = BlockPool(), params.threads is not None
+    return [
+        Chain(search, annealer, pool, params.patience, number, is_chosen) for number, annealer in enumerate(annealers)
+    ]
+
+
+def _run_phase(threads: ThreadPoolExecutor, chains: list[Chain], phase: Phase, deadline: float) -> None:
+    """The first chain never rests, and the phase ends with it. Another that rests joins in when a core comes free."""
+    leader = threads.submit(phase, chains[0], deadline)
+
+    def follow(chain: Chain) -> None:
+        chain.leader = leader
+        while not leader.done():
+            if not chain.is_resting:
+                phase(chain, deadline)
+            wait([leader], timeout=POLL_SECONDS)
+
+    for work in [leader, *(threads.submit(follow, chain) for chain in chains[1:])]:
+        work.result()

@@ -4,10 +4,15 @@ import argparse
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from benchmarks import bounds, feeds, zilina
+from benchmarks import auto, bounds, feeds, scale, zilina
+from benchmarks.peers import compare
 from benchmarks.tables import Row, publish
 
 SUITES: dict[str, Callable[[], Iterable[Row]]] = {
+    "auto": auto.target_rows,
+    "auto-full": auto.full_rows,
+    "scale": scale.rows,
+    "peers": compare.rows,
     "feeds": feeds.rows,
     "bounds": bounds.rows,
     **{method: partial(zilina.cold_rows, method) for method in zilina.LIMITS},

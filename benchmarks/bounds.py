@@ -19,7 +19,7 @@ def rows() -> Iterator[Row]:
     for name, (season, known) in hardest.items():
         problem, began = read_problem(problem_path(name)).in_season(SEASONS[season]), time.monotonic()
         diesel, best = int(known["diesel_vehicles"]), known["best_vehicles"]
-        bound = max(diesel, *rising_bounds(problem, LIMIT))
+        bound = max(diesel, *rising_bounds(problem, LIMIT, diesel))
         if best and bound > int(best):
             raise AssertionError(f"{name}: the bound {bound} is above a known schedule's {best}")
         if best == str(diesel):

@@ -1,24 +1,27 @@
 """Peak memory, which only a fresh process can show."""
 
-import resource
-import sys
+import os
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, wait
+from contextlib import suppress
 from multiprocessing import get_context
-from pathlib import Path
 from typing import Any, TypeVar
 
+import psutil
+
 Value = TypeVar("Value")
+SAMPLE_SECONDS = 0.05
 
 
 def in_own_process(function: Callable[..., Value], *arguments: Any) -> tuple[Value, float]:
-    """The function's value, and the most MB that its process held."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        return process.submit(function, *arguments).result(), process.submit(_peak_mb).result()
-
-
-def _peak_mb() -> float:
-    if sys.platform == "linux":  # where getrusage would include the parent's peak
-        lines = Path("/proc/self/status").read_text().splitlines()
-        return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+    """The function's value, and the most MB that its process and that process's children held together."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        process, peak = psutil.Process(pool.submit(os.getpid).result()), 0
+        work = pool.submit(function, *arguments)
+        while not work.done():
+            with suppress(psutil.NoSuchProcess):
+                peak = max(
+                    peak, sum(member.memory_info().rss for member in (process, *process.children(recursive=True)))
+                )
+            wait([work], SAMPLE_SECONDS)
+        return work.result(), peak / 2**20

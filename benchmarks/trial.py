@@ -1,5 +1,6 @@
 """One timed solve, with its schedule put before the independent checker."""
 
+import math
 import subprocess
 import sys
 import tempfile
@@ -19,14 +20,14 @@ from turnus.seasons import SEASONS
 @dataclass(frozen=True)
 class Trial:
     result: Result
-    history: list[tuple[float, int]]  # seconds, and the best fleet by then
+    history: list[tuple[float, int, float]]  # seconds, and the best fleet and empty km by then
 
     @property
     def vehicles(self) -> int:
         return self.result.schedule.vehicles
 
-    def seconds_to(self, vehicles: int) -> float | None:
-        return next((seconds for seconds, fleet in self.history if fleet <= vehicles), None)
+    def seconds_to(self, vehicles: int, km: float = math.inf) -> float | None:
+        return next((point[0] for point in self.history if point[1:] <= (vehicles, km)), None)
 
     def fleet_and_time(self) -> str:
         return f"{self.vehicles} in {self.seconds_to(self.vehicles):.1f} s"
@@ -41,17 +42,18 @@ def run_trial(
     seed: int = 0,
     params: Mapping[str, Any] | None = None,
     enough: int = 0,
+    enough_km: float = math.inf,
 ) -> Trial:
-    """Ends early once the fleet is down to `enough`."""
+    """Ends early once the fleet is down to `enough`, with at most `enough_km` of empty running."""
     path = problem if isinstance(problem, Path) else problem_path(problem)
-    history: list[tuple[float, int]] = []
+    history: list[tuple[float, int, float]] = []
 
     def record(progress: Progress) -> None:
         if progress.vehicles is not None:
-            history.append((progress.seconds, progress.vehicles))
+            history.append((progress.seconds, progress.vehicles, progress.deadhead_km or 0.0))
 
     def is_enough() -> bool:
-        return bool(history) and history[-1][1] <= enough
+        return bool(history) and history[-1][1:] <= (enough, enough_km)
 
     seasoned = read_problem(path).in_season(SEASONS[season])
     result = solve(seasoned, method, limit, seed, params, record, should_stop=is_enough)

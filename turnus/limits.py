@@ -1,0 +1,31 @@
+"""Every limit that docs/limits.md states. An MB is 2**20 bytes."""
+
+MB = 2**20
+
+MAX_FEED_MB = 500
+MAX_TABLE_MB = 1024  # one table of a feed, unpacked
+MAX_UNPACKED_FEED_MB = 2048
+MAX_FILES_IN_ZIP = 10_000
+MAX_POINT_ROWS = 20_000_000  # stop_times.txt and shapes.txt
+MAX_TABLE_ROWS = 2_000_000  # every other table
+MAX_LINE_BYTES = 100_000
+MAX_TRIPS = 2_000_000  # of all days, with each departure of a frequency counted
+MAX_FREQUENCY_TRIPS = 500_000
+MAX_TERMINALS = 20_000  # stops at which a feed's trips begin or end
+MAX_SERVICE_DAYS = 10_000_000  # the days of all services, added up
+CALENDAR_YEARS_AHEAD = 10
+CALENDAR_YEARS = 30
+
+MAX_SITE_LIST_MB = 10
+MAX_UNPACKED_WORKBOOK_MB = 30
+MAX_WORKBOOK_CELLS = 2_000_000
+MAX_SITES = 2000
+
+MAX_PLACES = 3000  # of one problem, whose deadhead matrix has the square of this
+MAX_PROBLEM_TRIPS = 200_000
+MAX_PROBLEM_MB = 200  # packed or unpacked
+MAX_BLOCKS_MB = 100  # packed or unpacked
+
+MAX_TIME_LIMIT_SECONDS = 24 * 3600
+
+MAX_REQUEST_MB = MAX_FEED_MB + 1  # the largest upload and the form round it

@@ -1,0 +1,34 @@
+"""Every file that a result can become, by name."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from scheduling.engine.result import Result
+from scheduling.exports.blocks import blocks_csv
+from scheduling.exports.charging import charging_csv
+from scheduling.exports.report import report_html
+from scheduling.exports.source_feed import SourceFeed
+
+CSV = "text/csv; charset=utf-8"
+JSON = "application/json; charset=utf-8"
+HTML = "text/html; charset=utf-8"
+
+
+@dataclass(frozen=True)
+class ResultFile:
+    content_type: str
+    write: Callable[..., str | bytes]  # takes the result, and the feed if it needs one
+    needs_feed: bool = False
+
+    def content(self, result: Result, feed: SourceFeed | None = None) -> bytes:
+        content = self.write(result, feed) if self.needs_feed else self.write(result)
+        return content.encode() if isinstance(content, str) else content
+
+
+RESULT_FILES = {
+    "blocks.csv": ResultFile(CSV, lambda result: blocks_csv(result.problem, result.schedule)),
+    "charging.csv": ResultFile(CSV, lambda result: charging_csv(result.problem, result.schedule)),
+    "summary.json": ResultFile(JSON, lambda result: json.dumps(result.summary(), ensure_ascii=False, indent=2) + "\n"),
+    "report.html": ResultFile(HTML, report_html),
+}

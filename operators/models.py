@@ -48,6 +48,43 @@ class Membership(models.Model):
         return Role.values.index(self.role) >= Role.values.index(role)
 
 
+class Invitation(models.Model):
+    """A link that lets one person join. It is deleted when used or revoked, and goes with the owner who made it."""
+
+    invited_by = models.ForeignKey(Membership, models.CASCADE, related_name="invitations")
+    name = models.CharField("who is it for?", max_length=100)
+    role = models.CharField(max_length=10, choices=Role.choices, default=Role.PLANNER)
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def operator(self) -> Operator:
+        return self.invited_by.operator
+
+
+class ApiToken(models.Model):
+    """Lets a program act as one member of one operator. Deleting it revokes it."""
+
+    membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    last_characters = models.CharField(max_length=4)  # for telling tokens apart
+    created_at = models.DateTimeField(auto_now_add=True)
+    last_used_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Installation(models.Model):
     """One row, written by the first visitor. Its fixed key lets only one of two racing visitors in."""
 

@@ -1,7 +1,10 @@
-"""Headers that every page gets."""
+"""What holds for every request: who sent it, and what its page may load."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from ipaddress import ip_address
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -21,3 +24,28 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return add_policy
+
+
+def behind_proxies(get_response: Handler) -> Handler:
+    """Take the client's address from the proxies in front, if the administrator says that there are any.
+
+    Each proxy appends to X-Forwarded-For, so only that many entries from the right are not the client's own claim.
+    The WSGI server must pass the header on: for waitress, `clear_untrusted_proxy_headers=False`.
+    """
+
+    def unwrap(request: HttpRequest) -> HttpResponse:
+        if settings.TURNUS_PROXIES:
+            with suppress(IndexError, ValueError):
+                client = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")[-settings.TURNUS_PROXIES]
+                request.META["REMOTE_ADDR"] = str(ip_address(_without_port(client.strip())))
+        if settings.SECURE_SSL_REDIRECT:  # a proxy that does not name the scheme would be redirected for ever
+            request.META.setdefault("HTTP_X_FORWARDED_PROTO", "https")
+        return get_response(request)
+
+    return unwrap
+
+
+def _without_port(address: str) -> str:
+    if address.startswith("["):
+        return address[1:].partition("]")[0]
+    return address.partition(":")[0] if address.count(":") == 1 else address

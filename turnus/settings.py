@@ -6,6 +6,7 @@ from urllib.parse import quote
 import environ
 
 from turnus.home import home_folder, secret_key
+from turnus.security import host_of, mail_server, proxy_count, public_url
 
 env = environ.Env()
 PACKAGE = Path(__file__).parent
@@ -15,6 +16,26 @@ SECRET_KEY = env.str("TURNUS_SECRET_KEY", "") or secret_key(TURNUS_HOME)
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("TURNUS_ALLOWED_HOSTS", default=[])]
 
+TURNUS_URL = public_url(env.str("TURNUS_URL", ""))
+if TURNUS_URL:
+    ALLOWED_HOSTS.append(host_of(TURNUS_URL))
+    CSRF_TRUSTED_ORIGINS = [TURNUS_URL]
+_is_https = TURNUS_URL.startswith("https:")
+TURNUS_PROXIES = proxy_count(env.str("TURNUS_PROXIES", ""), _is_https)
+if _is_https:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = TURNUS_URL.removeprefix("https://")
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = env.bool("TURNUS_HSTS_SUBDOMAINS", True)
+
+_mail = mail_server(env.str("EMAIL_URL", ""), TURNUS_URL)
+globals().update(_mail)
+TURNUS_SENDS_MAIL = bool(_mail)
+DEFAULT_FROM_EMAIL = env.str("TURNUS_EMAIL_FROM", "") or f"Turnus <turnus@{host_of(TURNUS_URL) or 'localhost'}>"
+EMAIL_TIMEOUT = 10
+
 INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -23,6 +44,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "django_htmx",
     "leaflet",
     "operators",
@@ -31,6 +53,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "turnus.middleware.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "turnus.middleware.content_security_policy",
@@ -41,6 +64,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "turnus.urls"
@@ -88,6 +112,15 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+# By name and address together, so that neither a stranger nor a colleague behind the same router locks anyone out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = 0.25  # hours
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_TEMPLATE = "operators/accounts/locked_out.html"
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = env.str("TURNUS_TIME_ZONE", "UTC")

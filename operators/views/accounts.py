@@ -32,7 +32,7 @@ def welcome(request: HttpRequest) -> HttpResponseBase:
             operator = set_up(user, form.cleaned_data["operator_name"])
         except AlreadySetUpError:
             return redirect("login")
-        login(request, user)
+        login(request, user, "django.contrib.auth.backends.ModelBackend")
         return redirect(operator)
     return render(request, "operators/welcome.html", {"form": form})
 

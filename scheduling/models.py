@@ -151,3 +151,14 @@ class Block(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class DrawnResult(models.Model):
+    """The charts of a run that has ended. They are slow to draw for a city, and can always be drawn again."""
+
+    run = models.OneToOneField(Run, primary_key=True, on_delete=models.CASCADE, related_name="+")
+    edition = models.CharField(max_length=64)  # of the code that drew them
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Charts of run {self.pk}"

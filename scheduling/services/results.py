@@ -1,26 +1,30 @@
 """A run's result, to and from its rows."""
 
+from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
 
 from operators.runs.attempt import Attempt
+from scheduling.charts import result_page
 from scheduling.engine import schedule as engine
-from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result, UnservedTrip
 from scheduling.engine.verify import verify
 from scheduling.figures import run_figures
-from scheduling.models import Block, Run
+from scheduling.models import Block, DrawnResult, Run
 from scheduling.services.frozen import run_problem
-from turnus.clock import format_clock
 
 
 class UnverifiedScheduleError(RuntimeError):
     """A schedule that breaks a rule was about to be stored. That is a bug, never the user's fault."""
 
 
-def store_result(attempt: Attempt[Run], result: Result) -> None:
-    """Replaces the run's result, unless the run has been deleted or handed to another worker."""
+def store_result(attempt: Attempt[Run], result: Result, *, final: bool = False) -> None:
+    """Replaces the run's result, unless the run has been deleted or handed to another worker.
+
+    The final one is drawn too, so that no visitor waits for that.
+    """
     if violations := verify(result.problem, result.schedule, [trip.trip_id for trip in result.unserved]):
         raise UnverifiedScheduleError(str(violations[0]))
     result = replace(result, seconds=attempt.earlier_seconds + result.seconds)
@@ -47,10 +51,14 @@ def store_result(attempt: Attempt[Run], result: Result) -> None:
         )
         for number, block in enumerate(result.schedule.blocks, start=1)
     ]
+    drawn = _drawn(run_id, result) if final else None
     with transaction.atomic():
         if attempt.update(**columns):
             Block.objects.filter(run_id=run_id).delete()
             Block.objects.bulk_create(blocks)
+            DrawnResult.objects.filter(run_id=run_id).delete()
+            if drawn:
+                drawn.save()
 
 
 def load_result(run: Run) -> Result:
@@ -70,20 +78,14 @@ def load_result(run: Run) -> Result:
     )
 
 
-def describe_unserved(run: Run, problem: Problem) -> list[dict[str, str]]:
-    """Each unserved trip as a planner knows it, with the reason."""
-    reasons, trips = dict(run.unserved), problem.trips
-    return [
-        {
-            "id": trip_id,
-            "route": trips.routes[trip],
-            "departs": format_clock(trips.departure[trip], with_seconds=False),
-            "origin": problem.places[trips.origin[trip]].name,
-            "reason": reasons[trip_id],
-        }
-        for trip, trip_id in enumerate(trips.ids)
-        if trip_id in reasons
-    ]
+def drawn_result(run: Run) -> dict[str, Any]:
+    """For the page of a run that has ended with a result. It is drawn now only if the worker did not get to it."""
+    stored = DrawnResult.objects.filter(run=run, edition=result_page.edition()).first()
+    if stored is None:
+        stored = _drawn(run.pk, load_result(run))
+        with suppress(IntegrityError), transaction.atomic():  # the run was deleted, or another visitor was quicker
+            stored.save()
+    return result_page.page_context(bytes(stored.content))
 
 
 def load_schedule(run: Run) -> engine.Schedule:
@@ -93,3 +95,7 @@ def load_schedule(run: Run) -> engine.Schedule:
 def load_block(row: Block) -> engine.Block:
     activities = tuple(engine.Activity(engine.Kind(kind), *rest) for kind, *rest in row.activities)
     return engine.Block(row.name, row.vehicle_type, activities)
+
+
+def _drawn(run_id: int, result: Result) -> DrawnResult:
+    return DrawnResult(run_id=run_id, edition=result_page.edition(), content=result_page.draw(result))

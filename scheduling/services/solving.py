@@ -32,7 +32,7 @@ def solve_run(attempt: Attempt[Run]) -> None:
             start=load_schedule(run) if run.has_result else None,
             cores=share.cores,
         )
-    store_result(attempt, result)
+    store_result(attempt, result, final=True)
     attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, at_once=True)
 
 

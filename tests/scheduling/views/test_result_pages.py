@@ -19,7 +19,7 @@ def test_a_result_has_its_headline_and_a_link_to_each_block(as_owner, url, winte
     page = as_owner.get(url("run", winter.pk))
     assertContains(page, f"{winter.vehicles} buses; at least {winter.lower_bound} are needed; diesel needs")
     for number in range(1, winter.vehicles + 1):
-        assertContains(page, url("block", winter.pk, number))
+        assertContains(page, 'href="' + url("block", winter.pk, number).removeprefix(url("run", winter.pk)))
     assertContains(as_owner.get(url("block", winter.pk, winter.vehicles)), "activity-table")
     assert as_owner.get(url("block", winter.pk, winter.vehicles + 1)).status_code == 404
 

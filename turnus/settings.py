@@ -47,6 +47,7 @@ INSTALLED_APPS = [
     "axes",
     "django_htmx",
     "leaflet",
+    "ninja",  # with this, the API's docs use the package's own files and no CDN
     "operators",
     "imports",
     "scheduling",
@@ -57,6 +58,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "turnus.middleware.content_security_policy",
+    "api.middleware.json_errors",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -1,6 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import URLPattern, URLResolver, include, path
 
+from api.v1 import api
 from operators.views import accounts
 from turnus import overview
 from turnus.health import healthz
@@ -19,5 +20,6 @@ urlpatterns = [
     path("login/", accounts.log_in, name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("healthz", healthz, name="healthz"),
+    path("api/v1/", api.urls),
     path("o/<slug:operator>/", include(operator_patterns)),
 ]

@@ -1,0 +1,53 @@
+"""A scenario as a request describes it. The page's form gives the defaults and does the checking."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from ninja import Field, Schema
+from pydantic import ConfigDict
+
+from api.errors import FieldsError, require_valid
+from imports.models import Feed
+from operators.models import Operator
+from scheduling.forms.scenario import ScenarioForm
+from scheduling.services.scenarios import Draft
+
+
+class NewScenario(Schema):
+    """Whatever is left out is as the scenario form proposes it."""
+
+    model_config = ConfigDict(extra="forbid", json_schema_extra={"examples": [{"feed": 1, "time_limit": 60}]})
+
+    feed: int
+    name: str | None = None
+    day: date | None = Field(None, description="By default the feed's busiest.")
+    routes: list[str] | None = Field(None, description="Names, as the feed lists them. By default all.")
+    vehicle_type: int | None = Field(None, description="By default the first.")
+    depots: list[int] | None = Field(None, description="By default those near the feed.")
+    chargers: list[int] | None = Field(None, description="By default those near the feed; `[]` for none.")
+    seasons: list[int] | None = Field(None, description="One run for each. By default all.")
+    method: str | None = None
+    params: dict[str, Any] = Field(default_factory=dict, description="The method's, as `/methods` lists them.")
+    time_limit: float | None = Field(None, description="Seconds for each run.")
+    seed: int | None = None
+    min_layover_seconds: int | None = None
+    detour_factor: float | None = Field(None, description="Road km of a deadhead for each straight km.")
+    deadhead_speed_kmh: float | None = None
+
+    def draft(self, operator: Operator) -> Draft:
+        feed = self._ready_feed(operator)
+        proposed = {field.name: field.value() for field in ScenarioForm(feed)}
+        chosen = self.model_dump(exclude_none=True, exclude={"params"})
+        chosen["bus"] = chosen.pop("vehicle_type", proposed["bus"])
+        form = ScenarioForm(feed, proposed | chosen)
+        require_valid(form, renamed={"bus": "vehicle_type"})
+        return replace(form.draft(), params=self.params)  # the method checks those, and knows unknown ones
+
+    def _ready_feed(self, operator: Operator) -> Feed:
+        feed = operator.feeds.filter(pk=self.feed).first()
+        if feed is None:
+            raise FieldsError(feed=f"There is no feed {self.feed}.")
+        if not feed.is_ready:
+            raise FieldsError(feed=f"“{feed}” is not ready: its status is {feed.status}.")
+        return feed

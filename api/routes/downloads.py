@@ -1,0 +1,58 @@
+"""The files that the pages offer."""
+
+from django.http import Http404, HttpResponse
+from django.utils.http import content_disposition_header
+from ninja import Query, Router, Schema
+
+from api.access import ApiRequest, PathOperator
+from api.pagination import paginated
+from api.routes.comparison import RunIds, compared_runs
+from api.routes.results import run_with_result
+from operators.access import get_owned
+from scheduling.exports.comparison import comparison_csv
+from scheduling.models import Scenario
+from scheduling.services.comparison import compared_figures
+from scheduling.services.downloads import RESULT_FILES, Download, download_name, result_download
+from scheduling.services.frozen import problem_json
+
+router = Router(tags=["Downloads"])
+A_FILE = {"responses": {200: {"content": {"*/*": {"schema": {"type": "string", "format": "binary"}}}}}}
+
+
+class ResultFile(Schema):
+    name: str
+    content_type: str
+
+
+@router.get("/runs/{int:pk}/files", response=list[ResultFile])
+@paginated
+def list_files(request: ApiRequest, operator: PathOperator, pk: int) -> list[ResultFile]:
+    run_with_result(operator, pk)
+    return [ResultFile(name=name, content_type=file.content_type) for name, file in RESULT_FILES.items()]
+
+
+@router.get("/runs/{int:pk}/files/{name}", openapi_extra=A_FILE, description=f"One of {', '.join(RESULT_FILES)}.")
+def download_file(request: ApiRequest, operator: PathOperator, pk: int, name: str) -> HttpResponse:
+    run = run_with_result(operator, pk)
+    if name not in RESULT_FILES:
+        raise Http404(f"There is no file “{name}”; choose from {', '.join(RESULT_FILES)}.")
+    return _attachment(result_download(run, name))
+
+
+@router.get("/scenarios/{int:pk}/problem.json", openapi_extra=A_FILE)
+def download_problem(request: ApiRequest, operator: PathOperator, pk: int) -> HttpResponse:
+    """The scenario's frozen inputs, as `turnus solve` takes them."""
+    scenario = get_owned(Scenario, operator, pk)
+    name = download_name("problem.json", scenario.name)
+    return _attachment(Download(problem_json(scenario), "application/json", name))
+
+
+@router.get("/comparison.csv", openapi_extra=A_FILE)
+def download_comparison(request: ApiRequest, operator: PathOperator, run: Query[RunIds]) -> HttpResponse:
+    content = comparison_csv(compared_figures(compared_runs(operator, run)))
+    return _attachment(Download(content.encode(), "text/csv; charset=utf-8", "comparison.csv"))
+
+
+def _attachment(file: Download) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, file.file_name)}
+    return HttpResponse(file.content, content_type=file.content_type, headers=headers)

@@ -1,0 +1,91 @@
+"""A run's best schedule: its summary and its blocks."""
+
+from http import HTTPStatus
+from typing import Any
+
+from django.db.models import QuerySet
+from ninja import Field, Router, Schema
+from ninja.errors import HttpError
+
+from api.access import ApiRequest, PathOperator
+from api.pagination import paginated
+from operators.models import Operator
+from scheduling import models
+from scheduling.engine.result import Status
+from scheduling.engine.schedule import Kind
+from scheduling.services.results import load_block, load_result
+from scheduling.services.runs import get_run
+
+router = Router(tags=["Results"])
+
+
+class Summary(Schema):
+    """The content of `summary.json`."""
+
+    problem: str
+    season: str
+    method: str
+    seed: int
+    trips: int
+    vehicles: int
+    diesel_vehicles: int
+    lower_bound: int
+    model_bound: int | None
+    status: Status
+    service_km: float
+    deadhead_km: float
+    energy_kwh: float
+    charged_kwh: float
+    seconds: float
+    unserved_trips: list[str]
+    unserved_reasons: dict[str, str]
+    notes: list[str]
+    details: dict[str, Any]
+
+
+class Activity(Schema):
+    kind: Kind
+    from_place: str
+    to_place: str
+    start: int = Field(description="Seconds since the start of the service day.")
+    end: int
+    km: float
+    soc_start_kwh: float
+    soc_end_kwh: float
+    trip_id: str
+    route: str
+    charger_id: str
+    plug: int = Field(description="From 1 on a charging session, and otherwise 0.")
+
+
+class Block(Schema):
+    block_id: str = Field(alias="name")
+    vehicle_type: str
+    activities: list[Activity]
+
+    @staticmethod
+    def resolve_activities(row: models.Block) -> list[dict[str, Any]]:
+        return [activity._asdict() for activity in load_block(row).activities]
+
+
+def run_with_result(operator: Operator, pk: int) -> models.Run:
+    return require_result(get_run(operator, pk))
+
+
+def require_result(run: models.Run) -> models.Run:
+    if not run.has_result:
+        raise HttpError(HTTPStatus.CONFLICT, f"Run {run.pk} has no schedule: its status is {run.status}.")
+    return run
+
+
+@router.get("/runs/{int:pk}/result", response=Summary)
+def get_result(request: ApiRequest, operator: PathOperator, pk: int) -> dict[str, Any]:
+    """While the run is active, this is the best schedule stored so far. Before the first, it is 409."""
+    return load_result(run_with_result(operator, pk)).summary()
+
+
+@router.get("/runs/{int:pk}/blocks", response=list[Block])
+@paginated
+def list_blocks(request: ApiRequest, operator: PathOperator, pk: int) -> QuerySet[models.Block]:
+    """One for each bus. Wait for the run's end, or the schedule may change between two pages."""
+    return run_with_result(operator, pk).blocks.all()

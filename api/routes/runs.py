@@ -1,0 +1,84 @@
+"""Runs, and their progress."""
+
+from datetime import datetime
+
+from django.db.models import QuerySet
+from ninja import Field, Router, Schema
+
+from api.access import ApiRequest, PathOperator
+from api.pagination import paginated
+from operators.runs.models import Status
+from operators.runs.queue import cancel
+from scheduling import models
+from scheduling.services import runs as service
+
+router = Router(tags=["Runs"])
+
+
+class Point(Schema):
+    seconds: float
+    vehicles: int | None
+    lower_bound: int | None
+
+
+class Run(Schema):
+    id: int
+    scenario: int = Field(alias="scenario_id")
+    number: int = Field(description="Goes up each time the scenario is run again.")
+    season: str
+    status: Status
+    is_active: bool = Field(description="True while it is queued or running.")
+    cancel_requested: bool
+    stage: str
+    error: str = Field(description="Why it failed, if it did.")
+    has_result: bool = Field(description="True from the first schedule on, also if it is cancelled or fails later.")
+    seconds: float
+    vehicles: int | None = Field(description="The smallest fleet so far.")
+    lower_bound: int | None
+    diesel_vehicles: int | None
+    created_at: datetime
+    started_at: datetime | None
+    finished_at: datetime | None
+
+    @staticmethod
+    def resolve_seconds(run: models.Run) -> float:
+        return run.best_so_far[0]
+
+    @staticmethod
+    def resolve_vehicles(run: models.Run) -> int | None:
+        return run.best_so_far[1]
+
+    @staticmethod
+    def resolve_lower_bound(run: models.Run) -> int | None:
+        return run.best_so_far[2]
+
+
+class RunDetail(Run):
+    progress: list[Point] = Field(description="A point for every change of the fleet or the bound, and the latest.")
+
+    @staticmethod
+    def resolve_progress(run: models.Run) -> list[dict[str, float | None]]:
+        return [dict(zip(Point.model_fields, row, strict=True)) for row in run.progress]
+
+
+@router.get("/runs", response=list[Run])
+@paginated
+def list_runs(
+    request: ApiRequest, operator: PathOperator, scenario: int | None = None, status: Status | None = None
+) -> QuerySet[models.Run]:
+    """The newest scenario's first."""
+    filters = {name: value for name, value in {"scenario": scenario, "status": status}.items() if value is not None}
+    return models.Run.objects.in_brief().filter(operator=operator, **filters)
+
+
+@router.get("/runs/{int:pk}", response=RunDetail)
+def get_run(request: ApiRequest, operator: PathOperator, pk: int) -> models.Run:
+    """Poll this until `is_active` is false. Progress is recorded about once a second."""
+    return service.get_run(operator, pk)
+
+
+@router.post("/runs/{int:pk}/cancel", response=RunDetail)
+def cancel_run(request: ApiRequest, operator: PathOperator, pk: int) -> models.Run:
+    """A queued run ends at once. A running one stops in a moment, and keeps its best schedule."""
+    cancel(service.get_run(operator, pk))
+    return service.get_run(operator, pk)

@@ -1,0 +1,86 @@
+"""Scenarios, and starting their runs."""
+
+from datetime import date, datetime
+from typing import Any
+
+from django.db.models import Prefetch, QuerySet
+from ninja import Field, Router, Schema
+
+from api.access import ApiRequest, PathOperator
+from api.errors import as_conflict
+from api.new_scenario import NewScenario
+from api.pagination import paginated
+from api.routes.runs import Run
+from operators.access import get_owned
+from operators.models import Operator
+from scheduling import models
+from scheduling.services import scenarios as service
+
+router = Router(tags=["Scenarios"])
+
+
+class Scenario(Schema):
+    id: int
+    name: str
+    feed: int = Field(alias="feed_id")
+    day: date
+    trip_count: int
+    routes: list[str] = Field(alias="selection.routes", description="Empty when all are scheduled.")
+    vehicle_type: int = Field(alias="selection.bus")
+    depots: list[int] = Field(alias="selection.depots")
+    chargers: list[int] = Field(alias="selection.chargers")
+    seasons: list[int] = Field(alias="selection.seasons")
+    method: str
+    params: dict[str, Any]
+    time_limit: float
+    seed: int
+    min_layover_seconds: int
+    detour_factor: float
+    deadhead_speed_kmh: float
+    created_at: datetime
+    runs: list[Run] = Field(alias="latest_runs", description="The latest, one for each season.")
+
+
+@router.post("/scenarios", response={201: Scenario})
+def create_scenario(request: ApiRequest, operator: PathOperator, body: NewScenario) -> models.Scenario:
+    """Freezes the inputs, and queues a run for each season."""
+    return service.create_scenario(body.draft(operator), request.auth.user)
+
+
+@router.get("/scenarios", response=list[Scenario])
+@paginated
+def list_scenarios(request: ApiRequest, operator: PathOperator) -> QuerySet[models.Scenario]:
+    """The newest first."""
+    return _with_runs(operator)
+
+
+@router.get("/scenarios/{int:pk}", response=Scenario)
+def get_scenario(request: ApiRequest, operator: PathOperator, pk: int) -> models.Scenario:
+    return get_owned(_with_runs(operator), operator, pk)
+
+
+@router.delete("/scenarios/{int:pk}", response={204: None})
+def delete_scenario(request: ApiRequest, operator: PathOperator, pk: int) -> None:
+    """Its runs and their results go with it."""
+    get_owned(models.Scenario, operator, pk).delete()
+
+
+@router.post("/scenarios/{int:pk}/run", response={202: Scenario})
+def run_scenario(request: ApiRequest, operator: PathOperator, pk: int) -> models.Scenario:
+    """Queues a new run for each season. Refused with 409 while earlier ones are active."""
+    scenario = get_owned(models.Scenario, operator, pk)
+    with as_conflict():
+        service.start_runs(scenario)
+    return scenario
+
+
+@router.post("/scenarios/{int:pk}/cancel", response=Scenario)
+def cancel_scenario(request: ApiRequest, operator: PathOperator, pk: int) -> models.Scenario:
+    """Cancels all its active runs."""
+    scenario = get_owned(models.Scenario, operator, pk)
+    service.cancel_runs(scenario)
+    return scenario
+
+
+def _with_runs(operator: Operator) -> QuerySet[models.Scenario]:
+    return operator.scenarios.prefetch_related(Prefetch("runs", models.Run.objects.in_brief()))

@@ -17,9 +17,10 @@ View = Callable[..., HttpResponseBase]
 Owned = TypeVar("Owned", bound=Model)
 
 
-def operator_view(role: str = Role.VIEWER) -> Callable[[View], View]:
+def operator_view(role: str = Role.VIEWER, *, to_change: str = Role.PLANNER) -> Callable[[View], View]:
     """Admit members with at least this role, and pass the view the Operator in place of its slug.
 
+    Any method but GET and HEAD also takes the role `to_change`, so a view that forgets keeps viewers out.
     Outsiders get 404, so that they do not learn which operators exist; members with a lower role get 403.
     """
 
@@ -31,8 +32,9 @@ def operator_view(role: str = Role.VIEWER) -> Callable[[View], View]:
             memberships = Membership.objects.select_related("operator")
             membership = get_object_or_404(memberships, operator__slug=operator, user=request.user)
             request.membership = membership  # type: ignore[attr-defined]
-            if not membership.allows(role):
-                raise PermissionDenied(f"This needs the {role} role, and you are a {membership.role}.")
+            for needed in [role] if request.method in ("GET", "HEAD") else [role, to_change]:
+                if not membership.allows(needed):
+                    raise PermissionDenied(f"This needs the {needed} role, and you are a {membership.role}.")
             return view(request, membership.operator, **arguments)
 
         return guarded
@@ -45,13 +47,24 @@ def get_owned(source: type[Owned] | QuerySet[Owned], operator: Operator, pk: int
     return get_object_or_404(source, pk=pk, **{via: operator})
 
 
+def membership_of(request: HttpRequest) -> Membership:
+    """What `operator_view` admitted this request as."""
+    return request.membership  # type: ignore[attr-defined]
+
+
 def current_operator(request: HttpRequest) -> dict[str, Any]:
-    """Gives templates `operator`, `membership` and `can_edit`."""
-    membership: Membership | None = getattr(request, "membership", None)
-    if membership is None:
-        return {}
-    can_edit = membership.allows(Role.PLANNER)
-    return {"operator": membership.operator, "membership": membership, "can_edit": can_edit}
+    """Gives templates the user's `memberships`, and under an operator `operator`, `membership` and what it allows."""
+    context: dict[str, Any] = {}
+    if hasattr(request, "user") and request.user.is_authenticated:
+        context["memberships"] = request.user.memberships.select_related("operator").order_by("operator__name", "pk")
+    if membership := getattr(request, "membership", None):
+        context |= {
+            "operator": membership.operator,
+            "membership": membership,
+            "can_edit": membership.allows(Role.PLANNER),
+            "is_owner": membership.allows(Role.OWNER),
+        }
+    return context
 
 
 def _ask_to_log_in(request: HttpRequest) -> HttpResponseBase:

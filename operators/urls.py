@@ -1,6 +1,6 @@
 from django.urls import path
 
-from operators.views import fleet
+from operators.views import fleet, team, tokens
 
 app_name = "operators"
 urlpatterns = [
@@ -11,4 +11,12 @@ urlpatterns = [
     path("fleet/seasons/new/", fleet.edit_season, name="new_season"),
     path("fleet/seasons/<int:pk>/", fleet.edit_season, name="edit_season"),
     path("fleet/seasons/<int:pk>/delete/", fleet.delete_season, name="delete_season"),
+    path("team/", team.members, name="team"),
+    path("team/leave/", team.leave, name="leave"),
+    path("team/members/<int:pk>/", team.change_role, name="change_role"),
+    path("team/members/<int:pk>/remove/", team.remove_member, name="remove_member"),
+    path("team/invitations/new/", team.invite, name="invite"),
+    path("team/invitations/<int:pk>/revoke/", team.revoke_invitation, name="revoke_invitation"),
+    path("tokens/", tokens.tokens, name="tokens"),
+    path("tokens/<int:pk>/revoke/", tokens.revoke_token, name="revoke_token"),
 ]

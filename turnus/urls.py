@@ -1,8 +1,6 @@
-from django.contrib.auth.views import LogoutView
 from django.urls import URLPattern, URLResolver, include, path
 
 from api.v1 import api
-from operators.views import accounts
 from turnus import overview
 from turnus.health import healthz
 
@@ -15,10 +13,7 @@ operator_patterns: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns = [
-    path("", accounts.home, name="home"),
-    path("welcome/", accounts.welcome, name="welcome"),
-    path("login/", accounts.log_in, name="login"),
-    path("logout/", LogoutView.as_view(), name="logout"),
+    path("", include("operators.account_urls")),
     path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
     path("o/<slug:operator>/", include(operator_patterns)),

@@ -2,25 +2,26 @@
 
 import logging
 from collections.abc import Container
+from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F
 
+from imports.claims import LostClaimError, claim, holding, renew
 from imports.example.town import EXAMPLE_NAME, example_feed, example_sites
 from imports.gtfs.feed_data import FeedData
 from imports.gtfs.read import read_feed
 from imports.gtfs.routes import BUS_ROUTE_TYPES
 from imports.models import Feed, FeedArchive
+from imports.recovery import clear_tables, fail
 from imports.services import import_sites
-from imports.storage import clear_tables, store_tables
+from imports.storage import store_tables
 from operators.models import Operator
+from operators.runs.liveness import heartbeat
 from turnus.errors import InputError
 
 ALL_ROUTE_TYPES = range(2**31)
-MAX_ATTEMPTS = 3
 UNEXPECTED = "Turnus met an error of its own while reading this feed. The server's log has the details."
-GAVE_UP = f"The worker stopped {MAX_ATTEMPTS} times while reading this feed. It may have run out of memory."
 
 logger = logging.getLogger(__name__)
 
@@ -33,33 +34,22 @@ def save_upload(operator: Operator, content: bytes, file_name: str, **details: A
     return feed
 
 
-def import_feed(feed_id: int, worker: str = "") -> None:
+def import_feed(feed_id: int) -> None:
     """Claim a queued feed and leave it ready, or failed with no rows. A second call does nothing."""
-    row = Feed.objects.filter(pk=feed_id)
-    queued = row.filter(status=Feed.Status.QUEUED)
-    if not queued.update(status=Feed.Status.IMPORTING, worker=worker, attempts=F("attempts") + 1):
+    feed = claim(feed_id)
+    if feed is None:
         return
-    try:
-        feed = row.get()
-        route_types: Container[int] = ALL_ROUTE_TYPES if feed.all_route_types else BUS_ROUTE_TYPES
-        _publish(feed, read_feed(bytes(feed.archive.content), name=feed.file_name, route_types=route_types))
-    except InputError as error:
-        _fail(feed_id, str(error))
-    except Exception:
-        if row.exists():  # otherwise it was deleted meanwhile, which is no fault
-            logger.exception("Feed %s could not be imported", feed_id)
-            _fail(feed_id, UNEXPECTED)
-
-
-def reclaim_imports(worker: str) -> list[int]:
-    """For a worker that has just started: queue again what it was importing, and list all queued feeds."""
-    for feed in Feed.objects.filter(status=Feed.Status.IMPORTING, worker=worker):
-        if feed.attempts >= MAX_ATTEMPTS:
-            _fail(feed.pk, GAVE_UP)
-        else:
-            clear_tables(feed)
-            Feed.objects.filter(pk=feed.pk).update(status=Feed.Status.QUEUED)
-    return list(Feed.objects.filter(status=Feed.Status.QUEUED).order_by("pk").values_list("pk", flat=True))
+    with suppress(LostClaimError), heartbeat(lambda: renew(feed)):
+        try:
+            with holding(feed):
+                clear_tables(feed)  # of an attempt whose worker died
+            route_types: Container[int] = ALL_ROUTE_TYPES if feed.all_route_types else BUS_ROUTE_TYPES
+            _publish(feed, read_feed(bytes(feed.archive.content), name=feed.file_name, route_types=route_types))
+        except Exception as error:
+            with holding(feed):  # a feed that was deleted or handed on meanwhile is no fault
+                if not isinstance(error, InputError):
+                    logger.exception("Feed %s could not be imported", feed_id)
+                fail(feed, str(error) if isinstance(error, InputError) else UNEXPECTED)
 
 
 def load_example(operator: Operator) -> Feed:
@@ -78,16 +68,10 @@ def load_example(operator: Operator) -> Feed:
 
 def _publish(feed: Feed, data: FeedData) -> None:
     store_tables(feed, data)
-    Feed.objects.filter(pk=feed.pk).update(
-        status=Feed.Status.READY,
-        report=data.report.model_dump(mode="json"),
-        daily_trips={day.isoformat(): trips for day, trips in data.trips_per_day().items()},
-        busiest_day=data.busiest_weekday(),
-    )
-
-
-@transaction.atomic
-def _fail(feed_id: int, message: str) -> None:
-    clear_tables(Feed(pk=feed_id))
-    FeedArchive.objects.filter(feed_id=feed_id).delete()
-    Feed.objects.filter(pk=feed_id).update(status=Feed.Status.FAILED, error=message)
+    summary = {
+        "report": data.report.model_dump(mode="json"),
+        "daily_trips": {day.isoformat(): trips for day, trips in data.trips_per_day().items()},
+        "busiest_day": data.busiest_weekday(),
+    }
+    with holding(feed):
+        Feed.objects.filter(pk=feed.pk).update(status=Feed.Status.READY, **summary)

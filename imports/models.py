@@ -4,6 +4,7 @@ from datetime import date
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from operators.models import Operator
 
@@ -25,7 +26,8 @@ class Feed(models.Model):
     status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED)
     error = models.TextField(blank=True)
     attempts = models.PositiveSmallIntegerField(default=0)
-    worker = models.CharField(max_length=255, blank=True)  # the one that claimed the import
+    # The worker's last sign of life or, while queued, when the wake-up was last sent.
+    heartbeat_at = models.DateTimeField(default=timezone.now)
 
     # Filled in when the import succeeds.
     report = models.JSONField(default=dict)

@@ -6,6 +6,7 @@ from datetime import date
 import pandas as pd
 from django.db.models import Model, QuerySet
 
+from imports.claims import holding
 from imports.gtfs.feed_data import ROUTE_COLUMNS, STOP_COLUMNS, TRIP_COLUMNS, FeedData
 from imports.gtfs.report import ImportReport
 from imports.models import Feed, Route, Service, Stop, Trip
@@ -25,11 +26,6 @@ def store_tables(feed: Feed, data: FeedData) -> None:
     _insert(feed, Route, data.routes[ROUTE_COLUMNS])
     _insert(feed, Service, pd.DataFrame(services, columns=["service_id", "dates"]))
     _insert(feed, Trip, data.trips[TRIP_COLUMNS])
-
-
-def clear_tables(feed: Feed) -> None:
-    for table in (feed.trips, feed.services, feed.routes, feed.stops):
-        table.all().delete()
 
 
 def load_feed_data(feed: Feed, day: date | None = None) -> FeedData:
@@ -65,9 +61,9 @@ def _insert(feed: Feed, model: type[Model], table: pd.DataFrame) -> None:
     columns = list(table.columns)
     for start in range(0, len(table), ROWS_PER_TRANSACTION):
         rows = table.iloc[start : start + ROWS_PER_TRANSACTION].itertuples(index=False)
-        model._default_manager.bulk_create(
-            model(feed_id=feed.pk, **dict(zip(columns, row, strict=True))) for row in rows
-        )
+        batch = [model(feed_id=feed.pk, **dict(zip(columns, row, strict=True))) for row in rows]
+        with holding(feed):
+            model._default_manager.bulk_create(batch)
 
 
 def _frame(rows: QuerySet, columns: list[str]) -> pd.DataFrame:

@@ -1,30 +1,33 @@
 """The worker's entry points. They import the readers late, which spares the workers that only solve."""
 
-from typing import Any
+from datetime import timedelta
 
-from celery import Task, shared_task
+from celery import shared_task
 from celery.signals import worker_ready
 from django.db import transaction
 
 from imports.models import Feed
+from imports.recovery import requeue_abandoned
+from operators.runs.liveness import keep_sweeping
 
 
-@shared_task(name="imports.import_feed", bind=True)
-def import_feed(task: Task, feed_id: int) -> None:
+@shared_task(name="imports.import_feed")
+def import_feed(feed_id: int) -> None:
     from imports import importing
 
-    importing.import_feed(feed_id, task.request.hostname or "")
+    importing.import_feed(feed_id)
 
 
 def enqueue(feed: Feed) -> None:
-    """Wake a worker once the feed is committed. If the broker is down, the next worker to start finds it."""
+    """Wake a worker once the feed is committed. If the broker is down, recovery sends it later."""
     transaction.on_commit(lambda: import_feed.delay(feed.pk), robust=True)
 
 
-@worker_ready.connect
-def resume_imports(sender: Any, **_: Any) -> None:
-    if "imports" in sender.app.amqp.queues.consume_from:
-        from imports import importing
+def recover_imports(resend_after: timedelta) -> None:
+    for feed in requeue_abandoned(resend_after):
+        enqueue(feed)
 
-        for feed_id in importing.reclaim_imports(sender.hostname):
-            import_feed.delay(feed_id)
+
+@worker_ready.connect
+def keep_watch(**_: object) -> None:
+    keep_sweeping(recover_imports)

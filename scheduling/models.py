@@ -80,7 +80,6 @@ class Run(BaseRun):
 
     task_path = "scheduling.tasks.solve_run"
 
-    operator = models.ForeignKey("operators.Operator", on_delete=models.CASCADE, related_name="+")
     scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
     number = models.PositiveIntegerField(default=1)  # goes up each time the scenario is run again
     season = models.CharField(max_length=100)

@@ -1,6 +1,5 @@
 """The worker's entry points."""
 
-from celery import shared_task
 from celery.signals import worker_ready
 
 from operators.runs.execute import execute
@@ -10,7 +9,6 @@ from scheduling.models import Run
 worker_ready.connect(keep_watch)  # over every kind of run
 
 
-@shared_task
 def solve_run(run_id: int) -> None:
     # Only a worker needs the solvers, and they are slow to import.
     from scheduling.services import solving

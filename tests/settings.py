@@ -18,5 +18,6 @@ from turnus.settings import DATABASES  # noqa: E402
 DATABASES["default"]["TEST"] = {"NAME": f"{_home}/test.sqlite3"}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # spares each test client a scan of all static files
+TURNUS_SILENCE_SECONDS = 3600  # a heartbeat's thread would wait for the test's own transaction
 CELERY_TASK_ALWAYS_EAGER = True
 CELERY_TASK_EAGER_PROPAGATES = True

@@ -1,4 +1,4 @@
-"""The Celery app. Tasks named `scheduling.*` go to the `solves` queue and all others to `imports`."""
+"""The Celery app. Tasks named `runs.*` go to the `solves` queue and all others to `imports`."""
 
 import os
 

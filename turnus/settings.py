@@ -139,11 +139,19 @@ LOGGING = {
 
 if env.str("REDIS_URL", ""):
     CELERY_BROKER_URL = env.str("REDIS_URL")
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "visibility_timeout": env.float("TURNUS_VISIBILITY_SECONDS", 3600),
+        # A page does not wait for a Redis that is down: recovery sends the wake-up later.
+        "max_retries": 0,
+        "socket_connect_timeout": 2,
+        "socket_keepalive": True,
+    }
 else:
     # Kombu's SQLAlchemy transport takes a message under SQLite's write lock, so one worker alone gets it.
     CELERY_BROKER_URL = f"sqla+sqlite:///{quote(str(TURNUS_HOME / 'queue.sqlite3'))}?timeout=60"
 CELERY_TASK_DEFAULT_QUEUE = "imports"
-CELERY_TASK_ROUTES = {"scheduling.*": {"queue": "solves"}}
+CELERY_TASK_ROUTES = {"runs.*": {"queue": "solves"}}
+CELERY_IMPORTS = ["operators.runs.tasks"]
 CELERY_TASK_IGNORE_RESULT = True  # a task's row is the truth about it
 # Together, these keep a busy worker from reserving a task that an idle one could start.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
@@ -151,4 +159,8 @@ CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_REDIRECT_STDOUTS = False
+
+TURNUS_SILENCE_SECONDS = env.float("TURNUS_SILENCE_SECONDS", 30)  # after which a worker is taken for dead
+TURNUS_RESEND_SECONDS = env.float("TURNUS_RESEND_SECONDS", 60)  # after which a wake-up is taken for lost

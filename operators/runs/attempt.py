@@ -1,23 +1,16 @@
 """One worker's hold on a run."""
 
-import logging
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, Generic, Self, TypeVar
 
-from django.db import DatabaseError, connection
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from operators.runs.models import BaseRun, Status
 
-HEARTBEAT_SECONDS = 5.0
 REPORT_SECONDS = 1.0
 CANCEL_CHECK_SECONDS = 0.5
 
-logger = logging.getLogger(__name__)
 RunT = TypeVar("RunT", bound=BaseRun)
 
 
@@ -68,27 +61,6 @@ class Attempt(Generic[RunT]):
     def finish(self, error: str = "") -> None:
         ended = Status.CANCELLED if self._stopping else Status.DONE
         self.update(status=Status.FAILED if error else ended, error=error, finished_at=timezone.now())
-
-    @contextmanager
-    def heartbeat(self) -> Iterator[None]:
-        """Shows that the worker lives, even while the work is too busy to report."""
-        done = threading.Event()
-        thread = threading.Thread(target=self._beat_until, args=(done,), name="heartbeat", daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            done.set()
-            thread.join()
-
-    def _beat_until(self, done: threading.Event) -> None:
-        while not done.wait(HEARTBEAT_SECONDS):
-            try:
-                self.update()
-            except DatabaseError as error:
-                logger.warning("Run %s missed a heartbeat: %s", self.run.pk, error)
-            finally:
-                connection.close()
 
     def _row(self) -> QuerySet[RunT]:
         runs = type(self.run)._default_manager

@@ -1,9 +1,10 @@
-"""The body of every run's Celery task."""
+"""The body of every run's task."""
 
 import logging
 from collections.abc import Callable
 
 from operators.runs.attempt import Attempt, RunT
+from operators.runs.liveness import heartbeat
 from turnus.errors import InputError
 
 UNEXPECTED = "Turnus met an error of its own. The server's log has the details."
@@ -18,7 +19,7 @@ def execute(model: type[RunT], run_id: int, work: Callable[[Attempt[RunT]], None
     if attempt is None:
         return
     try:
-        with attempt.heartbeat():
+        with heartbeat(attempt.update):
             work(attempt)
     except InputError as error:
         attempt.finish(str(error))

@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from django.apps import apps
 from django.db import models
 from django.utils import timezone
 
@@ -20,8 +21,9 @@ ACTIVE = (Status.QUEUED, Status.RUNNING)
 class BaseRun(models.Model):
     """Work for a worker. Change its status only through this package, which does so atomically."""
 
-    task_path: ClassVar[str]  # dotted path of the Celery task that takes the run's id
+    task_path: ClassVar[str]  # dotted path of the function that a worker calls with the run's id
 
+    operator = models.ForeignKey("operators.Operator", on_delete=models.CASCADE, related_name="+")
     status = models.CharField(max_length=12, choices=Status, default=Status.QUEUED, db_index=True)
     attempt = models.PositiveSmallIntegerField(default=0)  # how often a worker has claimed it
     cancel_requested = models.BooleanField(default=False)
@@ -44,3 +46,8 @@ class BaseRun(models.Model):
     @property
     def status_label(self) -> str:
         return "Stopping" if self.is_active and self.cancel_requested else Status(self.status).label
+
+
+def run_models() -> list[type[BaseRun]]:
+    """Every kind of run."""
+    return [model for model in apps.get_models() if issubclass(model, BaseRun)]

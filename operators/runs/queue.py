@@ -2,18 +2,14 @@
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.module_loading import import_string
 
 from operators.runs.models import BaseRun, Status
+from operators.runs.tasks import take_turns
 
 
 def enqueue(run: BaseRun) -> None:
-    """Wakes a worker once the row is committed. If the broker is down, recovery sends it later."""
-
-    def wake_worker() -> None:
-        import_string(run.task_path).delay(run.pk)
-
-    transaction.on_commit(wake_worker, robust=True)
+    """Wakes a worker, which takes whichever run is next in turn. If the broker is down, recovery does so later."""
+    transaction.on_commit(lambda: take_turns.delay(), using=run._state.db, robust=True)
 
 
 def cancel(run: BaseRun) -> None:

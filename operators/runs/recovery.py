@@ -1,24 +1,14 @@
 """Finds runs that nobody is working on: their worker died, or their wake-up was lost."""
 
-import logging
-import threading
-import time
 from datetime import timedelta
 
-from django.apps import apps
-from django.db import connection
 from django.utils import timezone
 
-from operators.runs.models import ACTIVE, BaseRun, Status
+from operators.runs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE, keep_sweeping
+from operators.runs.models import ACTIVE, BaseRun, Status, run_models
 from operators.runs.queue import enqueue
 
-SILENCE = timedelta(seconds=30)  # six missed heartbeats
-RESEND_AFTER = timedelta(minutes=2)
-SWEEP_SECONDS = 10
-MAX_ATTEMPTS = 3
 GAVE_UP = f"The worker stopped {MAX_ATTEMPTS} times during this run. It may have run out of memory."
-
-logger = logging.getLogger(__name__)
 
 
 def recover(run: BaseRun, resend_after: timedelta = RESEND_AFTER) -> bool:
@@ -41,25 +31,10 @@ def recover(run: BaseRun, resend_after: timedelta = RESEND_AFTER) -> bool:
 
 
 def recover_all(resend_after: timedelta = RESEND_AFTER) -> None:
-    for model in apps.get_models():
-        if issubclass(model, BaseRun):
-            for run in model._default_manager.filter(status__in=ACTIVE).order_by("pk"):
-                recover(run, resend_after)
+    for model in run_models():
+        for run in model._default_manager.filter(status__in=ACTIVE).order_by("pk"):
+            recover(run, resend_after)
 
 
 def keep_watch(**_: object) -> None:
-    """Starts sweeping in the background. Every worker does, so there is no scheduler to keep alive."""
-    threading.Thread(target=_sweep_forever, name="run-recovery", daemon=True).start()
-
-
-def _sweep_forever() -> None:
-    resend_after = timedelta(0)  # a restart may have emptied the broker
-    while True:
-        try:
-            recover_all(resend_after)
-            resend_after = RESEND_AFTER
-        except Exception:
-            logger.exception("Could not look for abandoned runs")
-        finally:
-            connection.close()
-        time.sleep(SWEEP_SECONDS)
+    keep_sweeping(recover_all)

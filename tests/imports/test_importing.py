@@ -1,12 +1,15 @@
 from datetime import date
 
 import pytest
+from django.utils import timezone
 from pandas.testing import assert_frame_equal
 
 from imports import importing, storage
 from imports.gtfs.read import read_feed
 from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip
+from imports.recovery import GAVE_UP, requeue_abandoned
 from imports.storage import load_feed_data
+from operators.runs.liveness import MAX_ATTEMPTS, SILENCE
 from tests.imports.uploads import imported, small_feed
 from turnus.errors import InputError
 
@@ -60,19 +63,32 @@ def test_a_feed_deleted_during_its_import_stays_deleted(operator, monkeypatch, c
     assert (Feed.objects.count(), stored_rows(), caplog.text) == (0, 0, "")
 
 
-def test_a_restarted_worker_takes_up_its_own_import_and_no_other(operator):
-    own, other = imported(operator), imported(operator)
-    for feed, worker in ((own, "restarted"), (other, "alive")):
-        Feed.objects.filter(pk=feed.pk).update(status="importing", worker=worker)
-    assert importing.reclaim_imports("restarted") == [own.pk]
-    importing.import_feed(own.pk)
-    own.refresh_from_db()
-    assert (own.status, own.trips.count()) == ("ready", 3)
+def test_a_silent_import_is_taken_up_again_and_a_living_one_is_not(operator):
+    silent, living = imported(operator), imported(operator)
+    Feed.objects.update(status="importing")
+    Feed.objects.filter(pk=silent.pk).update(heartbeat_at=timezone.now() - SILENCE)
+    assert requeue_abandoned() == [silent]
+    for feed in (silent, living):
+        importing.import_feed(feed.pk)
+        feed.refresh_from_db()
+    assert (silent.status, silent.trips.count(), living.status) == ("ready", 3, "importing")
+
+
+def test_a_worker_that_was_given_up_on_adds_no_rows(operator, monkeypatch):
+    def read_while_another_worker_imports(*arguments, **options):
+        monkeypatch.undo()
+        Feed.objects.update(status="queued")
+        importing.import_feed(Feed.objects.get().pk)
+        return read_feed(*arguments, **options)
+
+    monkeypatch.setattr(importing, "read_feed", read_while_another_worker_imports)
+    feed = imported(operator)
+    assert (feed.status, feed.attempts, feed.trips.count()) == ("ready", 2, 3)
 
 
 def test_a_feed_that_keeps_killing_its_worker_fails(operator):
     feed = imported(operator)
-    Feed.objects.update(status="importing", worker="restarted", attempts=importing.MAX_ATTEMPTS)
-    assert importing.reclaim_imports("restarted") == []
+    Feed.objects.update(status="importing", heartbeat_at=timezone.now() - SILENCE, attempts=MAX_ATTEMPTS)
+    assert requeue_abandoned() == []
     feed.refresh_from_db()
-    assert (feed.status, feed.error, stored_rows()) == ("failed", importing.GAVE_UP, 0)
+    assert (feed.status, feed.error, stored_rows()) == ("failed", GAVE_UP, 0)

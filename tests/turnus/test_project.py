@@ -37,7 +37,7 @@ def test_imports_and_solves_have_their_own_queues():
     app.loader.import_default_modules()
     queues = {name: app.amqp.router.route({}, name)["queue"].name for name in app.tasks}
     assert queues["imports.import_feed"] == "imports"
-    assert {queue for name, queue in queues.items() if name.startswith("scheduling.")} == {"solves"}
+    assert queues["runs.take_turns"] == "solves"
 
 
 def test_sqlite_lets_readers_work_beside_a_writer(db):

@@ -19,7 +19,7 @@ def run(operator):
 
 @pytest.fixture
 def sent(monkeypatch):
-    """The ids that were sent to the broker."""
-    ids = []
-    monkeypatch.setattr("scheduling.tasks.solve_run.delay", ids.append)
-    return ids
+    """The wake-ups that were sent to the broker."""
+    messages = []
+    monkeypatch.setattr("operators.runs.tasks.take_turns.delay", lambda: messages.append("wake up"))
+    return messages

@@ -2,6 +2,7 @@ import pytest
 from django.db import transaction
 
 from operators.runs import attempt as attempts
+from operators.runs import liveness
 from operators.runs.attempt import Attempt
 from operators.runs.execute import OUT_OF_MEMORY, UNEXPECTED, execute
 from operators.runs.queue import cancel, enqueue
@@ -14,7 +15,7 @@ def test_a_run_is_sent_only_once_it_is_committed(run, sent, run_tasks):
     with run_tasks():
         enqueue(run)
         assert sent == []
-    assert sent == [run.pk]
+    assert sent == ["wake up"]
 
 
 def test_a_task_delivered_twice_works_once(run):
@@ -78,19 +79,19 @@ def test_progress_keeps_each_change_and_the_present(run):
 
 @pytest.mark.django_db(transaction=True)
 def test_the_heart_beats_while_the_work_is_silent(run, monkeypatch):
-    monkeypatch.setattr(attempts, "HEARTBEAT_SECONDS", 0.01)
+    monkeypatch.setattr(liveness, "HEARTBEAT_SECONDS", 0.01)
     attempt = Attempt.claim(Run, run.pk)
     run.refresh_from_db()
-    with attempt.heartbeat():
+    with liveness.heartbeat(attempt.update):
         assert wait_until(Run.objects.filter(heartbeat_at__gt=run.heartbeat_at).exists, seconds=20)
 
 
 @pytest.mark.django_db(transaction=True)
 def test_a_broker_that_is_down_leaves_the_run_queued(run, monkeypatch, caplog):
-    def refuse(_):
+    def refuse():
         raise ConnectionError("broker is down")
 
-    monkeypatch.setattr("scheduling.tasks.solve_run.delay", refuse)
+    monkeypatch.setattr("operators.runs.tasks.take_turns.delay", refuse)
     with transaction.atomic():
         enqueue(run)
     assert Run.objects.get().status == "queued"

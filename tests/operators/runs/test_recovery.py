@@ -24,7 +24,7 @@ def test_a_run_whose_worker_died_is_queued_again(run, sent, run_tasks):
     fall_silent()
     with run_tasks():
         recover_all()
-    assert (Run.objects.get().status, sent) == ("queued", [run.pk])
+    assert (Run.objects.get().status, sent) == ("queued", ["wake up"])
 
 
 def test_a_worker_that_was_given_up_on_can_write_nothing(run):
@@ -70,4 +70,4 @@ def test_a_lost_wake_up_is_sent_again_once(run, sent, run_tasks):
     with run_tasks():
         recover_all()
         recover_all()
-    assert sent == [run.pk]
+    assert sent == ["wake up"]

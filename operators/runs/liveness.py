@@ -1,0 +1,60 @@
+"""How workers show that they live, and watch for those that do not. Runs and imports both use it."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import DatabaseError, connection
+
+SILENCE = timedelta(seconds=settings.TURNUS_SILENCE_SECONDS)
+RESEND_AFTER = timedelta(seconds=settings.TURNUS_RESEND_SECONDS)
+HEARTBEAT_SECONDS = SILENCE.total_seconds() / 6
+SWEEP_SECONDS = SILENCE.total_seconds() / 6
+MAX_ATTEMPTS = 3
+
+logger = logging.getLogger(__name__)
+
+
+@contextmanager
+def heartbeat(beat: Callable[[], object]) -> Iterator[None]:
+    """Beats from a thread, so that it goes on while the work is too busy to report."""
+    done = threading.Event()
+
+    def beat_until_done() -> None:
+        while not done.wait(HEARTBEAT_SECONDS):
+            try:
+                beat()
+            except DatabaseError as error:
+                logger.warning("Missed a heartbeat: %s", error)
+            finally:
+                connection.close()
+
+    thread = threading.Thread(target=beat_until_done, name="heartbeat", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()
+
+
+def keep_sweeping(sweep: Callable[[timedelta], None]) -> None:
+    """Calls `sweep(resend_after)` in the background. Every worker does, so there is no scheduler to keep alive."""
+
+    def sweep_forever() -> None:
+        resend_after = timedelta(0)  # a restart may have emptied the broker
+        while True:
+            try:
+                sweep(resend_after)
+                resend_after = RESEND_AFTER
+            except Exception:
+                logger.exception("Could not look for abandoned work")
+            finally:
+                connection.close()
+            time.sleep(SWEEP_SECONDS)
+
+    threading.Thread(target=sweep_forever, name=sweep.__name__, daemon=True).start()

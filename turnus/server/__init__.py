@@ -1,1 +1,1 @@
-"""The processes behind `turnus serve`: a web server that supervises Celery workers."""
+"""The processes behind `turnus serve` and `turnus worker`: a web server, and supervised Celery workers."""

@@ -1,53 +1,64 @@
-"""`turnus serve`: prepare the database, start the workers, and serve pages until told to stop."""
+"""`turnus serve` and `turnus worker`: prepare, start the workers, and keep them alive until told to stop."""
 
 import hashlib
 import signal
 import socket
 import threading
 import time
-from contextlib import ExitStack
-from pathlib import Path
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import NoReturn
 
 import django
 from django.conf import settings
-from django.core.management import call_command
-from django.db import OperationalError, connection
 from django.urls import reverse
-from kombu.exceptions import OperationalError as BrokerError
 from waitress import create_server
 
-from turnus.errors import InputError
 from turnus.home import home_folder
+from turnus.limits import MAX_REQUEST_MB, MB
 from turnus.server.listening import listen, names_for
-from turnus.server.locks import FileLock
+from turnus.server.occupancy import occupying
+from turnus.server.preparing import migrate, open_queues, require_a_server, wait_for_migrations
 from turnus.server.supervisor import Supervised, worker
 
 WEB_THREADS = 8
 WATCH_SECONDS = 0.25
 
 
-def run_server(host: str, port: int, solvers: int) -> None:
+def run_server(host: str, port: int, solvers: int, importers: int) -> None:
+    with _until_stopped() as cleanup:
+        listener = cleanup.enter_context(listen(host, port))
+        django.setup()
+        from operators.first_run import first_run_notice
+
+        cleanup.enter_context(occupying("serve"))
+        migrate()
+        workers = _start_workers(cleanup, solvers, importers)
+        url = _serve_pages(listener, host)
+        notice = first_run_notice(url)
+        print(f"Turnus is running at {url}\n{notice}Its data is in {home_folder()}. Ctrl-C stops it.", flush=True)
+        _supervise(workers)
+
+
+def run_workers(solvers: int, importers: int) -> None:
+    with _until_stopped() as cleanup:
+        django.setup()
+        require_a_server()
+        cleanup.enter_context(occupying("worker"))
+        wait_for_migrations()
+        workers = _start_workers(cleanup, solvers, importers)
+        print(f"Turnus is working, with solvers: {solvers}, importers: {importers}. Ctrl-C stops it.", flush=True)
+        _supervise(workers)
+
+
+@contextmanager
+def _until_stopped() -> Iterator[ExitStack]:
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and not (name == "SIGHUP" and _is_ignored(signal.SIGHUP)):  # as by nohup
             signal.signal(getattr(signal, name), signal.default_int_handler)
     try:
         with ExitStack() as cleanup:
-            listener = cleanup.enter_context(listen(host, port))
-            home = home_folder()
-            cleanup.callback(_occupy(home).release)
-            django.setup()
-            _migrate()
-            _open_queues()
-            workers = _workers(home, solvers)
-            for each in workers:
-                cleanup.callback(each.stop)
-                each.keep_alive()
-            url = _serve_pages(listener, host)
-            print(f"Turnus is running at {url}\nIts data is in {home}. Ctrl-C stops it.", flush=True)
-            while True:
-                time.sleep(WATCH_SECONDS)
-                for each in workers:
-                    each.keep_alive()
+            yield cleanup
     except KeyboardInterrupt:
         print("Turnus has stopped.")
 
@@ -56,42 +67,26 @@ def _is_ignored(number: int) -> bool:
     return signal.getsignal(number) == signal.SIG_IGN
 
 
-def _occupy(home: Path) -> FileLock:
-    lock = FileLock(home / "serve.lock")
-    if not lock.acquire(seconds=1):
-        raise InputError(f"another turnus serve is using {home}; stop it, or set TURNUS_HOME to a new folder")
-    return lock
-
-
-def _migrate() -> None:
-    try:
-        connection.ensure_connection()
-    except OperationalError as error:
-        raise InputError(f"cannot open the database: {str(error).splitlines()[0]}") from error
-    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-    connection.close()
-
-
-def _open_queues() -> None:
-    """Create the queues before the workers could race to, and find out now if Redis is not there."""
-    from turnus.celery import app
-
-    try:
-        with app.connection_for_write() as broker:
-            broker.ensure_connection(max_retries=1)
-            for queue in ("imports", "solves"):
-                app.amqp.queues[queue].bind(broker).declare()
-    except BrokerError as error:
-        raise InputError(f"cannot reach the task queue: {error}") from error
-
-
-def _workers(home: Path, solvers: int) -> list[Supervised]:
-    """Their names last across restarts, and differ between installations that share a host and a Redis."""
-    installation = hashlib.sha256(bytes(home)).hexdigest()[:8]
-    return [
-        worker("imports", f"imports.{installation}"),
-        *(worker("solves", f"solves-{number + 1}.{installation}") for number in range(solvers)),
+def _start_workers(cleanup: ExitStack, solvers: int, importers: int) -> list[Supervised]:
+    """Their names differ between data folders on one host."""
+    open_queues()
+    installation = hashlib.sha256(bytes(home_folder())).hexdigest()[:8]
+    workers = [
+        worker(queue, f"{queue}-{number + 1}.{installation}")
+        for queue, count in (("imports", importers), ("solves", solvers))
+        for number in range(count)
     ]
+    for each in workers:
+        cleanup.callback(each.stop)
+        each.keep_alive()
+    return workers
+
+
+def _supervise(workers: list[Supervised]) -> NoReturn:
+    while True:
+        time.sleep(WATCH_SECONDS)
+        for each in workers:
+            each.keep_alive()
 
 
 def _serve_pages(listener: socket.socket, host: str) -> str:
@@ -101,6 +96,13 @@ def _serve_pages(listener: socket.socket, host: str) -> str:
     names = names_for(host)
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, *names]
     url = f"http://{names[0]}:{listener.getsockname()[1]}{reverse('home')}"  # this also loads the views
-    server = create_server(application, sockets=[listener.dup()], threads=WEB_THREADS, ident="Turnus")
+    server = create_server(
+        application,
+        sockets=[listener.dup()],
+        threads=WEB_THREADS,
+        ident="Turnus",
+        max_request_body_size=MAX_REQUEST_MB * MB,
+        clear_untrusted_proxy_headers=False,  # the middleware decides which of them to trust
+    )
     threading.Thread(target=server.run, name="web", daemon=True).start()
     return url

@@ -1,4 +1,4 @@
-"""One Celery worker of `turnus serve`: `python -m turnus.server.worker QUEUE NAME`."""
+"""One Celery worker of `turnus serve` or `turnus worker`: `python -m turnus.server.worker QUEUE NAME`."""
 
 import logging
 import os

@@ -1,0 +1,89 @@
+"""Refusals and odd values. Round trips between real databases are in tests/faults."""
+
+import json
+import stat
+from datetime import UTC, datetime, time, timedelta
+from decimal import Decimal
+from uuid import UUID
+from zipfile import ZipFile
+
+import pytest
+from django.db import connection, models
+
+from tests.faults.actions import everything
+from tests.imports.uploads import imported
+from turnus.backup.cells import read_cell, write_cell
+from turnus.backup.manifest import MANIFEST
+from turnus.backup.restore import restore_backup
+from turnus.backup.write import write_backup
+from turnus.errors import InputError
+
+
+@pytest.fixture
+def backup(transactional_db, operator, tmp_path, settings):
+    settings.TURNUS_HOME = tmp_path
+    imported(operator)
+    write_backup(tmp_path / "backup.zip")
+    return tmp_path / "backup.zip"
+
+
+def edited(backup, member, edit):
+    path = backup.with_name("edited.zip")
+    with ZipFile(backup) as source, ZipFile(path, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, edit(source.read(name)) if name == member else source.read(name))
+    return path.read_bytes()
+
+
+def test_a_bad_archive_is_explained_and_changes_nothing(backup, operator):
+    whole, trips = backup.read_bytes(), "tables/imports_trip.jsonl"
+    operator.depots.create(name="Newer than the backup", lat=0, lon=0)
+    before = everything()
+    archives = [
+        ("no Turnus backup", b""),
+        ("no Turnus backup", whole[: len(whole) // 2]),
+        ("checksum", whole.replace(b"stop_times", b"stop_timez", 1)),
+        ("later version", edited(backup, MANIFEST, lambda text: text.replace(b"0001_initial", b"0999_future"))),
+        ("should have 3 rows", edited(backup, trips, lambda text: text.splitlines()[0])),
+        ("database refused", edited(backup, trips, lambda text: text.replace(b"]", b"99]"))),  # no such feed
+    ]
+    for cause, content in archives:
+        backup.write_bytes(content)
+        with pytest.raises(InputError, match=cause):
+            restore_backup(backup, replace=True)
+        assert everything() == before
+
+
+def test_replaced_data_can_be_had_back(backup, operator):
+    original = everything()
+    operator.depots.create(name="Newer than the backup", lat=0, lon=0)
+    newer = everything()
+    _, saved = restore_backup(backup, replace=True)
+    assert everything() == original
+    restore_backup(saved, replace=True)
+    assert everything() == newer
+
+
+def test_a_backup_is_private_and_overwrites_nothing(backup):
+    assert stat.S_IMODE(backup.stat().st_mode) == 0o600
+    with pytest.raises(InputError, match="exists already"):
+        write_backup(backup)
+    with pytest.raises(InputError, match="cannot write"):
+        write_backup(backup.parent / "no such folder" / "backup.zip")
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        (models.DateTimeField(), datetime(2026, 1, 5, 6, 7, 8, 123456, UTC)),
+        (models.TimeField(), time(6, 7, 8, 9)),
+        (models.DurationField(), timedelta(days=-2, microseconds=1)),
+        (models.DecimalField(max_digits=30, decimal_places=20), Decimal("0.10000000000000000001")),
+        (models.UUIDField(), UUID(int=7)),
+        (models.FloatField(), float("inf")),
+        (models.JSONField(), None),
+    ],
+)
+def test_kinds_of_column_keep_their_values(db, field, value):
+    cell = json.loads(json.dumps(write_cell(value, field, None)))
+    assert read_cell(cell, field, None) == field.get_db_prep_value(value, connection)

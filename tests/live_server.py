@@ -17,6 +17,7 @@ import pytest
 from tests.shared_data import unavailable
 
 PASSWORD = "a long password"
+HOME_NAME = "turnus data; 100%"  # awkward, to show that nothing takes the path for a URL or a command line
 
 
 @dataclass
@@ -67,13 +68,12 @@ def free_port():
 
 
 @contextmanager
-def serving(folder, **environment):
+def serving(folder, *options, **environment):
     """Runs `turnus serve` on a free loopback port, with its data and log under the folder."""
-    # The awkward name shows that nothing takes the path for a URL or a command line.
-    port, home, log_file = free_port(), folder / "turnus data; 100%", folder / "serve.log"
+    port, home, log_file = free_port(), folder / HOME_NAME, folder / "serve.log"
     with log_file.open("a") as log:
         process = subprocess.Popen(
-            [sys.executable, "-m", "turnus", "serve", "--port", str(port)],
+            [sys.executable, "-m", "turnus", "serve", "--port", str(port), *options],
             env={**os.environ, "TURNUS_HOME": str(home), **environment},
             stdout=log,
             stderr=subprocess.STDOUT,

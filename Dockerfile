@@ -1,0 +1,17 @@
+FROM python:3.12-slim
+
+COPY . /source
+RUN pip install --no-cache-dir --constraint /source/requirements.lock /source \
+    && rm -r /source \
+    && useradd --create-home turnus \
+    && install -d -o turnus -m 700 /data
+
+USER turnus
+WORKDIR /data
+ENV TURNUS_HOME=/data
+# Compiled now, so that a new container's first run does not wait for it.
+RUN python -c "from scheduling.engine.solve import warm_up; warm_up()"
+
+EXPOSE 8000
+ENTRYPOINT ["turnus"]
+CMD ["serve", "--host", "0.0.0.0"]

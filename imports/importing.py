@@ -17,7 +17,7 @@ from imports.recovery import clear_tables, fail
 from imports.services import import_sites
 from imports.storage import store_tables
 from operators.models import Operator
-from operators.runs.liveness import heartbeat
+from operators.runs.liveness import CONNECTION_ERRORS, heartbeat
 from turnus.errors import InputError
 
 ALL_ROUTE_TYPES = range(2**31)
@@ -45,6 +45,8 @@ def import_feed(feed_id: int) -> None:
                 clear_tables(feed)  # of an attempt whose worker died
             route_types: Container[int] = ALL_ROUTE_TYPES if feed.all_route_types else BUS_ROUTE_TYPES
             _publish(feed, read_feed(bytes(feed.archive.content), name=feed.file_name, route_types=route_types))
+        except CONNECTION_ERRORS:
+            raise  # no fault of the feed's, so recovery queues it again
         except Exception as error:
             with holding(feed):  # a feed that was deleted or handed on meanwhile is no fault
                 if not isinstance(error, InputError):

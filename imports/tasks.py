@@ -4,11 +4,10 @@ from datetime import timedelta
 
 from celery import shared_task
 from celery.signals import worker_ready
-from django.db import transaction
 
 from imports.models import Feed
 from imports.recovery import requeue_abandoned
-from operators.runs.liveness import keep_sweeping
+from operators.runs.liveness import keep_sweeping, wake_on_commit
 
 
 @shared_task(name="imports.import_feed")
@@ -19,8 +18,7 @@ def import_feed(feed_id: int) -> None:
 
 
 def enqueue(feed: Feed) -> None:
-    """Wake a worker once the feed is committed. If the broker is down, recovery sends it later."""
-    transaction.on_commit(lambda: import_feed.delay(feed.pk), robust=True)
+    wake_on_commit(lambda: import_feed.delay(feed.pk))
 
 
 def recover_imports(resend_after: timedelta) -> None:

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable
 
 from operators.runs.attempt import Attempt, RunT
-from operators.runs.liveness import heartbeat
+from operators.runs.liveness import CONNECTION_ERRORS, heartbeat
 from turnus.errors import InputError
 
 UNEXPECTED = "Turnus met an error of its own. The server's log has the details."
@@ -23,6 +23,8 @@ def execute(model: type[RunT], run_id: int, work: Callable[[Attempt[RunT]], None
             work(attempt)
     except InputError as error:
         attempt.finish(str(error))
+    except CONNECTION_ERRORS:
+        raise  # no fault of the run's, so recovery queues it again
     except MemoryError:
         attempt.finish(OUT_OF_MEMORY)
     except Exception:

@@ -1,4 +1,4 @@
-"""How workers show that they live, and watch for those that do not. Runs and imports both use it."""
+"""How workers are woken, show that they live, and watch for those that do not. Runs and imports both use it."""
 
 import logging
 import threading
@@ -8,15 +8,29 @@ from contextlib import contextmanager
 from datetime import timedelta
 
 from django.conf import settings
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
+from kombu.exceptions import OperationalError as BrokerError
 
 SILENCE = timedelta(seconds=settings.TURNUS_SILENCE_SECONDS)
 RESEND_AFTER = timedelta(seconds=settings.TURNUS_RESEND_SECONDS)
 HEARTBEAT_SECONDS = SILENCE.total_seconds() / 6
 SWEEP_SECONDS = SILENCE.total_seconds() / 6
 MAX_ATTEMPTS = 3
+CONNECTION_ERRORS = (InterfaceError, OperationalError)
 
 logger = logging.getLogger(__name__)
+
+
+def wake_on_commit(send: Callable[[], object]) -> None:
+    """Sends a wake-up once the row is committed. If the broker is down, a sweep sends it later."""
+
+    def wake() -> None:
+        try:
+            send()
+        except BrokerError as error:
+            logger.warning("Could not wake a worker: %s", error)
+
+    transaction.on_commit(wake, robust=True)
 
 
 @contextmanager

@@ -3,13 +3,14 @@
 from django.db import transaction
 from django.utils import timezone
 
+from operators.runs.liveness import wake_on_commit
 from operators.runs.models import BaseRun, Status
 from operators.runs.tasks import take_turns
 
 
 def enqueue(run: BaseRun) -> None:
-    """Wakes a worker, which takes whichever run is next in turn. If the broker is down, recovery does so later."""
-    transaction.on_commit(lambda: take_turns.delay(), using=run._state.db, robust=True)
+    """Wakes a worker for this run. It takes whichever is next in turn, and goes on until none is queued."""
+    wake_on_commit(take_turns.delay)
 
 
 def cancel(run: BaseRun) -> None:

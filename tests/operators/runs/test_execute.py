@@ -1,5 +1,5 @@
 import pytest
-from django.db import transaction
+from django.db import OperationalError, transaction
 
 from operators.runs import attempt as attempts
 from operators.runs import liveness
@@ -42,6 +42,15 @@ def test_an_error_is_shown_on_the_run(run, error, message):
     execute(Run, run.pk, work)
     run.refresh_from_db()
     assert (run.status, run.error) == ("failed", message)
+
+
+def test_a_lost_database_leaves_the_run_to_recovery(run):
+    def work(_):
+        raise OperationalError("server closed the connection")
+
+    with pytest.raises(OperationalError):
+        execute(Run, run.pk, work)
+    assert Run.objects.get().status == "running"
 
 
 def test_a_cancelled_queued_run_never_starts(run):

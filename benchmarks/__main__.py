@@ -13,6 +13,7 @@ SUITES: dict[str, Callable[[], Iterable[Row]]] = {
     "auto-full": auto.full_rows,
     "scale": scale.rows,
     "peers": compare.rows,
+    "against-gga": compare.gga_rows,
     "feeds": feeds.rows,
     "bounds": bounds.rows,
     **{method: partial(zilina.cold_rows, method) for method in zilina.LIMITS},

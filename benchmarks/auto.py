@@ -6,7 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from benchmarks.data import SEASON_NAMES, best_known, zilina
-from benchmarks.tables import Row
+from benchmarks.tables import Row, duration
 from benchmarks.trial import run_trial
 
 SEEDS = range(5)
@@ -50,8 +50,8 @@ def target_rows() -> Iterator[Row]:
             "Target": f"{target.vehicles or 'best published'}{km}",
             "Limit": f"{target.limit} s",
             "Seeds that met it": f"{min(len(case) - case.count(None) for case in times)} of {len(SEEDS)}",
-            "Median time": f"{median(met):.1f} s" if met else "–",
-            "Slowest": f"{max(met):.1f} s" if met else "–",
+            "Median time": duration(median(met)) if met else "–",
+            "Slowest": duration(max(met)) if met else "–",
         }
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.data import problem_path
 from benchmarks.memory import in_own_process
-from benchmarks.tables import Row
+from benchmarks.tables import Row, duration
 from benchmarks.trial import run_trial
 from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.problem import Problem
@@ -49,6 +49,6 @@ def _measure(path: Path, diesel: int) -> Row:
     seconds, first_fleet, _ = trial.history[0]
     return {
         "Diesel": str(diesel),
-        "First schedule": f"{first_fleet} in {seconds:.1f} s",
+        "First schedule": f"{first_fleet} in {duration(seconds)}",
         "Buses": trial.fleet_and_time(),
     }

@@ -24,5 +24,9 @@ def publish(suite: str, rows: Iterable[Row]) -> None:
             page.write_text(section.sub(lambda _: opening + "\n".join([*lines, closing]), text), encoding="utf-8")
 
 
+def duration(seconds: float) -> str:
+    return "under 0.1 s" if seconds < 0.05 else f"{seconds:.1f} s"
+
+
 def _line(cells: Iterable[str]) -> str:
     return f"| {' | '.join(cells)} |"

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.data import DATA, problem_path
+from benchmarks.tables import duration
 from scheduling.engine.problem_file import read_problem
 from scheduling.engine.result import Progress, Result
 from scheduling.engine.solve import solve
@@ -30,7 +31,7 @@ class Trial:
         return next((point[0] for point in self.history if point[1:] <= (vehicles, km)), None)
 
     def fleet_and_time(self) -> str:
-        return f"{self.vehicles} in {self.seconds_to(self.vehicles):.1f} s"
+        return f"{self.vehicles} in {duration(self.seconds_to(self.vehicles) or 0)}"
 
 
 def run_trial(

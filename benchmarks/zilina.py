@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from benchmarks.data import SEASON_NAMES, diesel_bound, zilina
-from benchmarks.tables import Row
+from benchmarks.tables import Row, duration
 from benchmarks.thesis import THESIS
 from benchmarks.trial import run_trial
 from turnus.errors import InputError
@@ -41,7 +41,7 @@ def _cold_gap(problem: str, season: str, method: str, limit: int) -> str:
         return "refused"
     if not trial.result.details["own_schedule"]:
         return "none"
-    return f"+{trial.vehicles - bound} in {trial.seconds_to(trial.vehicles):.1f} s"
+    return f"+{trial.vehicles - bound} in {duration(trial.seconds_to(trial.vehicles) or 0)}"
 
 
 def warm_rows() -> Iterator[Row]:

@@ -7,7 +7,7 @@ from multiprocessing import TimeoutError, get_context
 from benchmarks.data import diesel_bound, problem_path
 from benchmarks.peers.with_eflips import solve_with_eflips
 from benchmarks.peers.with_pyvrp import solve_with_pyvrp
-from benchmarks.tables import Row
+from benchmarks.tables import Row, duration
 from benchmarks.trial import Trial, check, run_trial
 from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Problem
@@ -26,16 +26,18 @@ def rows() -> Iterator[Row]:
     bound = diesel_bound(PROBLEM, "spring")
     auto = run_trial(PROBLEM, "spring", "auto", LIMIT, enough=bound)
     yield _row(PROBLEM, "`auto`", auto.fleet_and_time(), "")
-    yield _beside_gga(PROBLEM, "spring", auto, bound)
+    gga = run_trial(PROBLEM, "spring", "gga", LIMIT, enough=bound)
+    yield _row(PROBLEM, "`gga`", gga.fleet_and_time(), _time_to(auto, gga.vehicles))
     for package, peer in PEERS.items():
         yield _peer_row(package, peer, auto)
-    hard, best = "zilina-ds10", 70
-    yield _beside_gga(hard, "winter", run_trial(hard, "winter", "auto", LIMIT, enough=best), best)
 
 
-def _beside_gga(problem: str, season: str, auto: Trial, enough: int) -> Row:
-    gga = run_trial(problem, season, "gga", LIMIT, enough=enough)
-    return _row(f"{problem}, {season}", "`gga`", gga.fleet_and_time(), _time_to(auto, gga.vehicles))
+def gga_rows() -> Iterator[Row]:
+    """Where charging is the limit, so that the two differ. `gga` has the whole time."""
+    for problem in ("zilina-ds09", "zilina-ds10"):
+        gga = run_trial(problem, "winter", "gga", LIMIT)
+        auto = run_trial(problem, "winter", "auto", LIMIT, enough=gga.vehicles)
+        yield _row(f"{problem}, winter", "`gga`", gga.fleet_and_time(), _time_to(auto, gga.vehicles))
 
 
 def _peer_row(package: str, peer: Peer, auto: Trial) -> Row:
@@ -55,7 +57,7 @@ def _peer_row(package: str, peer: Peer, auto: Trial) -> Row:
 
 def _time_to(auto: Trial, vehicles: int) -> str:
     seconds = auto.seconds_to(vehicles)
-    return "not reached" if seconds is None else f"{seconds:.2f} s"
+    return "not reached" if seconds is None else duration(seconds)
 
 
 def _row(*cells: str) -> Row:

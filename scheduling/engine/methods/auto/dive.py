@@ -7,7 +7,7 @@ from scheduling.engine.methods.auto.shrink import shrink_patiently
 from scheduling.engine.methods.colgen.run import cut_fleet
 
 # A whole dive takes about this long for each trip and bus, and is not begun without time for it.
-SECONDS_PER_TRIP_AND_BUS = 1e-5
+SECONDS_PER_TRIP_AND_BUS = 4e-5
 
 
 def dive_or_shrink(chain: Chain, deadline: float) -> None:

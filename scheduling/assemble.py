@@ -10,6 +10,7 @@ import pandas as pd
 from imports.gtfs.feed_data import Timetable
 from imports.sites.site import Site
 from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
+from turnus import limits
 from turnus.arrays import Floats, Ints
 from turnus.errors import InputError
 from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, distance_matrix_km, great_circle_km
@@ -62,6 +63,8 @@ def build_problem(
             chargers.append(Charger(site_id, places.locate(site, site_id), site.plugs, site.power_kw))
         else:
             raise InputError(f"the charger {site.name!r} needs a number of plugs and their power")
+    _check_size(len(timetable.trips), "trips", limits.MAX_PROBLEM_TRIPS)
+    _check_size(len(places.found), "places (terminals and sites)", limits.MAX_PLACES)
     deadhead_seconds, deadhead_km = deadheads.between(places.found)
     return Problem(
         name=name,
@@ -74,6 +77,11 @@ def build_problem(
         vehicle_types=tuple(vehicle_types),
         min_layover_seconds=min_layover_seconds,
     )
+
+
+def _check_size(count: int, what: str, limit: int) -> None:
+    if count > limit:
+        raise InputError(f"the day has {count:,} {what}, and the limit is {limit:,}; choose fewer routes")
 
 
 def _trips(trips: pd.DataFrame, place_index: dict[str, int]) -> Trips:

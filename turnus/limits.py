@@ -3,12 +3,13 @@
 MB = 2**20
 
 MAX_FEED_MB = 500
-MAX_TABLE_MB = 1024  # one table of a feed, unpacked
-MAX_UNPACKED_FEED_MB = 2048
+MAX_TABLE_MB = 1536  # one table of a feed, unpacked
+MAX_UNPACKED_FEED_MB = 3072
 MAX_FILES_IN_ZIP = 10_000
 MAX_POINT_ROWS = 20_000_000  # stop_times.txt and shapes.txt
 MAX_TABLE_ROWS = 2_000_000  # every other table
 MAX_LINE_BYTES = 100_000
+MAX_VALUE_CHARACTERS = 1000
 MAX_TRIPS = 2_000_000  # of all days, with each departure of a frequency counted
 MAX_FREQUENCY_TRIPS = 500_000
 MAX_TERMINALS = 20_000  # stops at which a feed's trips begin or end
@@ -17,7 +18,7 @@ CALENDAR_YEARS_AHEAD = 10
 CALENDAR_YEARS = 30
 
 MAX_SITE_LIST_MB = 10
-MAX_UNPACKED_WORKBOOK_MB = 30
+MAX_UNPACKED_WORKBOOK_MB = 20
 MAX_WORKBOOK_CELLS = 2_000_000
 MAX_SITES = 2000
 

@@ -6,22 +6,22 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
-from imports.gtfs.read import MAX_FEED_MB
 from imports.models import Feed
-from imports.sites.read import MAX_FILE_MB
 from operators.models import Operator
+from turnus.limits import MAX_FEED_MB, MAX_SITE_LIST_MB, MB
 
 
 class UploadField(forms.FileField):
     """Refuses a file that is too large before it is read into memory."""
 
     def __init__(self, *, limit_mb: int, accept: str, **kwargs: Any) -> None:
-        super().__init__(max_length=255, widget=forms.FileInput(attrs={"accept": accept}), **kwargs)
+        widget = forms.FileInput(attrs={"accept": accept, "data-limit-mb": limit_mb})
+        super().__init__(max_length=255, widget=widget, **kwargs)
         self.limit_mb = limit_mb
 
     def validate(self, value: UploadedFile | None) -> None:
         super().validate(value)
-        if value and (value.size or 0) > self.limit_mb * 2**20:
+        if value and (value.size or 0) > self.limit_mb * MB:
             raise forms.ValidationError(f"{value.name} is larger than the limit of {self.limit_mb} MB.")
 
 
@@ -43,9 +43,9 @@ class FeedForm(forms.Form):
 class SiteListForm(forms.Form):
     file = UploadField(
         label="Site list",
-        limit_mb=MAX_FILE_MB,
+        limit_mb=MAX_SITE_LIST_MB,
         accept=".csv,.xlsx,.txt,.tsv",
-        help_text="CSV or xlsx. A site that you already have by that name is updated.",
+        help_text=f"CSV or xlsx, up to {MAX_SITE_LIST_MB} MB. A site that you already have by that name is updated.",
     )
     feed = forms.ModelChoiceField(
         Feed.objects.none(), empty_label=None, help_text="The feed whose stop ids the list uses."

@@ -1,17 +1,19 @@
 """The tables of a GTFS zip. Nothing is unpacked to disk."""
 
 import io
-import lzma
 import zipfile
-import zlib
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from imports.gtfs.report import ImportReport
+from imports.text.decoding import to_utf8
 from imports.text.header import Column
+from imports.text.lines import check_lines
 from imports.text.table import Table, empty_table, read_table
+from imports.text.zips import DAMAGED, open_zip, unpack
+from turnus import limits
 from turnus.errors import InputError
-
-MAX_TABLE_MB = 1024
 
 # The columns that we read: those a table must have, then those it may have.
 _COLUMNS = {
@@ -29,15 +31,8 @@ _COLUMNS = {
     "shapes.txt": ("shape_id shape_pt_lat shape_pt_lon shape_pt_sequence", ""),
 }
 _REQUIRED = ("routes.txt", "stops.txt", "trips.txt", "stop_times.txt")
-_DAMAGED = (
-    zipfile.BadZipFile,
-    zlib.error,
-    lzma.LZMAError,
-    EOFError,
-    OSError,
-    ValueError,
-    NotImplementedError,
-)
+_POINT_TABLES = ("stop_times.txt", "shapes.txt")
+_NAMING_TABLES = ("agency.txt", "routes.txt", "stops.txt")
 _CONTEXT_BYTES = 200_000
 
 
@@ -45,16 +40,15 @@ class Archive:
     def __init__(self, content: bytes, file: str, report: ImportReport) -> None:
         self.file, self._report = file, report
         try:
-            self._zip = zipfile.ZipFile(io.BytesIO(content))
-        except _DAMAGED:
+            self._zip = open_zip(content, file=file, unpacked_limit_mb=limits.MAX_UNPACKED_FEED_MB)
+        except InputError:
+            raise
+        except DAMAGED:
             cause = "is cut short or damaged" if content.startswith(b"PK") else "is not a zip file"
             raise InputError(f"{cause}; a GTFS feed is a zip of .txt tables", file=file) from None
         self._members = self._find_tables()
-        # Files of one feed may differ in encoding, and those in UTF-8 show which letters to expect.
-        self._context = "".join(
-            self._read(name, _CONTEXT_BYTES).decode(errors="ignore")
-            for name in ("agency.txt", "routes.txt", "stops.txt")
-        )
+        self._check_limits()
+        self._context = self._gather_context()
 
     def table(self, name: str) -> Table:
         """An optional table that is absent or blank has no rows."""
@@ -71,19 +65,31 @@ class Archive:
         self._report.warnings += table.warnings
         return table
 
-    def _read(self, name: str, size: int = -1) -> bytes:
-        member = self._members.get(name)
-        if member is None:
-            return b""
-        if member.file_size > MAX_TABLE_MB * 2**20:
-            raise InputError(f"unpacks to more than the limit of {MAX_TABLE_MB} MB", file=name)
-        if member.flag_bits & 1:
-            raise InputError("has a password; zip the feed without one", file=self.file)
-        try:
-            with self._zip.open(member) as stream:
-                return stream.read(member.file_size if size < 0 else size)
-        except _DAMAGED as error:
-            raise InputError(f"cannot be unpacked: {error}", file=name) from None
+    def _pieces(self, name: str) -> Iterator[bytes]:
+        return unpack(self._zip, self._members[name], file=name) if name in self._members else iter(())
+
+    def _read(self, name: str) -> bytes:
+        content = io.BytesIO()
+        content.writelines(self._pieces(name))
+        return content.getvalue()
+
+    def _check_limits(self) -> None:
+        """A pass that keeps nothing, so that a refusal comes before the slow part and takes no memory."""
+        for name, member in self._members.items():
+            if member.file_size > limits.MAX_TABLE_MB * limits.MB:
+                raise InputError(f"unpacks to more than the limit of {limits.MAX_TABLE_MB:,} MB", file=name)
+        for name in self._members:
+            max_rows = limits.MAX_POINT_ROWS if name in _POINT_TABLES else limits.MAX_TABLE_ROWS
+            check_lines(self._pieces(name), file=name, max_rows=max_rows)
+
+    def _gather_context(self) -> str:
+        """Files may differ in encoding. Those in UTF-8, then those with most accents, show which letters to expect."""
+        samples = [next(self._pieces(name), b"")[:_CONTEXT_BYTES] for name in _NAMING_TABLES]
+        context = "".join(sample.decode(errors="ignore") for sample in samples)
+        for sample in sorted(samples, key=lambda sample: len(sample.translate(None, bytes(range(128)))), reverse=True):
+            with suppress(InputError):  # the table's own reading will report it
+                context += to_utf8(sample, file=self.file, context=context).utf8.decode()
+        return context
 
     def _find_tables(self) -> dict[str, zipfile.ZipInfo]:
         """The topmost folder that holds a feed, since people often zip the folder instead of its files."""

@@ -11,12 +11,14 @@ from imports.gtfs.fields import parse_date
 from imports.gtfs.report import ImportReport
 from imports.text.numbers import parse_whole_number
 from imports.text.table import Table
+from turnus import limits
+from turnus.errors import InputError
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 # Feeds that never expire say 2099 or 9999, and every day of a service is stored.
-_DAYS_AHEAD = 10 * 366
-_DAYS_KEPT = 30 * 366
+_DAYS_AHEAD = limits.CALENDAR_YEARS_AHEAD * 366
+_DAYS_KEPT = limits.CALENDAR_YEARS * 366
 
 
 def read_services(weekly: Table, exceptions: Table, report: ImportReport) -> dict[str, list[date]]:
@@ -31,11 +33,19 @@ def read_services(weekly: Table, exceptions: Table, report: ImportReport) -> dic
     services = defaultdict(list)
     # gtfs-kit takes milliseconds a day, and ordinary Mondays are alike until a service starts or ends.
     running: dict[object, list[str]] = {}
+    service_days = 0
     for day in _days([*starts, *special], [*ends, *special], report):
         text = _gtfs_date(day)
         kind = text if text in special else (day.weekday(), bisect_right(starts, text), bisect_left(ends, text))
         if kind not in running:
             running[kind] = feed.get_active_services(text)
+        service_days += len(running[kind])
+        if service_days > limits.MAX_SERVICE_DAYS:
+            cause = (
+                f"the days of all services add up to more than the limit of {limits.MAX_SERVICE_DAYS:,}; "
+                f"end the calendar before {day}"
+            )
+            raise InputError(cause, file=weekly.file)
         for service_id in running[kind]:
             services[service_id].append(day)
     return dict(sorted(services.items()))

@@ -6,9 +6,8 @@ import pandas as pd
 from imports.gtfs.fields import DAY_SECONDS, parse_count, parse_time, skip_rows
 from imports.gtfs.report import ImportReport
 from imports.text.table import Table
+from turnus import limits
 from turnus.clock import format_clock, parse_clock
-
-MAX_DEPARTURES = 500_000
 
 
 def expand_frequencies(table: Table, trips: pd.DataFrame, report: ImportReport) -> pd.DataFrame:
@@ -16,7 +15,7 @@ def expand_frequencies(table: Table, trips: pd.DataFrame, report: ImportReport) 
     import gtfs_kit  # takes seconds to import
 
     trips = trips.assign(source_trip_id=trips.index).reset_index()
-    periods = _periods(table, report)
+    periods = _periods(table, int((~trips["trip_id"].isin(table.rows["trip_id"])).sum()), report)
     if periods.empty:
         return trips
     # A trip moves as a whole, so gtfs-kit needs only its first stop.
@@ -30,7 +29,7 @@ def expand_frequencies(table: Table, trips: pd.DataFrame, report: ImportReport) 
     return expanded.drop_duplicates(["source_trip_id", "departure"])  # from periods that overlap
 
 
-def _periods(table: Table, report: ImportReport) -> pd.DataFrame:
+def _periods(table: Table, other_trips: int, report: ImportReport) -> pd.DataFrame:
     start, end = table.parse("start_time", parse_time), table.parse("end_time", parse_time)
     headway = table.parse("headway_secs", parse_count, np.int64)
     end = end.mask(end < start, end + DAY_SECONDS)
@@ -46,9 +45,10 @@ def _periods(table: Table, report: ImportReport) -> pd.DataFrame:
     repeated = periods.duplicated()
     skip_rows(report, table, repeated, "they repeat an earlier row")
     departures = ((end - start) / headway)[~repeated].apply(np.ceil)
-    if departures.sum() > MAX_DEPARTURES:
+    room = min(limits.MAX_FREQUENCY_TRIPS, limits.MAX_TRIPS - other_trips)
+    if departures.sum() > room:
         cause = (
-            f"the frequencies make {departures.sum():,.0f} trips, and the limit is {MAX_DEPARTURES:,}; "
+            f"the frequencies make {departures.sum():,.0f} trips, and the limit is {room:,}; "
             "this row makes the most (headway_secs is in seconds)"
         )
         raise table.error(departures.idxmax(), cause)

@@ -17,19 +17,18 @@ from imports.gtfs.report import ImportReport, KmSource
 from imports.gtfs.routes import BUS_ROUTE_TYPES, cite_trips, read_routes, read_trips
 from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
-from imports.gtfs.stops import find_places, read_stops
+from imports.gtfs.stops import check_terminals, find_places, read_stops
 from imports.text.source import load
 from imports.text.table import Table
+from turnus import limits
 from turnus.errors import InputError
-
-MAX_FEED_MB = 500
 
 
 def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[int] = BUS_ROUTE_TYPES) -> FeedData:
     """The trips of every service day. `name` defaults to that of the file, without `.zip`."""
     file = source.name if isinstance(source, Path) else name or "the feed"
     report = ImportReport()
-    archive = Archive(load(source, file=file, limit_mb=MAX_FEED_MB), file, report)
+    archive = Archive(load(source, file=file, limit_mb=limits.MAX_FEED_MB), file, report)
     routes = read_routes(archive, report)
     stops = read_stops(archive, report)
     trips, all_trips = read_trips(archive, routes, route_types, report)
@@ -40,6 +39,7 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
     services = read_services(rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id"), report)
     trips = _in_service(trips, services, report)
     trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
+    check_terminals(trips)
     trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"]), report)
     trips = expand_frequencies(rows_of("frequencies.txt", "trip_id"), trips, report)
 

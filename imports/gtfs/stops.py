@@ -9,6 +9,7 @@ import pandas as pd
 from imports.gtfs.archive import Archive
 from imports.gtfs.fields import coordinates, one_row_per_id
 from imports.gtfs.report import ImportReport
+from turnus import limits
 from turnus.errors import InputError
 from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
 
@@ -30,6 +31,14 @@ def read_stops(archive: Archive, report: ImportReport) -> pd.DataFrame:
     return stops[located]
 
 
+def check_terminals(trips: pd.DataFrame) -> None:
+    """Finding places compares each terminal with every other."""
+    count = len({*trips["from_stop"], *trips["to_stop"]})
+    if count > limits.MAX_TERMINALS:
+        cause = f"trips begin or end at {count:,} stops, and the limit is {limits.MAX_TERMINALS:,}; split the feed"
+        raise InputError(cause, file="stop_times.txt")
+
+
 def find_places(stops: pd.DataFrame, trip_ends: Iterable[str]) -> pd.Series:
     """For each stop, the stop that stands for its place. `trip_ends` has both ends of every trip.
 
@@ -47,8 +56,9 @@ def find_places(stops: pd.DataFrame, trip_ends: Iterable[str]) -> pd.Series:
     place: dict[str, str] = {}
     for claimant in sorted(platforms, key=lambda name: -sum(uses[stop_id] for stop_id in platforms[name])):
         if claimant not in place:
-            own = np.flatnonzero(terminal_station == claimant)
-            near = great_circle_km(lat[own, None], lon[own, None], lat, lon).min(axis=0) <= SAME_PLACE_KM
+            near = np.zeros(len(terminals), dtype=bool)
+            for own in terminals.index.get_indexer(pd.Index(platforms[claimant])):
+                near |= great_circle_km(lat[own], lon[own], lat, lon) <= SAME_PLACE_KM
             for neighbour in terminal_station[near]:
                 place.setdefault(neighbour, claimant)
     return station.map(lambda name: place.get(name, name))

@@ -1,8 +1,10 @@
 """Checking where a site stands against the stops of a feed."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import cached_property
 
 import pandas as pd
 
@@ -40,11 +42,18 @@ class Network:
     def _known_id(self, stop_id: str, notes: list[str]) -> str:
         if stop_id in self._stops.index:
             return stop_id
-        matches = [known for known in self._stops.index if _as_number(known) == _as_number(stop_id)]
+        matches = self._ids_by_number[_as_number(stop_id)]
         if len(matches) != 1:
             return ""
         notes.append(f"stop_id {stop_id!r} is taken to be the feed's {matches[0]!r}")
         return matches[0]
+
+    @cached_property
+    def _ids_by_number(self) -> defaultdict[str, list[str]]:
+        ids = defaultdict(list)
+        for stop_id in self._stops.index:
+            ids[_as_number(stop_id)].append(stop_id)
+        return ids
 
     def _hint(self, site: Site) -> str:
         ids = {name.casefold(): (stop_id, name) for stop_id, name in self._stops["name"].items()}

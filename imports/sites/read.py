@@ -13,10 +13,8 @@ from imports.sites.site import Site, SiteList
 from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
 from imports.text.source import load
 from imports.text.table import read_table
+from turnus import limits
 from turnus.errors import InputError
-
-MAX_FILE_MB = 10
-MAX_SITES = 2000
 
 _PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a", "na", "nan", "null", "none"}
 _Value = TypeVar("_Value")
@@ -26,9 +24,8 @@ def read_sites(source: Path | bytes, *, name: str = "", stops: pd.DataFrame | No
     """With `stops` (FeedData.stops), positions are checked against the feed and coordinates filled in."""
     file = name or (source.name if isinstance(source, Path) else "site list")
     context = "" if stops is None else "".join(stops["name"])
-    table = read_table(load(source, file=file, limit_mb=MAX_FILE_MB), COLUMNS, file=file, context=context)
-    if len(table.rows) > MAX_SITES:
-        raise InputError(f"has {len(table.rows):,} rows; the limit is {MAX_SITES:,}", file=file)
+    content = load(source, file=file, limit_mb=limits.MAX_SITE_LIST_MB)
+    table = read_table(content, COLUMNS, file=file, context=context, max_rows=limits.MAX_SITES)
     network = None if stops is None else Network(stops)
     sites: list[Site] = []
     warnings = [*table.warnings]

@@ -32,8 +32,16 @@ _LATIN = {
     "Icelandic": ("cp1252", "áæðéíóöúýþ"),
 }
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "cp950"]
+# These make up some 70% of Cyrillic text, and under half of any other script read as Cyrillic.
+_COMMON_CYRILLIC = "оеаинтсрвлкія"
+# Every feed names its time zone in agency.txt.
+_ZONES = {
+    "cp1250": "Bratislava|Prague|Warsaw|Budapest|Zagreb|Ljubljana|Sarajevo|Belgrade|Bucharest",
+    "cp1257": "Vilnius|Riga|Tallinn",
+    "cp1254": "Istanbul",
+}
 
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
 _PUNCTUATION = "\xa0–—‘’‚“”„«»…°ºª€·´"
 _SAMPLE_BYTES = 200_000
 
@@ -44,11 +52,20 @@ def guess_code_page(content: bytes, context: str = "") -> str:
     words = set(_FOREIGN_WORD.findall(sample))
     # In other scripts, whole words lie outside ASCII.
     if sum(len(word) > 2 and min(word) > 127 for word in words) > len(words) / 3:
+        if _is_cyrillic(words, context):
+            return "cp1251"
         best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
         if best is not None:
             return best.encoding
     known_letters = {letter for letter in set(context.lower()) if not letter.isascii()}
-    return max(_LATIN.values(), key=lambda language: _fit(words, language, known_letters))[0]
+    local = [page for page, cities in _ZONES.items() if re.search(f"Europe/({cities})", context)]
+    return max(_LATIN.values(), key=lambda language: (_fit(words, language, known_letters), language[0] in local))[0]
+
+
+def _is_cyrillic(words: set[bytes], context: str) -> bool:
+    letters = b"".join(words).decode("cp1251", "replace").lower()
+    common = sum(letter in _COMMON_CYRILLIC for letter in letters)
+    return common > 0.55 * sum(not letter.isascii() for letter in letters) or bool(re.search("[а-я]{4}", context))
 
 
 def _fit(words: set[bytes], language: tuple[str, str], known_letters: set[str]) -> tuple[int, int]:

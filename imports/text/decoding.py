@@ -1,7 +1,10 @@
 """Text in any usual encoding becomes UTF-8."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from imports.text.code_pages import guess_code_page
@@ -15,6 +18,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
+_LINE = re.compile(rb"[^\r\n]+[\r\n]*|[\r\n]+")
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+# In cp1250 the ÓŁ of PÓŁNOC and the ÝŠ of VÝŠKOVÁ are valid UTF-8, for signs that no Latin word has.
+_PAIR = rb"[\xcd\xd3\xda\xdd][\x8a\x8c-\x8f\x9a\x9c-\x9f\xa3\xaf\xb3\xbc\xbe\xbf]"
+_UTF8_BY_CHANCE = re.compile(rb"(?<=[A-Z])%b|%b(?=[A-Za-z])" % (_PAIR, _PAIR))
+_UTF8_BY_DESIGN = re.compile(rb"(?!%b)[\xc2-\xf4]" % _UTF8_BY_CHANCE.pattern)
+_LINES_SAMPLED = 5000
 
 
 class Decoded(NamedTuple):
@@ -36,20 +46,37 @@ def to_utf8(content: bytes, *, file: str, context: str = "") -> Decoded:
     if _is_utf8(content):
         return Decoded(content)
     # Line by line, because rows are sometimes pasted into a UTF-8 file from another.
-    lines = content.splitlines(keepends=True)
-    page = guess_code_page(b"".join({line: None for line in lines if not _is_utf8(line)}), context)
-    return Decoded(b"".join(line if _is_utf8(line) else _recode(line, page) for line in lines), page)
+    sample = islice((line for line in _lines(content) if not _is_utf8(line)), _LINES_SAMPLED)
+    page = guess_code_page(b"".join(dict.fromkeys(sample)), context)
+    utf8 = io.BytesIO()
+    utf8.writelines(line if _is_utf8(line) else _recode(line, page) for line in _lines(content))
+    return Decoded(utf8.getvalue(), page)
+
+
+def _lines(content: bytes) -> Iterator[bytes]:
+    return (match[0] for match in _LINE.finditer(content))
 
 
 def _recode(line: bytes, page: str) -> bytes:
-    """A line that is mostly UTF-8 keeps its letters, and only its stray bytes are recoded."""
-    text = line.decode(errors="surrogateescape")
-    strays = len(_STRAY_BYTE.findall(text))
-    if sum(not letter.isascii() for letter in text) - strays < strays:
+    """A line that is half UTF-8 or more keeps the words that are."""
+    if _utf8_lead(line) < 0:
         return line.decode(page, "replace").encode()
+    return _WORD.sub(lambda word: _recode_word(word[0], page), line)
+
+
+def _recode_word(word: bytes, page: str) -> bytes:
+    if _utf8_lead(word) <= 0:
+        return word.decode(page, "replace").encode()
     return _STRAY_BYTE.sub(
-        lambda stray: stray[0].encode(errors="surrogateescape").decode(page, "replace"), text
+        lambda stray: stray[0].encode(errors="surrogateescape").decode(page, "replace"),
+        word.decode(errors="surrogateescape"),
     ).encode()
+
+
+def _utf8_lead(content: bytes) -> int:
+    """By how many its UTF-8 letters outnumber its stray bytes."""
+    text = _UTF8_BY_CHANCE.sub(b"\xff", content).decode(errors="surrogateescape")
+    return sum(not letter.isascii() for letter in text) - 2 * len(_STRAY_BYTE.findall(text))
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -65,9 +92,10 @@ def _wide_encoding(content: bytes) -> str | None:
 
 
 def _is_utf8(content: bytes) -> bool:
-    if not content.isascii():
-        try:
-            content.decode()
-        except UnicodeDecodeError:
-            return False
-    return True
+    if content.isascii():
+        return True
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return False
+    return _UTF8_BY_DESIGN.search(content) is not None

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from imports.text.header import Column, Header, Record, find_header
+from imports.text.lines import check_lines
+from turnus import limits
 from turnus.errors import InputError
 
 _SEPARATORS = ",;\t|"
@@ -14,6 +16,7 @@ _UNCLOSED_QUOTE = 'a quotation mark (") opens a value and is not closed'
 
 def open_delimited(utf8: bytes, columns: Sequence[Column], file: str) -> tuple[Header, Iterator[Record]]:
     """The header and the rows below it. The separator is the one that reveals the most columns."""
+    check_lines([utf8], file=file)
     headers = {separator: find_header(_readable(utf8, separator), columns) for separator in _SEPARATORS}
     separator = max(headers, key=lambda candidate: len(headers[candidate].positions))
     return headers[separator], _body(utf8, separator, headers[separator], file)
@@ -21,13 +24,23 @@ def open_delimited(utf8: bytes, columns: Sequence[Column], file: str) -> tuple[H
 
 def _records(utf8: bytes, separator: str, file: str = "") -> Iterator[tuple[int, int, list[str]]]:
     """Each row's first line, last line and cells."""
-    text = io.TextIOWrapper(io.BytesIO(utf8), encoding="utf-8", newline="")
-    reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
+    length = 0
+
+    def lines() -> Iterator[str]:
+        """Quoted line breaks must not make a row longer than a line may be."""
+        nonlocal length
+        for line in io.TextIOWrapper(io.BytesIO(utf8), encoding="utf-8", newline=""):
+            if length and length + len(line) > limits.MAX_LINE_BYTES:
+                raise csv.Error
+            length += len(line)
+            yield line
+
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
     row = 1
     try:
         for cells in reader:
             yield row, reader.line_num, cells
-            row = reader.line_num + 1
+            row, length = reader.line_num + 1, 0
     except csv.Error:
         raise InputError(f"a value is too long; perhaps {_UNCLOSED_QUOTE}", file=file, row=row) from None
 

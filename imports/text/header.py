@@ -10,6 +10,7 @@ from turnus.errors import InputError
 Record = tuple[int, list[str]]  # the row's number as an editor shows it, and its cells
 
 _ROWS_SEARCHED = 50
+_COLUMNS_SEARCHED = 1000
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def find_header(records: Iterable[Record], columns: Sequence[Column]) -> Header:
     spellings = {column.name: [*map(simplify, (column.name, *column.synonyms))] for column in columns}
     best = Header()
     for row, cells in islice(records, _ROWS_SEARCHED):
-        simple = [simplify(cell) for cell in cells]
+        simple = [simplify(cell) for cell in cells[:_COLUMNS_SEARCHED]]
         positions: dict[str, int] = {}
         for name, accepted in spellings.items():
             if found := [simple.index(spelling) for spelling in accepted if spelling in simple]:

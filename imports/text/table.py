@@ -14,7 +14,9 @@ from numpy.typing import DTypeLike
 from imports.text.decoding import to_utf8
 from imports.text.delimited import open_delimited
 from imports.text.header import Column, Header, Record
+from imports.text.lines import too_many_rows
 from imports.text.workbook import is_workbook, open_workbook
+from turnus import limits
 from turnus.errors import InputError
 
 _BATCH_ROWS = 20_000
@@ -52,7 +54,9 @@ class Table:
                 raise self.error(empty[0], f"{column} is empty")
 
 
-def read_table(content: bytes, columns: Sequence[Column], *, file: str, context: str = "") -> Table:
+def read_table(
+    content: bytes, columns: Sequence[Column], *, file: str, context: str = "", max_rows: int = limits.MAX_POINT_ROWS
+) -> Table:
     """Titles, empty rows and unknown columns are dropped. `context` helps to recognise a code page."""
     warnings = []
     if is_workbook(content):
@@ -63,7 +67,9 @@ def read_table(content: bytes, columns: Sequence[Column], *, file: str, context:
         if code_page:
             warnings.append(f"{file} is not UTF-8 and was read as {code_page}; check the names' accents.")
     header.check(columns, file)
-    rows = _collect(_filled(records, header), header)
+    rows = _collect(islice(_filled(records, header), max_rows + 1), header, file)
+    if len(rows) > max_rows:
+        raise too_many_rows(max_rows, file)
     return Table(file, rows.reindex(columns=[column.name for column in columns], fill_value=""), (*warnings,))
 
 
@@ -72,21 +78,26 @@ def empty_table(columns: Sequence[Column], *, file: str) -> Table:
 
 
 def _filled(records: Iterator[Record], header: Header) -> Iterator[Record]:
-    """The rows that hold data, each at least as wide as the header, which joined files repeat."""
-    width = len(header.cells)
+    """The known columns of the rows that hold data. Joined files repeat the header."""
+    positions = [*header.positions.values()]
     for row, cells in records:
         if cells and cells != header.cells and (cells[0].strip() or "".join(cells).strip()):
-            yield row, cells if len(cells) >= width else cells + [""] * (width - len(cells))
+            width = len(cells)
+            yield row, [cells[position] if position < width else "" for position in positions]
 
 
-def _collect(records: Iterator[Record], header: Header) -> pd.DataFrame:
+def _collect(records: Iterator[Record], header: Header, file: str) -> pd.DataFrame:
     """In batches whose equal values share one string, so that millions of stop times stay small."""
     numbers = [np.empty(0, dtype=np.int64)]
     parts: dict[str, list[np.ndarray]] = {name: [np.empty(0, dtype=object)] for name in header.positions}
     while batch := [*islice(records, _BATCH_ROWS)]:
         numbers.append(np.array([row for row, _ in batch]))
-        for name, position in header.positions.items():
+        for position, name in enumerate(header.positions):
             codes, texts = pd.factorize(np.array([cells[position] for _, cells in batch], dtype=object))
+            if max(map(len, texts)) > limits.MAX_VALUE_CHARACTERS:
+                row = next(row for row, cells in batch if len(cells[position]) > limits.MAX_VALUE_CHARACTERS)
+                cause = f"{name} is longer than the limit of {limits.MAX_VALUE_CHARACTERS:,} characters"
+                raise InputError(cause, file=file, row=row)
             parts[name].append(np.array([*map(_clean, texts)], dtype=object)[codes])
     values = {name: np.concatenate(arrays) for name, arrays in parts.items()}
     return pd.DataFrame(values, index=np.concatenate(numbers), dtype=object)

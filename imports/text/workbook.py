@@ -2,13 +2,13 @@
 
 import io
 import warnings
-import zipfile
 from collections.abc import Iterator, Sequence
 
 from imports.text.header import Column, Header, Record, find_header
+from imports.text.zips import open_zip, unpack
+from turnus import limits
 from turnus.errors import InputError
 
-_UNPACKED_LIMIT_MB = 100
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -34,17 +34,39 @@ def open_workbook(content: bytes, columns: Sequence[Column], file: str) -> tuple
 def _sheets(content: bytes, file: str) -> list[list[Record]]:
     import openpyxl  # slow to import, and most tables are CSV
 
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > _UNPACKED_LIMIT_MB * 2**20:
-            raise InputError(f"unpacks to more than the limit of {_UNPACKED_LIMIT_MB} MB", file=file)
-    sheets = []
+    _check_parts(content, file)
+    sheets: list[list[Record]] = []
+    cells = 0
     with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
-        for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # some writers state them wrongly
-                rows = enumerate(sheet.iter_rows(values_only=True), start=1)
-                sheets.append([(row, [*map(_as_text, values)]) for row, values in rows if values])
+                sheets.append([])
+                for row, values in enumerate(sheet.iter_rows(values_only=True), start=1):
+                    cells += len(values) or 1  # gaps count, since openpyxl fills them
+                    _check_cells(cells, file)
+                    if any(value is not None for value in values):
+                        sheets[-1].append((row, [*map(_as_text, values)]))
     return sheets
+
+
+def _check_parts(content: bytes, file: str) -> None:
+    """openpyxl trusts the sizes that the zip states, and builds every XML element that it meets."""
+    archive = open_zip(content, file=file, unpacked_limit_mb=limits.MAX_UNPACKED_WORKBOOK_MB)
+    elements = 0
+    for member in archive.infolist():
+        part = b"".join(unpack(archive, member, file=file)).replace(b"\0", b"")  # XML may be UTF-16
+        if b"<!ENTITY" in part:
+            raise InputError("declares XML entities, which a workbook has no use for; save it as CSV", file=file)
+        elements += part.count(b"<") - part.count(b"</")
+        _check_cells(elements, file)
+
+
+def _check_cells(count: int, file: str) -> None:
+    if count > limits.MAX_WORKBOOK_CELLS:
+        cause = f"has more than the limit of {limits.MAX_WORKBOOK_CELLS:,} cells; copy the list to a new workbook"
+        raise InputError(cause, file=file)
 
 
 def _as_text(value: object) -> str:

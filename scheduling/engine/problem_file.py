@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import zlib
 from pathlib import Path
 from typing import Any
 
@@ -11,22 +10,33 @@ from pydantic import ValidationError
 
 from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
 from scheduling.engine.problem_schema import FORMAT, ProblemSchema, explain
+from turnus import limits
 from turnus.errors import InputError
+from turnus.gzipped import read_unpacked
 
 
 def read_problem(path: Path | str) -> Problem:
     path = Path(path)
+    content = read_unpacked(path, limit_mb=limits.MAX_PROBLEM_MB)
+    _check_values(content, path.name)
     try:
-        content = path.read_bytes()
-        document = json.loads(gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content)
+        document = json.loads(content)
     except json.JSONDecodeError as error:
         raise InputError(f"not valid JSON: {error.msg}", file=path.name, row=error.lineno) from None
     except UnicodeDecodeError:
         raise InputError("not a JSON file in UTF-8 or UTF-16", file=path.name) from None
-    except (OSError, EOFError, zlib.error) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"cannot be read: {cause}", file=path.name) from None
+    except (RecursionError, ValueError):
+        raise InputError("not a problem: it is nested too deeply or has an endless number", file=path.name) from None
     return problem_from_dict(document, file=path.name)
+
+
+def _check_values(content: bytes, file: str) -> None:
+    """Parsed JSON takes many times the room of its text, so its values are counted first."""
+    entries = 2 * (limits.MAX_PROBLEM_TRIPS + 3 * limits.MAX_PLACES)
+    values = 2 * limits.MAX_PLACES**2 + 8 * entries
+    if content.count(b"{") + content.count(b"[") > entries or content.count(b",") > values:
+        cause = f"is past the limit of {limits.MAX_PLACES:,} places and {limits.MAX_PROBLEM_TRIPS:,} trips"
+        raise InputError(cause, file=file)
 
 
 def write_problem(problem: Problem, path: Path | str) -> None:

@@ -1,16 +1,20 @@
 """What a problem file must hold, and how to say so when it does not."""
 
 from collections import Counter
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, FailFast, Field, ValidationError, model_validator
+
+from turnus import limits
 
 FORMAT = "turnus-problem/1"
 
 _MONTH_SECONDS = 31 * 86_400
 Id = Annotated[str, Field(min_length=1)]
 Moment = Annotated[int, Field(ge=-_MONTH_SECONDS, le=_MONTH_SECONDS)]
-Matrix = list[list[Annotated[float, Field(ge=0, le=1e9)]]]
+_Item = TypeVar("_Item")
+Listed = Annotated[list[_Item], FailFast()]  # only the first fault is told, and millions would fill the memory
+Matrix = Listed[Listed[Annotated[float, Field(ge=0, le=1e9)]]]
 
 
 class _Entry(BaseModel):
@@ -69,14 +73,23 @@ class VehicleTypeSchema(_Entry):
 class ProblemSchema(_Entry):
     format: Literal["turnus-problem/1"]
     name: str = "problem"
-    places: list[PlaceSchema] = Field(min_length=1)
+    places: Listed[PlaceSchema] = Field(min_length=1)
     deadhead_seconds: Matrix
     deadhead_km: Matrix
-    trips: list[TripSchema] = Field(min_length=1)
-    depots: list[DepotSchema] = Field(min_length=1)
-    chargers: list[ChargerSchema] = []
-    vehicle_types: list[VehicleTypeSchema] = Field(min_length=1)
+    trips: Listed[TripSchema] = Field(min_length=1)
+    depots: Listed[DepotSchema] = Field(min_length=1)
+    chargers: Listed[ChargerSchema] = []
+    vehicle_types: Listed[VehicleTypeSchema] = Field(min_length=1)
     min_layover_seconds: int = Field(0, ge=0, le=86_400)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_within_limits(cls, document: Any) -> Any:
+        for key, limit in (("places", limits.MAX_PLACES), ("trips", limits.MAX_PROBLEM_TRIPS)):
+            entries = document.get(key) if isinstance(document, dict) else None
+            if isinstance(entries, list) and len(entries) > limit:
+                raise ValueError(f"has {len(entries):,} {key}, and the limit is {limit:,}")
+        return document
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:

@@ -15,8 +15,7 @@ from scheduling.forms.params import field_name, param_fields
 from scheduling.models import Scenario
 from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
 from scheduling.services.scenarios import Draft
-
-MAX_TIME_LIMIT = 24 * 3600
+from turnus.limits import MAX_TIME_LIMIT_SECONDS
 
 
 class BusField(forms.ModelChoiceField):
@@ -48,7 +47,7 @@ class ScenarioForm(forms.Form):
         label="Time limit (s)",
         initial=f"{TIME_LIMIT:g}",
         min_value=1,
-        max_value=MAX_TIME_LIMIT,
+        max_value=MAX_TIME_LIMIT_SECONDS,
         help_text="For each season. A run ends sooner when it cannot improve.",
     )
     name = forms.CharField(

@@ -6,12 +6,17 @@ from typing import Annotated
 
 import typer
 
+from turnus.limits import MAX_TIME_LIMIT_SECONDS
 from turnus.seasons import SEASONS
 
+_CEILINGS = {"time_limit": MAX_TIME_LIMIT_SECONDS}
 
-def positive(value: float | None) -> float | None:
+
+def positive(param: typer.CallbackParam, value: float | None) -> float | None:
     if value is not None and not (math.isfinite(value) and value > 0):
         raise typer.BadParameter(f"{value:g} is not a number above 0.")
+    if value is not None and value > (ceiling := _CEILINGS.get(param.name or "", math.inf)):
+        raise typer.BadParameter(f"{value:g} is above the limit of {ceiling:,}.")
     return value
 
 

@@ -127,6 +127,12 @@ def test_a_terminal_without_coordinates_gives_way_to_the_next_stop(position):
     assert "'A' in stop_times.txt, row 2" in report_of(feed)
 
 
+def test_a_stop_that_stops_txt_lacks_is_left_out_of_its_trip():
+    feed = read_feed(edited("stops", "B,Kvačalova,49.01,18.5,\n", ""))
+    assert_frame_equal(feed.trips, small_feed().trips)
+    assert "'B' in stop_times.txt, row 3" in report_of(feed)
+
+
 def test_rows_about_no_trip_are_reported():
     feed = small_feed(frequencies=FREQUENCIES + "OUT,06:00:00,07:00:00,600\n")
     assert "rows of frequencies.txt: their trip_id is not in trips.txt (row 2)" in report_of(feed)

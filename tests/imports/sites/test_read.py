@@ -3,6 +3,7 @@ import pytest
 
 from imports.sites.read import read_sites
 from imports.sites.site import Site
+from tests.imports.workbooks import workbook
 from turnus.errors import InputError
 
 STOPS = pd.DataFrame(
@@ -89,3 +90,15 @@ def test_an_empty_list_and_a_missing_file_are_refused(tmp_path):
         read("")
     with pytest.raises(InputError, match=r"absent\.csv: cannot be read"):
         read_sites(tmp_path / "absent.csv")
+
+
+def test_a_workbook_equals_the_clean_list():
+    rows = [
+        ["Charging plan"],
+        [],
+        [None, "LOCATION", "Category", "Stop number", "Lng", "Lat", "Connectors", "Power [kW]"],
+        [None, "Depot", "Yard", 7],
+        [],
+        [None, "Kvačalova", "CHARGER", None, "18,72", 49.21, 2, "150kW"],
+    ]
+    assert read_sites(workbook(rows), stops=STOPS).sites == (DEPOT, CHARGER)

@@ -4,29 +4,34 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from ninja import Field, Schema
-from pydantic import ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from api.errors import FieldsError, require_valid
+from api.ids import Id
 from imports.models import Feed
 from operators.models import Operator
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.services.scenarios import Draft
+from turnus.limits import MAX_VALUE_CHARACTERS
 
 
-class NewScenario(Schema):
+class NewScenario(BaseModel):
     """Whatever is left out is as the scenario form proposes it."""
 
-    model_config = ConfigDict(extra="forbid", json_schema_extra={"examples": [{"feed": 1, "time_limit": 60}]})
+    model_config = ConfigDict(
+        extra="forbid",
+        str_max_length=MAX_VALUE_CHARACTERS,
+        json_schema_extra={"examples": [{"feed": 1, "time_limit": 60}]},
+    )
 
-    feed: int
+    feed: Id
     name: str | None = None
     day: date | None = Field(None, description="By default the feed's busiest.")
     routes: list[str] | None = Field(None, description="Names, as the feed lists them. By default all.")
-    vehicle_type: int | None = Field(None, description="By default the first.")
-    depots: list[int] | None = Field(None, description="By default those near the feed.")
-    chargers: list[int] | None = Field(None, description="By default those near the feed; `[]` for none.")
-    seasons: list[int] | None = Field(None, description="One run for each. By default all.")
+    vehicle_type: Id | None = Field(None, description="By default the first.")
+    depots: list[Id] | None = Field(None, description="By default those near the feed.")
+    chargers: list[Id] | None = Field(None, description="By default those near the feed; `[]` for none.")
+    seasons: list[Id] | None = Field(None, description="One run for each. By default all.")
     method: str | None = None
     params: dict[str, Any] = Field(default_factory=dict, description="The method's, as `/methods` lists them.")
     time_limit: float | None = Field(None, description="Seconds for each run.")

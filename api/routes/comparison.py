@@ -1,12 +1,10 @@
 """Runs side by side."""
 
-from typing import Annotated
-
 from django.http import Http404
 from ninja import Query, Router
-from pydantic import Field
 
 from api.access import ApiRequest, PathOperator
+from api.ids import Id
 from api.pagination import paginated
 from api.routes.results import require_result
 from operators.models import Operator
@@ -15,7 +13,6 @@ from scheduling.models import Run
 from scheduling.services.comparison import compared_figures, seasons_first
 
 router = Router(tags=["Results"])
-RunIds = list[Annotated[int, Field(ge=0, lt=2**63)]]
 
 
 class ComparedRun(RunFigures):
@@ -32,7 +29,7 @@ def compared_runs(operator: Operator, ids: list[int]) -> list[Run]:
 
 @router.get("/comparison", response=list[ComparedRun])
 @paginated
-def compare_runs(request: ApiRequest, operator: PathOperator, run: Query[RunIds]) -> list[ComparedRun]:
+def compare_runs(request: ApiRequest, operator: PathOperator, run: Query[list[Id]]) -> list[ComparedRun]:
     """The figures of each `run`, with a scenario's seasons next to each other."""
     runs = compared_runs(operator, run)
     return [

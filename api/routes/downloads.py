@@ -5,11 +5,13 @@ from django.utils.http import content_disposition_header
 from ninja import Query, Router, Schema
 
 from api.access import ApiRequest, PathOperator
+from api.ids import Id
 from api.pagination import paginated
-from api.routes.comparison import RunIds, compared_runs
+from api.routes.comparison import compared_runs
 from api.routes.results import run_with_result
 from operators.access import get_owned
 from scheduling.exports.comparison import comparison_csv
+from scheduling.exports.files import CSV, JSON
 from scheduling.models import Scenario
 from scheduling.services.comparison import compared_figures
 from scheduling.services.downloads import RESULT_FILES, Download, download_name, result_download
@@ -44,13 +46,13 @@ def download_problem(request: ApiRequest, operator: PathOperator, pk: int) -> Ht
     """The scenario's frozen inputs, as `turnus solve` takes them."""
     scenario = get_owned(Scenario, operator, pk)
     name = download_name("problem.json", scenario.name)
-    return _attachment(Download(problem_json(scenario), "application/json", name))
+    return _attachment(Download(problem_json(scenario), JSON, name))
 
 
 @router.get("/comparison.csv", openapi_extra=A_FILE)
-def download_comparison(request: ApiRequest, operator: PathOperator, run: Query[RunIds]) -> HttpResponse:
+def download_comparison(request: ApiRequest, operator: PathOperator, run: Query[list[Id]]) -> HttpResponse:
     content = comparison_csv(compared_figures(compared_runs(operator, run)))
-    return _attachment(Download(content.encode(), "text/csv; charset=utf-8", "comparison.csv"))
+    return _attachment(Download(content.encode(), CSV, "comparison.csv"))
 
 
 def _attachment(file: Download) -> HttpResponse:

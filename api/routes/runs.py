@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 from ninja import Field, Router, Schema
 
 from api.access import ApiRequest, PathOperator
+from api.ids import Id
 from api.pagination import paginated
 from operators.runs.models import Status
 from operators.runs.queue import cancel
@@ -64,7 +65,7 @@ class RunDetail(Run):
 @router.get("/runs", response=list[Run])
 @paginated
 def list_runs(
-    request: ApiRequest, operator: PathOperator, scenario: int | None = None, status: Status | None = None
+    request: ApiRequest, operator: PathOperator, scenario: Id | None = None, status: Status | None = None
 ) -> QuerySet[models.Run]:
     """The newest scenario's first."""
     filters = {name: value for name, value in {"scenario": scenario, "status": status}.items() if value is not None}

@@ -1,0 +1,62 @@
+"""These walk the OpenAPI schema, so a new route is checked without being named here."""
+
+import pytest
+
+from api.v1 import api
+from operators.models import Role
+from tests.api.conftest import Caller, refusal
+
+OPERATOR = "/api/v1/o/{operator}"
+
+
+@pytest.fixture
+def routes(winter):
+    """Each operator route's method, and a path to something that the operator has."""
+    keys = {"feeds": winter.scenario.feed_id, "scenarios": winter.scenario_id, "runs": winter.pk}
+    return [
+        (method, path.format(pk=keys.get(path.split("/")[1]), name="blocks.csv") + f"?run={winter.pk}")
+        for full, operations in api.get_openapi_schema()["paths"].items()
+        if (path := full.removeprefix(OPERATOR)) != full
+        for method in operations
+    ]
+
+
+def send(caller, method, path):
+    return caller.client.generic(method.upper(), caller.base + path)
+
+
+def test_a_viewer_reads_everything_and_changes_nothing(caller_as, routes):
+    viewer = caller_as(Role.VIEWER)
+    assert {method for method, _ in routes} == {"get", "post", "delete"}
+    for method, path in routes:
+        assert send(viewer, method, path).status_code == (200 if method == "get" else 403), path
+
+
+def test_a_token_works_only_for_its_operator_even_if_its_user_belongs_to_both(operator, other_operator, owner, routes):
+    caller = Caller(other_operator.memberships.create(user=owner, role=Role.OWNER), operator)
+    for method, path in routes:
+        refusal(send(caller, method, path), 404)
+
+
+def test_another_operators_ids_lead_nowhere_under_ones_own(other_operator, routes):
+    outsider = Caller(other_operator.memberships.get())
+    for method, path in routes:
+        if (path.count("/") > 1 and not path.startswith("/sites")) or path.startswith("/comparison"):
+            refusal(send(outsider, method, path), 404)
+    for path in ("/feeds", "/scenarios", "/runs", "/sites/depots", "/sites/chargers"):
+        assert outsider.items(path) == []
+
+
+def test_no_route_takes_a_browsers_login(as_owner, operator):
+    for path, operations in api.get_openapi_schema()["paths"].items():
+        for method in operations:
+            response = as_owner.generic(method.upper(), path.format(operator=operator.slug, pk=1, name="blocks.csv"))
+            assert "Authorization: Bearer" in refusal(response, 401)["message"]
+            assert response["WWW-Authenticate"] == "Bearer"
+
+
+def test_a_token_says_whose_it_is_until_it_is_revoked(planner):
+    me = {"username": "planner", "role": "planner", "operator": "city-transit", "operator_name": "City Transit"}
+    assert planner.client.get("/api/v1/me").json() == me
+    planner.token.delete()
+    assert "revoked" in refusal(planner.client.get("/api/v1/me"), 401)["message"]

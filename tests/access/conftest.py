@@ -1,0 +1,72 @@
+"""An operator that has one of everything, with a name on each that would do harm if it were taken for markup."""
+
+import pytest
+
+from operators.models import Role
+from operators.team import invite
+from operators.tokens import create_token
+from tests.imports.uploads import imported, small_feed
+from tests.scheduling.scenarios import queued_run
+
+MARK = "x-evil"
+HOSTILE = f"\"' {MARK}=1 ></script></title><{MARK}>&amp;"
+NAME = f"{HOSTILE}\r\n{MARK}: 1"
+
+
+def hostile_feed():
+    """A dozen long trips, so that buses must charge. Every name and id in it is hostile."""
+
+    def cell(suffix=""):
+        return '"' + (suffix + HOSTILE).replace('"', '""') + '"'
+
+    trips = [(cell(str(hour)), hour, *("AB" if hour % 2 else "BA")) for hour in range(6, 18)]
+    return small_feed(
+        agency=f"agency_name,agency_url,agency_timezone\n{cell()},https://example.org,UTC\n",
+        stops="stop_id,stop_name,stop_lat,stop_lon\n"
+        f"{cell('A')},{cell('A')},49.2,18.7\n{cell('B')},{cell('B')},49.2,18.9\n",
+        routes="route_id,route_short_name,route_long_name,route_color,route_type\n"
+        f"{cell()},{cell()},{cell()},{cell()},3\n",
+        trips="route_id,service_id,trip_id,trip_headsign\n"
+        + "".join(f"{cell()},week,{trip},{cell()}\n" for trip, *_ in trips),
+        stop_times="trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
+        + "".join(
+            f"{trip},{hour}:00:00,{hour}:00:00,{cell(start)},1\n{trip},{hour}:30:00,{hour}:30:00,{cell(end)},2\n"
+            for trip, hour, start, end in trips
+        ),
+    )
+
+
+@pytest.fixture
+def values(operator, django_user_model, run_tasks):
+    """What fills a route's parameter, under the word before it. A new kind of object needs a line here."""
+    operator.name = NAME
+    operator.save()
+    operator.vehicle_types.update(name=NAME)
+    feed = imported(operator, hostile_feed())
+    feed.name = feed.file_name = NAME
+    feed.save()
+    depot = operator.depots.create(name=f"Depot {NAME}", lat=49.21, lon=18.7)
+    charger = operator.chargers.create(name=NAME, stop_id=f"A{HOSTILE}", lat=49.2, lon=18.7, power_kw=150)
+    with run_tasks():
+        run = queued_run(feed, name=NAME, routes=[HOSTILE])
+    member = operator.memberships.create(user=django_user_model.objects.create_user(HOSTILE), role=Role.OWNER)
+    return {
+        "feeds": feed.pk,
+        "depots": depot.pk,
+        "chargers": charger.pk,
+        "buses": operator.vehicle_types.get().pk,
+        "seasons": operator.seasons.first().pk,
+        "scenarios": run.scenario_id,
+        "runs": run.pk,
+        "blocks": 1,
+        "files": "blocks.csv",
+        "members": member.pk,
+        "invitations": invite(member, NAME, Role.VIEWER)[0].pk,
+        "tokens": create_token(member, NAME)[0].pk,
+    }
+
+
+@pytest.fixture
+def query(values):
+    """The ids that routes take outside their path. Each request of a walk carries them all."""
+    return {"run": values["runs"], "feed": values["feeds"], "q": "evil"}

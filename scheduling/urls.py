@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from scheduling.views import comparison, downloads, new_scenario, runs, scenarios
+from scheduling.views import comparison, downloads, new_scenario, runs, scenarios, sheets
 
 app_name = "scheduling"
 urlpatterns = [
@@ -19,6 +19,8 @@ urlpatterns = [
     path("runs/<int:pk>/card/", runs.run_card, name="run_card"),
     path("runs/<int:pk>/cancel/", runs.cancel_run, name="cancel_run"),
     path("runs/<int:pk>/blocks/<int:number>/", runs.block, name="block"),
+    path("runs/<int:pk>/blocks/<int:number>/sheet/", sheets.sheet, name="sheet"),
+    path("runs/<int:pk>/sheets/", sheets.sheets, name="sheets"),
     path("runs/<int:pk>/files/<str:name>", downloads.result_file, name="result_file"),
     path("compare/", comparison.compare, name="compare"),
     path("compare/comparison.csv", downloads.comparison_file, name="comparison_file"),

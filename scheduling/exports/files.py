@@ -7,12 +7,18 @@ from dataclasses import dataclass
 from scheduling.engine.result import Result
 from scheduling.exports.blocks import blocks_csv
 from scheduling.exports.charging import charging_csv
+from scheduling.exports.feed.gtfs import gtfs_zip
+from scheduling.exports.feed.source import SourceFeed
+from scheduling.exports.feed.tods import tods_zip
 from scheduling.exports.report import report_html
-from scheduling.exports.source_feed import SourceFeed
+from scheduling.exports.sheets import sheets_html
+from scheduling.exports.workbook import schedule_xlsx
 
 CSV = "text/csv; charset=utf-8"
 JSON = "application/json; charset=utf-8"
 HTML = "text/html; charset=utf-8"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+ZIP = "application/zip"
 
 
 @dataclass(frozen=True)
@@ -31,4 +37,8 @@ RESULT_FILES = {
     "charging.csv": ResultFile(CSV, lambda result: charging_csv(result.problem, result.schedule)),
     "summary.json": ResultFile(JSON, lambda result: json.dumps(result.summary(), ensure_ascii=False, indent=2) + "\n"),
     "report.html": ResultFile(HTML, report_html),
+    "sheets.html": ResultFile(HTML, sheets_html),
+    "schedule.xlsx": ResultFile(XLSX, schedule_xlsx),
+    "gtfs.zip": ResultFile(ZIP, gtfs_zip, needs_feed=True),
+    "tods.zip": ResultFile(ZIP, tods_zip, needs_feed=True),
 }

@@ -6,8 +6,8 @@ from django.utils.text import slugify
 
 from imports.models import FeedArchive
 from imports.storage import load_feed_data
+from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.files import RESULT_FILES
-from scheduling.exports.source_feed import SourceFeed
 from scheduling.models import Run, Scenario
 from scheduling.services.results import load_result
 from turnus.errors import InputError

@@ -57,6 +57,7 @@ def test_a_real_feed_becomes_blocks_that_the_checker_accepts(page, tmp_path):
     expect(page.locator(".charger-gantt .gantt-lane")).to_have_count(3)
     for chart in (".block-gantt", ".charger-gantt"):
         expect(page.locator(f"{chart} [data-tip]").nth(1)).to_be_visible()
+    page.locator(".download-menu summary").click()
     blocks = download(page, "Blocks (CSV)", tmp_path)
     assert check_schedule(problem, blocks, "winter")["vehicles"] == fleets[2]
 

@@ -3,11 +3,15 @@
 from dataclasses import asdict, dataclass, replace
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.figures import counted
 from turnus.cli.output import say, warn
 from turnus.errors import InputError
+
+if TYPE_CHECKING:
+    from scheduling.exports.feed.source import SourceFeed
 
 
 @dataclass(frozen=True)
@@ -31,12 +35,14 @@ class BusFlags:
         return bus
 
 
-def load_problem(path: Path, feed: FeedFlags, bus: BusFlags, min_layover_seconds: int | None) -> Problem:
-    """`path` is a GTFS feed or a problem file. The problem is before any season's factors."""
-    problem = _from_feed(path, feed, bus) if _is_feed(path) else _from_problem_file(path, feed, bus)
-    if min_layover_seconds is None:
-        return problem
-    return replace(problem, min_layover_seconds=min_layover_seconds)
+def load_problem(
+    path: Path, feed: FeedFlags, bus: BusFlags, min_layover_seconds: int | None
+) -> tuple[Problem, "SourceFeed | None"]:
+    """`path` is a GTFS feed or a problem file. Gives the problem, before any season's factors, and its feed."""
+    problem, source = _from_feed(path, feed, bus) if _is_feed(path) else (_from_problem_file(path, feed, bus), None)
+    if min_layover_seconds is not None:
+        problem = replace(problem, min_layover_seconds=min_layover_seconds)
+    return problem, source
 
 
 def describe(problem: Problem) -> str:
@@ -66,7 +72,7 @@ def _from_problem_file(path: Path, feed: FeedFlags, bus: BusFlags) -> Problem:
     return replace(problem, vehicle_types=tuple(map(bus.applied_to, problem.vehicle_types)))
 
 
-def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> Problem:
+def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> tuple[Problem, "SourceFeed"]:
     if flags.sites is None:
         raise InputError("a feed needs --sites FILE, the list of depots and chargers", file=path.name)
     day, routes = _day(flags.date), _routes(flags.routes)
@@ -74,6 +80,7 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> Problem:
     from imports.gtfs.read import read_feed
     from imports.sites.read import read_sites
     from scheduling.assemble import DEFAULT_BUS, build_problem
+    from scheduling.exports.feed.source import SourceFeed
 
     bus = bus_flags.applied_to(DEFAULT_BUS)
     feed = read_feed(path)
@@ -92,7 +99,7 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> Problem:
         say(f"Chose {day:%A} {day}, {reason}. Use --date for another.")
     for line in (*map(str, feed.report.skipped), *feed.report.warnings, *sites.warnings):
         warn(line)
-    return problem
+    return problem, SourceFeed(path.read_bytes(), feed)
 
 
 def _day(text: str | None) -> date | None:

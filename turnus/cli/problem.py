@@ -31,7 +31,7 @@ def problem(
     if out.resolve() in {path.resolve() for path in (feed, sites) if path}:
         raise InputError("--out would overwrite this input; choose another name", file=str(out))
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
-    built = load_problem(feed, FeedFlags(sites, date, routes), bus, min_layover_seconds)
+    built, _ = load_problem(feed, FeedFlags(sites, date, routes), bus, min_layover_seconds)
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
         write_problem(built, out)

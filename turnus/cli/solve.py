@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from turnus.cli import options
+from turnus.cli.exports import Export, export_files, tell_exports
 from turnus.cli.output import ExitStatus, say, warn
 from turnus.errors import InputError
 from turnus.seasons import season_named
@@ -40,6 +41,10 @@ def solve(
         list[str] | None,
         typer.Option(metavar="KEY=VALUE", help="A parameter of the method. May be repeated."),
     ] = None,
+    export: Annotated[
+        list[Export] | None,
+        typer.Option(case_sensitive=False, help="Also write this. May be repeated; gtfs and tods need a feed."),
+    ] = None,
 ) -> None:
     """Schedule a feed's day or a problem file.
 
@@ -47,7 +52,7 @@ def solve(
     """
     began = time.monotonic()
     from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
-    from scheduling.exports.folder import FILES, write_result
+    from scheduling.exports.folder import FILES, write_exports, write_result
     from scheduling.exports.writable import check_writable
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
     from turnus.cli.time_budget import TimeBudget
@@ -58,7 +63,8 @@ def solve(
     parsed = chosen.parse_params(params)
     check_writable(out, FILES)
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
-    base = load_problem(source, FeedFlags(sites, date, routes), bus, min_layover_seconds)
+    base, feed = load_problem(source, FeedFlags(sites, date, routes), bus, min_layover_seconds)
+    exports = export_files(export or [], source, base, feed, out)
     problem = base.in_season(factors)
     chosen.check(problem, parsed)
     say(describe(problem))
@@ -79,7 +85,9 @@ def solve(
             result = engine.solve(problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop)
         write_result(result, base, out)
     _tell(result)
-    say(f"Wrote {', '.join(FILES)} to {out}.")
+    write_exports(result, feed, exports, out)
+    tell_exports(exports, source, result, feed, out)
+    say(f"Wrote {', '.join((*FILES, *exports))} to {out}.")
     if result.unserved:
         raise typer.Exit(ExitStatus.PARTIAL)
 

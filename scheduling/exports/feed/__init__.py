@@ -1,0 +1,1 @@
+"""A schedule written back into the terms of its feed: GTFS and TODS."""

@@ -1,0 +1,51 @@
+"""A sheet of paper for each block, for the driver and the depot."""
+
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from django.utils.safestring import mark_safe
+
+from scheduling.charts.battery import block_summary
+from scheduling.charts.render import render
+from scheduling.charts.wording import KIND_NAMES, duration
+from scheduling.engine.problem import Problem
+from scheduling.engine.result import Result
+from scheduling.engine.schedule import Activity, Block, Kind
+from scheduling.figures import bus_of
+from turnus.clock import format_clock
+
+_STYLE = Path(__file__).parents[1] / "static" / "scheduling" / "sheets.css"
+
+
+def sheets_html(result: Result) -> str:
+    """`sheets.html`, which loads nothing else."""
+    problem = result.problem
+    sheets = block_sheets(problem, result.schedule.blocks, f"{problem.name} · {problem.season}")
+    return render("sheets_file", name=problem.name, css=mark_safe(_STYLE.read_text(encoding="utf-8")), sheets=sheets)
+
+
+def block_sheets(problem: Problem, blocks: Iterable[Block], about: str) -> str:
+    """Safe HTML. `about` says on every sheet which schedule it is from."""
+    names = {place.id: place.name for place in problem.places}
+
+    def rows(block: Block) -> str:
+        battery_kwh = bus_of(problem, block).battery_kwh
+        return mark_safe("".join(_row(activity, names, battery_kwh) for activity in block.activities))
+
+    sheets = [(block, block_summary(problem, block), rows(block)) for block in blocks]
+    return render("sheets", about=about, sheets=sheets)
+
+
+def _row(activity: Activity, names: dict[str, str], battery_kwh: float) -> str:
+    charging = activity.kind is Kind.CHARGE
+    cells = (
+        *(format_clock(time, with_seconds=time % 60 != 0) for time in (activity.start, activity.end)),
+        activity.route or KIND_NAMES[activity.kind],
+        names[activity.from_place],
+        f"Plug {activity.plug}, {duration(activity.end - activity.start)}" if charging else names[activity.to_place],
+        activity.trip_id,
+        "" if charging else f"{activity.km:.1f}",
+        f"{activity.soc_end_kwh / battery_kwh:z.0%}",
+    )
+    return f'<tr class="is-{activity.kind}"><td>{"</td><td>".join(map(escape, cells))}</td></tr>'

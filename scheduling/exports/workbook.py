@@ -1,0 +1,115 @@
+"""`schedule.xlsx`: a result's summary, blocks, activities and charging sessions."""
+
+import io
+from collections.abc import Iterator
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment
+
+from scheduling.charts.measures import STATUS_NAMES
+from scheduling.charts.wording import KIND_NAMES
+from scheduling.engine.result import Result
+from scheduling.engine.schedule import Kind
+from scheduling.exports.worksheet import DECIMAL, PERCENT, TEXT, TIME, WHOLE, Field, Value, add_sheet, add_table, cell
+from scheduling.figures import lowest_percent, run_figures
+from scheduling.plug_use import sessions_by_plug
+
+Rows = Iterator[tuple[Value, ...]]
+
+_BLOCK = Field("Block", width=10)
+_PERIOD = (Field("Start", TIME, 11), Field("End", TIME, 11))
+_BATTERY = (Field("Battery before, kWh", DECIMAL, 17), Field("Battery after, kWh", DECIMAL, 17))
+_BLOCKS = (
+    *(_BLOCK, Field("Vehicle type", width=18), Field("Depot", width=28), Field("Routes", width=28), *_PERIOD),
+    *(Field("Trips", WHOLE, 10), Field("In service, km", DECIMAL, 15), Field("Empty, km", DECIMAL)),
+    *(Field("Used, kWh", DECIMAL), Field("Charged, kWh", DECIMAL, 14)),
+    *(Field("Lowest battery, kWh", DECIMAL, 17), Field("Lowest battery, %", PERCENT, 15)),
+)
+_ACTIVITIES = (
+    *(_BLOCK, Field("Step", WHOLE, 9), *_PERIOD, Field("km", DECIMAL, 9), Field("Activity"), Field("Route", width=10)),
+    *(Field("Trip", width=24), Field("From", width=30), Field("To", width=30), Field("Charger")),
+    *(Field("Plug", WHOLE, 9), *_BATTERY),
+)
+_CHARGING = (
+    *(Field("Charger"), Field("Place", width=30), _BLOCK, Field("Plug", WHOLE, 9), *_PERIOD),
+    *(Field("Minutes", DECIMAL), Field("Power, kW", DECIMAL), Field("Charged, kWh", DECIMAL, 14), *_BATTERY),
+)
+
+
+def schedule_xlsx(result: Result) -> bytes:
+    workbook, content = Workbook(write_only=True), io.BytesIO()
+    workbook.properties.creator = "Turnus"
+    summary = add_sheet(workbook, "Summary", (Field("Summary", width=32), Field("", width=80)))
+    for label, value, number_format in _summary(result):
+        if figure := cell(summary, value, number_format):
+            figure.alignment = Alignment(horizontal="left", wrap_text=True)
+            summary.append([label, figure])
+    add_table(workbook, "Blocks", _BLOCKS, _blocks(result))
+    add_table(workbook, "Activities", _ACTIVITIES, _activities(result))
+    add_table(workbook, "Charging", _CHARGING, _charging(result))
+    if result.unserved:
+        add_table(workbook, "Unserved trips", (Field("Trip", width=24), Field("Reason", width=120)), result.unserved)
+    workbook.save(content)
+    return content.getvalue()
+
+
+def _summary(result: Result) -> list[tuple[str, Value, str]]:
+    run, bus = run_figures(result), result.problem.bus
+    return [
+        ("Problem", result.problem.name, TEXT),
+        ("Season", run.season, TEXT),
+        ("Buses", run.vehicles, WHOLE),
+        ("Lower bound", run.lower_bound, WHOLE),
+        ("Diesel buses", run.diesel_vehicles, WHOLE),
+        ("Status", STATUS_NAMES[run.status], TEXT),
+        ("What limits the fleet", run.limit, TEXT),
+        ("Trips", run.trips, WHOLE),
+        ("Unserved trips", run.unserved, WHOLE),
+        ("In service, km", run.service_km, DECIMAL),
+        ("Empty running, km", run.deadhead_km, DECIMAL),
+        ("Energy used, kWh", run.energy_kwh, DECIMAL),
+        ("Charged in the day, kWh", run.charged_kwh, DECIMAL),
+        ("Charging sessions", run.sessions, WHOLE),
+        ("Plug use", run.plug_use_percent / 100, PERCENT),
+        ("Lowest battery, kWh", run.lowest_kwh, DECIMAL),
+        ("Battery in this season, kWh", bus.battery_kwh, DECIMAL),
+        ("Consumption, kWh/km", bus.kwh_per_km, "0.00"),
+        ("Method", run.method, TEXT),
+        ("Seed", result.seed, "0"),
+        *(("Note", note, TEXT) for note in result.notes),
+    ]
+
+
+def _blocks(result: Result) -> Rows:
+    names = {place.id: place.name for place in result.problem.places}
+    for block in result.schedule.blocks:
+        first, last, trips = block.activities[0], block.activities[-1], list(block.of_kind(Kind.TRIP))
+        routes = ", ".join(dict.fromkeys(trip.route for trip in trips if trip.route))
+        yield (
+            *(block.id, block.vehicle_type, names[first.from_place], routes, first.start, last.end, len(trips)),
+            *(block.service_km, block.deadhead_km, block.energy_kwh, block.charged_kwh),
+            *(block.lowest_kwh, lowest_percent(result.problem, block) / 100),
+        )
+
+
+def _activities(result: Result) -> Rows:
+    names = {place.id: place.name for place in result.problem.places}
+    for block in result.schedule.blocks:
+        for number, step in enumerate(block.activities, 1):
+            yield (
+                *(block.id, number, step.start, step.end, step.km, KIND_NAMES[step.kind], step.route, step.trip_id),
+                *(names[step.from_place], names[step.to_place], step.charger_id, step.plug or None),
+                *(step.soc_start_kwh, step.soc_end_kwh),
+            )
+
+
+def _charging(result: Result) -> Rows:
+    sessions = sessions_by_plug(result.schedule)
+    for charger in result.problem.chargers:
+        for plug, lane in sorted(sessions.get(charger.id, {}).items()):
+            for block, session in lane:
+                yield (
+                    *(charger.id, result.problem.places[charger.place].name, block.id, plug),
+                    *(session.start, session.end, (session.end - session.start) / 60, charger.power_kw),
+                    *(session.gained_kwh, session.soc_start_kwh, session.soc_end_kwh),
+                )

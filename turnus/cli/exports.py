@@ -1,0 +1,60 @@
+"""`--export`: which files it adds, and what the user should know about them."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from turnus.cli.output import say, warn
+from turnus.errors import InputError
+
+if TYPE_CHECKING:
+    from scheduling.engine.problem import Problem
+    from scheduling.engine.result import Result
+    from scheduling.exports.feed.source import SourceFeed
+
+
+class Export(StrEnum):
+    GTFS = "gtfs"
+    TODS = "tods"
+    XLSX = "xlsx"
+    SHEETS = "sheets"
+
+
+_FILES = {Export.GTFS: "gtfs.zip", Export.TODS: "tods.zip", Export.XLSX: "schedule.xlsx", Export.SHEETS: "sheets.html"}
+_OF_FEEDS = (Export.GTFS, Export.TODS)
+
+
+def export_files(
+    exports: Sequence[Export], source: Path, problem: "Problem", feed: "SourceFeed | None", out: Path
+) -> list[str]:
+    """The files to add. Raises InputError, before any solving, if they cannot be made."""
+    from scheduling.exports.writable import check_writable
+
+    chosen = set(exports)
+    if feed is None and (refused := [export for export in _OF_FEEDS if export in chosen]):
+        cause = f"--export {refused[0]} needs a GTFS feed, and this is a problem file; solve the feed's zip instead"
+        raise InputError(cause, file=source.name)
+    if feed and Export.TODS in chosen and feed.templates(problem.trips.ids):
+        chosen.add(Export.GTFS)  # only there are the departures of a frequency trips that a supplement can name
+    names = [name for export, name in _FILES.items() if export in chosen]
+    check_writable(out, names)
+    if any((out / name).exists() and (out / name).samefile(source) for name in names):
+        raise InputError("would be overwritten by its own export; choose another --out", file=str(source))
+    return names
+
+
+def tell_exports(names: Sequence[str], source: Path, result: "Result", feed: "SourceFeed | None", out: Path) -> None:
+    from scheduling.figures import counted
+
+    if feed and any(_FILES[export] in names for export in _OF_FEEDS):
+        whole, partial = feed.days(result.schedule)
+        say(f"The exported blocks are complete on {counted(len(whole), 'day')} of the feed.")
+        if partial:
+            warn(
+                f"on {counted(len(partial), 'other day')}, such as {partial[0]}, only some of the scheduled trips "
+                "run. The blocks have gaps then, and their batteries are not verified."
+            )
+    others = (out / name for name in _FILES.values() if name not in names)
+    if stale := [path.name for path in others if path.exists() and not path.samefile(source)]:
+        warn(f"{out} also holds {', '.join(stale)}, which this solve did not write.")

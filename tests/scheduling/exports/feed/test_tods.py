@@ -52,7 +52,7 @@ def test_real_feeds_validate_and_each_block_goes_from_garage_to_garage(name, fin
         days[run["block_id"].removesuffix("-eve")].append(step)
     block_of = {row["trip_id"]: row["block_id"] for row in rows(gtfs, "trips.txt")}
     for trip in feed.data.trips.itertuples():
-        if block_of[trip.trip_id] in days:
+        if block_of.get(trip.trip_id) in days:
             days[block_of[trip.trip_id]].append((trip.departure, trip.arrival, trip.from_stop, trip.to_stop))
     assert len(days) == result.schedule.vehicles
     for steps in days.values():

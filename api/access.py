@@ -47,5 +47,5 @@ PathOperator = Annotated[
     Operator,
     PlainValidator(_operator_of_token),
     WithJsonSchema({"type": "string"}),
-    Path(description="The operator's slug, as `/me` gives it."),  # type: ignore[type-arg]
+    Path(description="The operator's slug, as `/me` gives it."),
 ]

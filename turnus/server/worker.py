@@ -21,7 +21,6 @@ def main(queue: str, name: str) -> None:
     threading.Thread(target=_die_with_server, name="lifeline", daemon=True).start()
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page's modules
     warnings.filterwarnings("ignore", "You're running the worker with superuser")  # its --uid is not ours
-    warnings.filterwarnings("ignore", r"\s*In Celery 5.1 we introduced")  # on every reconnection; not for solo
     from turnus.celery import app
 
     if queue == "solves":

@@ -1,0 +1,1 @@
+"""Roads, service runs and tours: Django-free engines under a thin app."""

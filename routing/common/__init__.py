@@ -1,0 +1,1 @@
+"""What the engines of roads, service runs and tours share."""

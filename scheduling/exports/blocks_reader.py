@@ -1,9 +1,7 @@
 """Reads `blocks.csv`, as Turnus writes it or as a spreadsheet saves it."""
 
-import gzip
 import math
 import re
-import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -17,6 +15,8 @@ from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 from scheduling.exports.cells import from_text
 from turnus.clock import parse_clock
 from turnus.errors import InputError
+from turnus.gzipped import read_unpacked
+from turnus.limits import MAX_BLOCKS_MB
 
 COLUMNS = (
     *("block_id", "vehicle_type", "sequence", "kind", "trip_id", "route", "from_place", "to_place"),
@@ -32,7 +32,7 @@ def read_blocks(path: Path | str) -> Schedule:
     path = Path(path)
     activities: dict[str, dict[int, Activity]] = defaultdict(dict)
     vehicle_types: dict[str, str] = {}
-    for number, row in _rows(_content(path), path.name):
+    for number, row in _rows(read_unpacked(path, limit_mb=MAX_BLOCKS_MB), path.name):
         try:
             block_id, sequence = _cell(row, "block_id", str), _cell(row, "sequence", _whole_number)
             vehicle_type = _cell(row, "vehicle_type", str)
@@ -79,15 +79,6 @@ def with_ids_of(problem: Problem, schedule: Schedule) -> Schedule:
             for block in schedule.blocks
         )
     )
-
-
-def _content(path: Path) -> bytes:
-    try:
-        content = path.read_bytes()
-        return gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content
-    except (OSError, EOFError, zlib.error) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"cannot be read: {cause}", file=path.name) from None
 
 
 def _rows(content: bytes, file: str) -> Iterator[tuple[int, Row]]:

@@ -7,8 +7,6 @@ import typer
 
 from turnus.cli import options
 from turnus.cli.output import ExitStatus, say
-from turnus.gzipped import read_unpacked
-from turnus.limits import MAX_BLOCKS_MB
 from turnus.seasons import season_named
 
 _VIOLATIONS_SHOWN = 100
@@ -27,7 +25,6 @@ def check(
 
     factors = season_named(season)
     in_season = read_problem(problem).in_season(factors)
-    read_unpacked(blocks, limit_mb=MAX_BLOCKS_MB)  # refuses a file past the limit
     schedule = with_ids_of(in_season, read_blocks(blocks))
     violations = verify(in_season, schedule)
     for violation in violations[:_VIOLATIONS_SHOWN]:

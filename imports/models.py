@@ -1,6 +1,7 @@
-"""An uploaded feed and its tables. The columns are those of `imports.gtfs.feed_data.FeedData`."""
+"""Uploaded feeds, road networks and deadhead tables. A feed's tables have the columns of `FeedData`."""
 
 from datetime import date
+from typing import ClassVar
 
 from django.db import models
 from django.urls import reverse
@@ -9,18 +10,19 @@ from django.utils import timezone
 from operators.models import Operator
 
 
-class Feed(models.Model):
+class Upload(models.Model):
+    """A file that a worker reads. Its row is the truth; the broker only wakes the worker."""
+
+    noun: ClassVar[str]  # what messages call it
+
     class Status(models.TextChoices):
         QUEUED = "queued"
         IMPORTING = "importing"
         READY = "ready"
         FAILED = "failed"
 
-    operator = models.ForeignKey(Operator, models.CASCADE, related_name="feeds")
     name = models.CharField(max_length=200)
     file_name = models.CharField(max_length=255)
-    all_route_types = models.BooleanField(default=False)
-    is_example = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED)
@@ -29,19 +31,12 @@ class Feed(models.Model):
     # The worker's last sign of life or, while queued, when the wake-up was last sent.
     heartbeat_at = models.DateTimeField(default=timezone.now)
 
-    # Filled in when the import succeeds.
-    report = models.JSONField(default=dict)
-    daily_trips = models.JSONField(default=dict)  # ISO date -> trips
-    busiest_day = models.DateField(null=True)
-
     class Meta:
+        abstract = True
         ordering = ["-pk"]
 
     def __str__(self) -> str:
         return self.name
-
-    def get_absolute_url(self) -> str:
-        return reverse("imports:feed", args=[self.operator.slug, self.pk])
 
     @property
     def is_ready(self) -> bool:
@@ -50,6 +45,34 @@ class Feed(models.Model):
     @property
     def is_pending(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.IMPORTING)
+
+    def discard_contents(self) -> None:
+        """Deletes the file and whatever was read from it."""
+        raise NotImplementedError
+
+
+class Feed(Upload):
+    noun = "feed"
+
+    operator = models.ForeignKey(Operator, models.CASCADE, related_name="feeds")
+    all_route_types = models.BooleanField(default=False)
+    is_example = models.BooleanField(default=False)
+
+    # Filled in when the import succeeds.
+    report = models.JSONField(default=dict)
+    daily_trips = models.JSONField(default=dict)  # ISO date -> trips
+    busiest_day = models.DateField(null=True)
+
+    def get_absolute_url(self) -> str:
+        return reverse("imports:feed", args=[self.operator.slug, self.pk])
+
+    def clear_tables(self) -> None:
+        for rows in (self.trips, self.services, self.routes, self.stops):
+            rows.all().delete()
+
+    def discard_contents(self) -> None:
+        self.clear_tables()
+        FeedArchive.objects.filter(feed=self).delete()
 
     @property
     def trips_per_day(self) -> dict[date, int]:
@@ -132,3 +155,54 @@ class Trip(models.Model):
 
     def __str__(self) -> str:
         return self.trip_id
+
+
+class RoadNetwork(Upload):
+    """The roads that a bus may drive, from an OpenStreetMap extract."""
+
+    noun = "extract"
+
+    operator = models.ForeignKey(Operator, models.CASCADE, related_name="road_networks")
+    summary = models.JSONField(default=dict)  # its size and extent, filled in when the graph is built
+
+    def get_absolute_url(self) -> str:
+        return reverse("imports:road_network", args=[self.operator.slug, self.pk])
+
+    def discard_contents(self) -> None:
+        RoadData.objects.filter(network=self).delete()
+
+
+class RoadData(models.Model):
+    """The extract as uploaded until the network is ready, and from then on its graph."""
+
+    network = models.OneToOneField(RoadNetwork, models.CASCADE, primary_key=True, related_name="data")
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.network.file_name
+
+
+class DeadheadTable(models.Model):
+    """An operator's own times and distances between stops."""
+
+    operator = models.ForeignKey(Operator, models.CASCADE, related_name="deadhead_tables")
+    name = models.CharField(max_length=200)
+    file_name = models.CharField(max_length=255)
+    row_count = models.PositiveIntegerField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class DeadheadFile(models.Model):
+    """The table as uploaded, apart so that lists stay light."""
+
+    table = models.OneToOneField(DeadheadTable, models.CASCADE, primary_key=True, related_name="file")
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.table.file_name

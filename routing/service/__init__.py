@@ -1,0 +1,1 @@
+"""Service runs: routes from one depot that serve a list of stops."""

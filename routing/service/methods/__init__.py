@@ -1,0 +1,1 @@
+"""The methods. Each module has `run(search)`."""

@@ -1,7 +1,6 @@
 """The files that the pages offer."""
 
 from django.http import Http404, HttpResponse
-from django.utils.http import content_disposition_header
 from ninja import Query, Router, Schema
 
 from api.access import ApiRequest, PathOperator
@@ -14,8 +13,9 @@ from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.files import CSV, JSON
 from scheduling.models import Scenario
 from scheduling.services.comparison import compared_figures
-from scheduling.services.downloads import RESULT_FILES, Download, download_name, result_download
+from scheduling.services.downloads import RESULT_FILES, result_download
 from scheduling.services.frozen import problem_json
+from turnus.downloads import Download, attachment, download_name
 
 router = Router(tags=["Downloads"])
 A_FILE = {"responses": {200: {"content": {"*/*": {"schema": {"type": "string", "format": "binary"}}}}}}
@@ -38,7 +38,7 @@ def download_file(request: ApiRequest, operator: PathOperator, pk: int, name: st
     run = run_with_result(operator, pk)
     if name not in RESULT_FILES:
         raise Http404(f"There is no file “{name}”; choose from {', '.join(RESULT_FILES)}.")
-    return _attachment(result_download(run, name))
+    return attachment(result_download(run, name))
 
 
 @router.get("/scenarios/{int:pk}/problem.json", openapi_extra=A_FILE)
@@ -46,15 +46,10 @@ def download_problem(request: ApiRequest, operator: PathOperator, pk: int) -> Ht
     """The scenario's frozen inputs, as `turnus solve` takes them."""
     scenario = get_owned(Scenario, operator, pk)
     name = download_name("problem.json", scenario.name)
-    return _attachment(Download(problem_json(scenario), JSON, name))
+    return attachment(Download(problem_json(scenario), JSON, name))
 
 
 @router.get("/comparison.csv", openapi_extra=A_FILE)
 def download_comparison(request: ApiRequest, operator: PathOperator, run: Query[list[Id]]) -> HttpResponse:
     content = comparison_csv(compared_figures(compared_runs(operator, run)))
-    return _attachment(Download(content.encode(), CSV, "comparison.csv"))
-
-
-def _attachment(file: Download) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, file.file_name)}
-    return HttpResponse(file.content, content_type=file.content_type, headers=headers)
+    return attachment(Download(content.encode(), CSV, "comparison.csv"))

@@ -20,7 +20,7 @@ class Attempt(Generic[RunT]):
     def __init__(self, run: RunT) -> None:
         self.run = run
         self._history: list[list[float | None]] = list(run.progress)
-        self.earlier_seconds = run.progress[-1][0] if run.progress else 0.0  # spent by lost attempts
+        self.earlier_seconds = run.seconds_reported  # spent by lost attempts
         self._next_report = self._next_cancel_check = 0.0
         self._stopping = False
 

@@ -44,6 +44,10 @@ class BaseRun(models.Model):
         return self.status in ACTIVE
 
     @property
+    def seconds_reported(self) -> float:
+        return self.progress[-1][0] if self.progress else 0.0
+
+    @property
     def status_label(self) -> str:
         return "Stopping" if self.is_active and self.cancel_requested else Status(self.status).label
 

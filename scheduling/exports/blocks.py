@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 from scheduling.exports.blocks_reader import COLUMNS, read_blocks
-from scheduling.exports.cells import as_text, csv_text, decimals
+from turnus.cells import as_text, csv_text, decimals
 from turnus.clock import format_clock
 
 __all__ = ["blocks_csv", "escaped_ids", "read_blocks"]

@@ -12,7 +12,7 @@ from imports.text.delimited import open_delimited
 from imports.text.header import Column
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
-from scheduling.exports.cells import from_text
+from turnus.cells import from_text
 from turnus.clock import parse_clock
 from turnus.errors import InputError
 from turnus.gzipped import read_unpacked

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
-from scheduling.exports.cells import csv_text, decimals
 from scheduling.plug_use import sessions_by_plug
+from turnus.cells import csv_text, decimals
 from turnus.clock import format_clock
 
 COLUMNS = (

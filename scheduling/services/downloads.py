@@ -1,24 +1,15 @@
 """A run's files by name, for the pages and the API alike."""
 
-from typing import NamedTuple
-
-from django.utils.text import slugify
-
 from imports.models import FeedArchive
 from imports.storage import load_feed_data
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.files import RESULT_FILES
 from scheduling.models import Run, Scenario
 from scheduling.services.results import load_result
+from turnus.downloads import Download, download_name
 from turnus.errors import InputError
 
-__all__ = ["RESULT_FILES", "Download", "download_name", "result_download"]
-
-
-class Download(NamedTuple):
-    content: bytes
-    content_type: str
-    file_name: str
+__all__ = ["RESULT_FILES", "result_download"]
 
 
 def result_download(run: Run, name: str) -> Download:
@@ -27,11 +18,6 @@ def result_download(run: Run, name: str) -> Download:
     feed = _source_feed(run.scenario) if file.needs_feed else None
     content = file.content(load_result(run), feed)
     return Download(content, file.content_type, download_name(name, run.scenario.name, str(run)))
-
-
-def download_name(name: str, *about: str) -> str:
-    """Named after what it is about, since a planner downloads many."""
-    return "-".join([*(slug[:60] for part in about if (slug := slugify(part))), name])
 
 
 def _source_feed(scenario: Scenario) -> SourceFeed:

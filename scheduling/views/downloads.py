@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import content_disposition_header
 
 from operators.access import get_owned, operator_view
 from operators.models import Operator
@@ -11,10 +10,11 @@ from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.files import CSV, JSON
 from scheduling.models import Scenario
 from scheduling.services.comparison import compared_figures, seasons_first
-from scheduling.services.downloads import RESULT_FILES, Download, download_name, result_download
+from scheduling.services.downloads import RESULT_FILES, result_download
 from scheduling.services.frozen import problem_json
 from scheduling.views.comparison import chosen_runs, comparable_runs
 from scheduling.views.runs import get_run
+from turnus.downloads import Download, attachment, download_name
 from turnus.errors import InputError
 
 
@@ -24,7 +24,7 @@ def result_file(request: HttpRequest, operator: Operator, pk: int, name: str) ->
     if name not in RESULT_FILES or not run.has_result:
         raise Http404("This run has no such file.")
     try:
-        return _attachment(result_download(run, name))
+        return attachment(result_download(run, name))
     except InputError as error:
         messages.error(request, f"Turnus could not write {name}. {error}.")
         return redirect(run)
@@ -33,15 +33,10 @@ def result_file(request: HttpRequest, operator: Operator, pk: int, name: str) ->
 @operator_view()
 def problem_file(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     scenario = get_owned(Scenario, operator, pk)
-    return _attachment(Download(problem_json(scenario), JSON, download_name("problem.json", scenario.name)))
+    return attachment(Download(problem_json(scenario), JSON, download_name("problem.json", scenario.name)))
 
 
 @operator_view()
 def comparison_file(request: HttpRequest, operator: Operator) -> HttpResponse:
     runs = seasons_first(chosen_runs(request, comparable_runs(operator)))
-    return _attachment(Download(comparison_csv(compared_figures(runs)).encode(), CSV, "comparison.csv"))
-
-
-def _attachment(download: Download) -> HttpResponse:
-    disposition = content_disposition_header(True, download.file_name)
-    return HttpResponse(download.content, download.content_type, headers={"Content-Disposition": disposition})
+    return attachment(Download(comparison_csv(compared_figures(runs)).encode(), CSV, "comparison.csv"))

@@ -1,0 +1,14 @@
+"""Looking a run up for somebody who watches it."""
+
+from django.db.models import QuerySet
+
+from operators.access import get_owned
+from operators.models import Operator
+from operators.runs.attempt import RunT
+from operators.runs.recovery import recover
+
+
+def get_watched(runs: QuerySet[RunT], operator: Operator, pk: int) -> RunT:
+    run = get_owned(runs, operator, pk)
+    # Workers look for abandoned runs too, but there may be no worker left to look.
+    return get_owned(runs, operator, pk) if recover(run) else run

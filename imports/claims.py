@@ -2,39 +2,42 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from django.db import transaction
 from django.utils import timezone
 
-from imports.models import Feed
+from imports.models import Upload
+
+AnyUpload = TypeVar("AnyUpload", bound=Upload)
 
 
 class LostClaimError(Exception):
-    """The feed was deleted, or handed to another worker."""
+    """The upload was deleted, or handed to another worker."""
 
 
-def claim(feed_id: int) -> Feed | None:
-    """None if the feed is not waiting: taken by another worker, ended or deleted."""
-    queued = Feed.objects.filter(pk=feed_id, status=Feed.Status.QUEUED)
-    feed = queued.first()
-    if feed is None or not queued.filter(attempts=feed.attempts).update(
-        status=Feed.Status.IMPORTING, attempts=feed.attempts + 1, heartbeat_at=timezone.now()
+def claim(model: type[AnyUpload], pk: int) -> AnyUpload | None:
+    """None if the upload is not waiting: taken by another worker, ended or deleted."""
+    queued = model._default_manager.filter(pk=pk, status=Upload.Status.QUEUED)
+    upload = queued.first()
+    if upload is None or not queued.filter(attempts=upload.attempts).update(
+        status=Upload.Status.IMPORTING, attempts=upload.attempts + 1, heartbeat_at=timezone.now()
     ):
         return None
-    feed.status, feed.attempts = Feed.Status.IMPORTING, feed.attempts + 1
-    return feed
+    upload.status, upload.attempts = Upload.Status.IMPORTING, upload.attempts + 1
+    return upload
 
 
-def renew(feed: Feed) -> bool:
+def renew(upload: Upload) -> bool:
     """Gives a sign of life, and says whether the claim still holds."""
-    row = Feed.objects.filter(pk=feed.pk, status=feed.status, attempts=feed.attempts)
+    row = upload.row().filter(status=upload.status, attempts=upload.attempts)
     return bool(row.update(heartbeat_at=timezone.now()))
 
 
 @contextmanager
-def holding(feed: Feed) -> Iterator[None]:
-    """A transaction during which nobody can take the feed away."""
+def holding(upload: Upload) -> Iterator[None]:
+    """A transaction during which nobody can take the upload away."""
     with transaction.atomic():
-        if not renew(feed):
+        if not renew(upload):
             raise LostClaimError
         yield

@@ -1,29 +1,22 @@
-"""A feed's way from upload to ready. Its row is the truth; the broker only wakes a worker."""
+"""A feed's way from upload to ready."""
 
-import logging
 from collections.abc import Container
-from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
 
-from imports.claims import LostClaimError, claim, holding, renew
+from imports.attempt import attempt_import
+from imports.claims import holding
 from imports.example.town import EXAMPLE_NAME, example_feed, example_sites
 from imports.gtfs.feed_data import FeedData
 from imports.gtfs.read import read_feed
 from imports.gtfs.routes import BUS_ROUTE_TYPES
 from imports.models import Feed, FeedArchive
-from imports.recovery import clear_tables, fail
 from imports.services import import_sites
 from imports.storage import store_tables
 from operators.models import Operator
-from operators.runs.liveness import CONNECTION_ERRORS, heartbeat
-from turnus.errors import InputError
 
 ALL_ROUTE_TYPES = range(2**31)
-UNEXPECTED = "Turnus met an error of its own while reading this feed. The server's log has the details."
-
-logger = logging.getLogger(__name__)
 
 
 @transaction.atomic
@@ -36,22 +29,7 @@ def save_upload(operator: Operator, content: bytes, file_name: str, **details: A
 
 def import_feed(feed_id: int) -> None:
     """Claim a queued feed and leave it ready, or failed with no rows. A second call does nothing."""
-    feed = claim(feed_id)
-    if feed is None:
-        return
-    with suppress(LostClaimError), heartbeat(lambda: renew(feed)):
-        try:
-            with holding(feed):
-                clear_tables(feed)  # of an attempt whose worker died
-            route_types: Container[int] = ALL_ROUTE_TYPES if feed.all_route_types else BUS_ROUTE_TYPES
-            _publish(feed, read_feed(bytes(feed.archive.content), name=feed.file_name, route_types=route_types))
-        except CONNECTION_ERRORS:
-            raise  # no fault of the feed's, so recovery queues it again
-        except Exception as error:
-            with holding(feed):  # a feed that was deleted or handed on meanwhile is no fault
-                if not isinstance(error, InputError):
-                    logger.exception("Feed %s could not be imported", feed_id)
-                fail(feed, str(error) if isinstance(error, InputError) else UNEXPECTED)
+    attempt_import(Feed, feed_id, _read_archive)
 
 
 def load_example(operator: Operator) -> Feed:
@@ -68,6 +46,13 @@ def load_example(operator: Operator) -> Feed:
     return feed
 
 
+def _read_archive(feed: Feed) -> None:
+    with holding(feed):
+        feed.clear_tables()  # of an attempt whose worker died
+    route_types: Container[int] = ALL_ROUTE_TYPES if feed.all_route_types else BUS_ROUTE_TYPES
+    _publish(feed, read_feed(bytes(feed.archive.content), name=feed.file_name, route_types=route_types))
+
+
 def _publish(feed: Feed, data: FeedData) -> None:
     store_tables(feed, data)
     summary = {
@@ -76,4 +61,4 @@ def _publish(feed: Feed, data: FeedData) -> None:
         "busiest_day": data.busiest_weekday(),
     }
     with holding(feed):
-        Feed.objects.filter(pk=feed.pk).update(status=Feed.Status.READY, **summary)
+        feed.row().update(status=Feed.Status.READY, **summary)

@@ -1,7 +1,7 @@
 """Uploaded feeds, road networks and deadhead tables. A feed's tables have the columns of `FeedData`."""
 
 from datetime import date
-from typing import ClassVar
+from typing import Self
 
 from django.db import models
 from django.urls import reverse
@@ -12,8 +12,6 @@ from operators.models import Operator
 
 class Upload(models.Model):
     """A file that a worker reads. Its row is the truth; the broker only wakes the worker."""
-
-    noun: ClassVar[str]  # what messages call it
 
     class Status(models.TextChoices):
         QUEUED = "queued"
@@ -46,14 +44,16 @@ class Upload(models.Model):
     def is_pending(self) -> bool:
         return self.status in (self.Status.QUEUED, self.Status.IMPORTING)
 
+    def row(self) -> models.QuerySet[Self]:
+        """For updates that take effect only on a condition."""
+        return type(self)._default_manager.filter(pk=self.pk)
+
     def discard_contents(self) -> None:
         """Deletes the file and whatever was read from it."""
         raise NotImplementedError
 
 
 class Feed(Upload):
-    noun = "feed"
-
     operator = models.ForeignKey(Operator, models.CASCADE, related_name="feeds")
     all_route_types = models.BooleanField(default=False)
     is_example = models.BooleanField(default=False)
@@ -159,8 +159,6 @@ class Trip(models.Model):
 
 class RoadNetwork(Upload):
     """The roads that a bus may drive, from an OpenStreetMap extract."""
-
-    noun = "extract"
 
     operator = models.ForeignKey(Operator, models.CASCADE, related_name="road_networks")
     summary = models.JSONField(default=dict)  # its size and extent, filled in when the graph is built

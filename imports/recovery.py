@@ -1,43 +1,39 @@
 """Finds imports that nobody is working on: their worker died, on whichever host, or their wake-up was lost."""
 
 from datetime import timedelta
+from itertools import chain
 
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip
+from imports.models import Feed, RoadNetwork, Upload
 from operators.runs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE
 
-GAVE_UP = f"The worker stopped {MAX_ATTEMPTS} times while reading this feed. It may have run out of memory."
+GAVE_UP = f"The worker stopped {MAX_ATTEMPTS} times while reading this file. It may have run out of memory."
 
 
-def requeue_abandoned(resend_after: timedelta = RESEND_AFTER) -> list[Feed]:
+def requeue_abandoned(resend_after: timedelta = RESEND_AFTER) -> list[Upload]:
     """Queues each again, or fails it if it keeps killing its worker. Returns those that need a wake-up."""
     now = timezone.now()
-    silent = Q(status=Feed.Status.IMPORTING, heartbeat_at__lte=now - SILENCE)
-    forgotten = Q(status=Feed.Status.QUEUED, heartbeat_at__lte=now - resend_after)
-    requeued = []
-    for feed in Feed.objects.filter(silent | forgotten).order_by("pk"):
-        # Any heartbeat or claim since the feed was read makes the update miss.
-        row = Feed.objects.filter(pk=feed.pk, status=feed.status, heartbeat_at=feed.heartbeat_at)
+    silent = Q(status=Upload.Status.IMPORTING, heartbeat_at__lte=now - SILENCE)
+    forgotten = Q(status=Upload.Status.QUEUED, heartbeat_at__lte=now - resend_after)
+    abandoned = [model.objects.filter(silent | forgotten).order_by("pk") for model in (Feed, RoadNetwork)]
+    requeued: list[Upload] = []
+    for upload in chain.from_iterable(abandoned):
+        # Any heartbeat or claim since the upload was read makes the update miss.
+        row = upload.row().filter(status=upload.status, heartbeat_at=upload.heartbeat_at)
         with transaction.atomic():
-            if not row.update(status=Feed.Status.QUEUED, heartbeat_at=now):
+            if not row.update(status=Upload.Status.QUEUED, heartbeat_at=now):
                 continue
-            if feed.attempts >= MAX_ATTEMPTS:
-                fail(feed, GAVE_UP)
+            if upload.attempts >= MAX_ATTEMPTS:
+                fail(upload, GAVE_UP)
             else:
-                requeued.append(feed)
+                requeued.append(upload)
     return requeued
 
 
-def clear_tables(feed: Feed) -> None:
-    for model in (Trip, Service, Route, Stop):
-        model._default_manager.filter(feed=feed).delete()
-
-
-def fail(feed: Feed, message: str) -> None:
-    """A failed feed keeps only its message. Call this in a transaction that holds its row."""
-    clear_tables(feed)
-    FeedArchive.objects.filter(feed=feed).delete()
-    Feed.objects.filter(pk=feed.pk).update(status=Feed.Status.FAILED, error=message)
+def fail(upload: Upload, message: str) -> None:
+    """A failed upload keeps only its message. Call this in a transaction that holds its row."""
+    upload.discard_contents()
+    upload.row().update(status=Upload.Status.FAILED, error=message)

@@ -5,7 +5,7 @@ from datetime import timedelta
 from celery import shared_task
 from celery.signals import worker_ready
 
-from imports.models import Feed
+from imports.models import RoadNetwork, Upload
 from imports.recovery import requeue_abandoned
 from operators.runs.liveness import keep_sweeping, wake_on_commit
 
@@ -17,13 +17,21 @@ def import_feed(feed_id: int) -> None:
     importing.import_feed(feed_id)
 
 
-def enqueue(feed: Feed) -> None:
-    wake_on_commit(lambda: import_feed.delay(feed.pk))
+@shared_task(name="imports.import_roads")
+def import_roads(network_id: int) -> None:
+    from imports import roads
+
+    roads.import_roads(network_id)
+
+
+def enqueue(upload: Upload) -> None:
+    task = import_roads if isinstance(upload, RoadNetwork) else import_feed
+    wake_on_commit(lambda: task.delay(upload.pk))
 
 
 def recover_imports(resend_after: timedelta) -> None:
-    for feed in requeue_abandoned(resend_after):
-        enqueue(feed)
+    for upload in requeue_abandoned(resend_after):
+        enqueue(upload)
 
 
 @worker_ready.connect

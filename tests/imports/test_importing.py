@@ -5,6 +5,7 @@ from django.utils import timezone
 from pandas.testing import assert_frame_equal
 
 from imports import importing, storage
+from imports.attempt import UNEXPECTED
 from imports.gtfs.read import read_feed
 from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip
 from imports.recovery import GAVE_UP, requeue_abandoned
@@ -49,7 +50,7 @@ def test_a_fault_after_rows_were_written_leaves_none(operator, monkeypatch):
 
     monkeypatch.setattr(importing, "store_tables", store_then_fail)
     feed = imported(operator)
-    assert (feed.status, feed.error, stored_rows()) == ("failed", importing.UNEXPECTED, 0)
+    assert (feed.status, feed.error, stored_rows()) == ("failed", UNEXPECTED, 0)
 
 
 @pytest.mark.django_db(transaction=True)

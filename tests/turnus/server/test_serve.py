@@ -73,6 +73,6 @@ def test_a_restarted_worker_imports_a_feed_whose_map_needs_no_other_host(server,
     page.get_by_role("link", name="Feeds").click()
     page.get_by_role("link", name="town", exact=True).click()
     expect(page.get_by_role("button", name="Železničná: Depot")).to_be_visible()
-    expect(page.locator(".terminal-label", has_text="<b>Park</b>")).to_have_count(1)
+    expect(page.locator(".map-label", has_text="<b>Park</b>")).to_have_count(1)
     assert [url for url in requested if not url.startswith((server.url, "data:"))] == []
     assert "restarting it" in server.log

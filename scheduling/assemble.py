@@ -1,42 +1,19 @@
 """A day's timetable, the sites and the buses become a Problem."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from math import isfinite
 
 import numpy as np
 import pandas as pd
 
 from imports.gtfs.feed_data import Timetable
 from imports.sites.site import Site
+from scheduling.deadheads import DeadheadEstimate, Deadheads, PlaceNames, Warn
 from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
 from turnus import limits
-from turnus.arrays import Floats, Ints
 from turnus.errors import InputError
-from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, distance_matrix_km, great_circle_km
+from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
 
 DEFAULT_BUS = VehicleType("ebus-140", battery_kwh=140.0, kwh_per_km=0.8)
-
-
-@dataclass(frozen=True)
-class DeadheadEstimate:
-    """Empty runs where no roads are known: the great circle, stretched, at a steady speed."""
-
-    detour_factor: float = 1.35
-    speed_kmh: float = 30.0
-
-    def __post_init__(self) -> None:
-        if not (isfinite(self.detour_factor) and self.detour_factor >= 1):
-            raise InputError(f"the detour factor must be at least 1, not {self.detour_factor:g}")
-        if not (isfinite(self.speed_kmh) and self.speed_kmh > 0):
-            raise InputError(f"the deadhead speed must be above 0 km/h, not {self.speed_kmh:g}")
-
-    def between(self, places: Sequence[Place]) -> tuple[Ints, Floats]:
-        """Seconds, rounded up to whole minutes as timetables are, and km."""
-        lat, lon = np.array([(place.lat, place.lon) for place in places], dtype=np.float64).T
-        km = np.round(distance_matrix_km(lat, lon) * self.detour_factor, 3)
-        minutes = np.ceil(np.round(km / self.speed_kmh * 60, 6))
-        return minutes.astype(np.int64) * 60, km
 
 
 def build_problem(
@@ -45,10 +22,14 @@ def build_problem(
     vehicle_types: Sequence[VehicleType],
     *,
     name: str,
-    deadheads: DeadheadEstimate = DeadheadEstimate(),
+    deadheads: Deadheads = DeadheadEstimate(),
     min_layover_seconds: int = 0,
+    on_warning: Warn = lambda warning: None,
 ) -> Problem:
-    """Sites are numbered in list order: depot-1, depot-2, ... and charger-1, charger-2, ..."""
+    """Sites are numbered in list order: depot-1, depot-2, ... and charger-1, charger-2, ...
+
+    `on_warning` hears of deadheads that could not come from the source chosen.
+    """
     if not any(site.kind == "depot" for site in sites):
         raise InputError("there is no depot among the sites; buses need one to start from")
     places = _Places(timetable)
@@ -65,7 +46,7 @@ def build_problem(
             raise InputError(f"the charger {site.name!r} needs a number of plugs and their power")
     _check_size(len(timetable.trips), "trips", limits.MAX_PROBLEM_TRIPS)
     _check_size(len(places.found), "places (terminals and sites)", limits.MAX_PLACES)
-    deadhead_seconds, deadhead_km = deadheads.between(places.found)
+    deadhead_seconds, deadhead_km = deadheads.between(places.found, places.names(), on_warning)
     return Problem(
         name=name,
         places=tuple(places.found),
@@ -104,6 +85,7 @@ class _Places:
         self.index: dict[str, int] = {}
         self._stops = timetable.stops.set_index("stop_id").to_dict("index")
         self._points: list[tuple[float, float, int]] = []  # lat, lon and the place that lies there
+        self._sites: list[tuple[str, Site, int]] = []
         for stop_id in sorted({*timetable.trips["from_stop"], *timetable.trips["to_stop"]}):
             stop = self._stops[stop_id]
             self._points.append((stop["lat"], stop["lon"], self._add(self._place_of(stop_id))))
@@ -119,7 +101,19 @@ class _Places:
             raise InputError(
                 f"the {site.kind} {site.name!r} has no coordinates, and the feed has no stop {site.stop_id!r}"
             )
-        return self.index[place.id] if place.id in self.index else self._join_or_add(place)
+        index = self.index[place.id] if place.id in self.index else self._join_or_add(place)
+        self._sites.append((site_id, site, index))
+        return index
+
+    def names(self) -> PlaceNames:
+        names = PlaceNames()
+        for stop_id, stop in self._stops.items():
+            names.add(str(stop_id), stop["name"], self.index.get(stop["place_id"]))
+        for site_id, site, index in self._sites:
+            names.add(site_id, site.name, index)
+            if self._stands_at_its_stop(site):
+                names.add(site.stop_id, self._stops[site.stop_id]["name"], index)
+        return names
 
     def _stands_at_its_stop(self, site: Site) -> bool:
         """Sites outlive feeds, and another feed may use the same id for a stop somewhere else."""

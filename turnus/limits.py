@@ -22,6 +22,11 @@ MAX_UNPACKED_WORKBOOK_MB = 20
 MAX_WORKBOOK_CELLS = 2_000_000
 MAX_SITES = 2000
 
+MAX_ROADS_MB = 200  # an OpenStreetMap extract, after any gzip or bzip2 is unpacked
+MAX_ROAD_EDGES = 6_000_000  # each direction between two nodes of a road
+MAX_DEADHEAD_TABLE_MB = 50
+MAX_DEADHEAD_ROWS = 500_000
+
 MAX_PLACES = 3000  # of one problem, whose deadhead matrix has the square of this
 MAX_PROBLEM_TRIPS = 200_000
 MAX_PROBLEM_MB = 200  # packed or unpacked

@@ -1,0 +1,1 @@
+"""Roads that a bus may use, and the quickest ways along them."""

@@ -32,6 +32,8 @@ MAX_PROBLEM_TRIPS = 200_000
 MAX_PROBLEM_MB = 200  # packed or unpacked
 MAX_BLOCKS_MB = 100  # packed or unpacked
 
+MAX_SERVICE_STOPS = 1000
+
 MAX_TIME_LIMIT_SECONDS = 24 * 3600
 
 MAX_REQUEST_MB = MAX_FEED_MB + 1  # the largest upload and the form round it

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from benchmarks import auto, bounds, feeds, pages, scale, zilina
+from benchmarks import auto, bounds, feeds, pages, roads, scale, zilina
 from benchmarks.peers import compare
 from benchmarks.tables import Row, publish
 
@@ -16,6 +16,8 @@ SUITES: dict[str, Callable[[], Iterable[Row]]] = {
     "against-gga": compare.gga_rows,
     "feeds": feeds.rows,
     "pages": pages.rows,
+    "roads": roads.rows,
+    "roads-against-straight": roads.comparison_rows,
     "bounds": bounds.rows,
     **{method: partial(zilina.cold_rows, method) for method in zilina.LIMITS},
     "warm-starts": zilina.warm_rows,

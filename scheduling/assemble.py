@@ -14,6 +14,7 @@ from turnus.errors import InputError
 from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
 
 DEFAULT_BUS = VehicleType("ebus-140", battery_kwh=140.0, kwh_per_km=0.8)
+_ESTIMATE = DeadheadEstimate()
 
 
 def build_problem(
@@ -22,7 +23,7 @@ def build_problem(
     vehicle_types: Sequence[VehicleType],
     *,
     name: str,
-    deadheads: Deadheads = DeadheadEstimate(),
+    deadheads: Deadheads = _ESTIMATE,
     min_layover_seconds: int = 0,
     on_warning: Warn = lambda warning: None,
 ) -> Problem:

@@ -47,7 +47,9 @@ class PlaceNames:
     @staticmethod
     def _loose(text: str) -> str:
         """Spreadsheets turn the id 007 into 7 or 7.0."""
-        return simplify(text.removesuffix(".0")).lstrip("0")
+        if any(map(str.isalpha, text)):
+            return simplify(text)
+        return text and (text.removesuffix(".0").lstrip("0") or "0")
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,14 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from routing.roads.bands import band_named
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.figures import counted
 from turnus.cli.output import say, warn
 from turnus.errors import InputError
 
 if TYPE_CHECKING:
+    from scheduling.deadheads import Deadheads
     from scheduling.exports.feed.source import SourceFeed
 
 
@@ -19,6 +21,9 @@ class FeedFlags:
     sites: Path | None
     date: str | None
     routes: str | None
+    roads: Path | None
+    road_band: str | None
+    deadheads: Path | None
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,9 @@ def _from_problem_file(path: Path, feed: FeedFlags, bus: BusFlags) -> Problem:
 
     for name, value in asdict(feed).items():
         if value is not None:
-            raise InputError(f"--{name} applies to a GTFS feed, and this is not a zip file", file=path.name)
+            raise InputError(
+                f"--{name.replace('_', '-')} applies to a GTFS feed, and this is not a zip file", file=path.name
+            )
     problem = read_problem(path)
     return replace(problem, vehicle_types=tuple(map(bus.applied_to, problem.vehicle_types)))
 
@@ -83,6 +90,9 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> tuple[Probl
     from scheduling.exports.feed.source import SourceFeed
 
     bus = bus_flags.applied_to(DEFAULT_BUS)
+    remarks: list[str] = []
+    warnings: list[str] = []
+    deadheads = _deadheads(flags, remarks, warnings)
     feed = read_feed(path)
     sites = read_sites(flags.sites, stops=feed.stops)
     day = day or feed.busiest_weekday(routes)
@@ -91,15 +101,40 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> tuple[Probl
         sites.sites,
         [replace(bus, id=f"ebus-{bus.battery_kwh:g}")],
         name=f"{path.stem} {day}",
+        deadheads=deadheads,
+        on_warning=warnings.append,
     )
     # Only now, so that bad input ends in its one message.
     say(f"Read {counted(len(feed.trips), 'trip')} of all service days. {feed.report.describe_lengths()}")
     if flags.date is None:
         reason = "the busiest weekday" if day.weekday() < 5 else "the busiest day"
         say(f"Chose {day:%A} {day}, {reason}. Use --date for another.")
-    for line in (*map(str, feed.report.skipped), *feed.report.warnings, *sites.warnings):
+    for line in remarks:
+        say(line)
+    for line in (*map(str, feed.report.skipped), *feed.report.warnings, *sites.warnings, *warnings):
         warn(line)
     return problem, SourceFeed(path.read_bytes(), feed)
+
+
+def _deadheads(flags: FeedFlags, remarks: list[str], warnings: list[str]) -> "Deadheads":
+    from imports.deadheads import read_deadheads
+    from scheduling.deadheads import DeadheadEstimate, RoadDeadheads, TableDeadheads
+
+    if flags.road_band is not None and flags.roads is None:
+        raise InputError("--road-band needs --roads FILE, an OpenStreetMap extract")
+    band = band_named(flags.road_band)
+    table = None if flags.deadheads is None else read_deadheads(flags.deadheads)
+    deadheads: DeadheadEstimate | RoadDeadheads = DeadheadEstimate()
+    if flags.roads is not None:
+        from routing.roads.extract import read_roads
+
+        deadheads = RoadDeadheads(read_roads(flags.roads), band)
+        remarks.append(f"Read {deadheads.graph.road_km:,.0f} km of roads open to buses. Traffic: {band.title}.")
+    if table is None:
+        return deadheads
+    remarks.append(f"Read {counted(len(table.rows), 'deadhead')} from {table.file}.")
+    warnings += table.warnings
+    return TableDeadheads(table, deadheads)
 
 
 def _day(text: str | None) -> date | None:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from routing.roads.bands import BANDS, SLOWEST_BAND
 from turnus.limits import MAX_TIME_LIMIT_SECONDS
 from turnus.seasons import SEASONS
 
@@ -29,6 +30,19 @@ def _share(value: float | None) -> float | None:
 Sites = Annotated[Path | None, typer.Option(metavar="FILE", help="The depots and chargers, as CSV or xlsx.")]
 Date = Annotated[str | None, typer.Option(metavar="YYYY-MM-DD", help="The service day. Default: the busiest weekday.")]
 Routes = Annotated[str | None, typer.Option(metavar="26,27", help="Short names or ids. Default: all routes.")]
+Roads = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="An OpenStreetMap extract (.osm.pbf). Default: estimated travel.")
+]
+RoadBand = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help=f"Traffic: {', '.join(band.name for band in BANDS)}. Default: {SLOWEST_BAND.name}, the slowest.",
+    ),
+]
+DeadheadFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Your own deadheads (from, to, minutes, km), as CSV or xlsx.")
+]
 BatteryKwh = Annotated[
     float | None, typer.Option(metavar="N", callback=positive, help="Battery size. Default for a feed: 140.")
 ]

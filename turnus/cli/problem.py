@@ -16,6 +16,9 @@ def problem(
     sites: options.Sites = None,
     date: options.Date = None,
     routes: options.Routes = None,
+    roads: options.Roads = None,
+    road_band: options.RoadBand = None,
+    deadheads: options.DeadheadFile = None,
     battery_kwh: options.BatteryKwh = None,
     kwh_per_km: options.KwhPerKm = None,
     min_soc: options.MinSoc = None,
@@ -28,10 +31,10 @@ def problem(
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
 
     check_writable(out.parent, [out.name])
-    if out.resolve() in {path.resolve() for path in (feed, sites) if path}:
+    if out.resolve() in {path.resolve() for path in (feed, sites, roads, deadheads) if path}:
         raise InputError("--out would overwrite this input; choose another name", file=str(out))
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
-    built, _ = load_problem(feed, FeedFlags(sites, date, routes), bus, min_layover_seconds)
+    built, _ = load_problem(feed, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds)
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
         write_problem(built, out)

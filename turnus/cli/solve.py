@@ -24,6 +24,9 @@ def solve(
     sites: options.Sites = None,
     date: options.Date = None,
     routes: options.Routes = None,
+    roads: options.Roads = None,
+    road_band: options.RoadBand = None,
+    deadheads: options.DeadheadFile = None,
     battery_kwh: options.BatteryKwh = None,
     kwh_per_km: options.KwhPerKm = None,
     min_soc: options.MinSoc = None,
@@ -63,7 +66,9 @@ def solve(
     parsed = chosen.parse_params(params)
     check_writable(out, FILES)
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
-    base, feed = load_problem(source, FeedFlags(sites, date, routes), bus, min_layover_seconds)
+    base, feed = load_problem(
+        source, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds
+    )
     exports = export_files(export or [], source, base, feed, out)
     problem = base.in_season(factors)
     chosen.check(problem, parsed)

@@ -5,6 +5,8 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
+CSV = "text/csv; charset=utf-8"
+
 # Leading apostrophes count, so that an apostrophe of the text's own survives the way back.
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
 _HARMLESS = re.compile(r"[+-]\d+(?:\.\d+)?|-\d+:\d\d:\d\d|-")

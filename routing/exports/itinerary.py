@@ -30,6 +30,7 @@ class Call:
     start: float  # of the service or visit, after any wait
     departure: float
     km: float  # since the journey began
+    kwh: float | None = None  # in the battery on arrival
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,7 @@ class Itinerary:
     amount_name: Literal["demand", "score"]
     journeys: tuple[Journey, ...]
     omissions: tuple[Omission, ...] = ()
+    passed_over: tuple[Place, ...] = ()  # sights that a tour could visit, but not beside the better ones
 
     @property
     def km(self) -> float:

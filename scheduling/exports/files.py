@@ -13,8 +13,8 @@ from scheduling.exports.feed.tods import tods_zip
 from scheduling.exports.report import report_html
 from scheduling.exports.sheets import sheets_html
 from scheduling.exports.workbook import schedule_xlsx
+from turnus.cells import CSV
 
-CSV = "text/csv; charset=utf-8"
 JSON = "application/json; charset=utf-8"
 HTML = "text/html; charset=utf-8"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

@@ -34,6 +34,11 @@ MAX_BLOCKS_MB = 100  # packed or unpacked
 
 MAX_SERVICE_STOPS = 1000
 
+MAX_TOUR_CHARGERS = 100
+MAX_TOUR_LEGS = 6  # a day
+MAX_TOUR_DAYS = 14
+MAX_TOUR_NODES = 8000  # of a benchmark file
+
 MAX_TIME_LIMIT_SECONDS = 24 * 3600
 
 MAX_REQUEST_MB = MAX_FEED_MB + 1  # the largest upload and the form round it

@@ -1,0 +1,1 @@
+"""Readers of the benchmark files of the orienteering literature."""

@@ -4,10 +4,14 @@ from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 
+import numpy as np
+
 from routing.common.control import Control, Progress
+from routing.common.travel import steady_travel
 from routing.service.methods.registry import DEFAULT_METHOD, method_named
-from routing.service.problem import ServiceProblem
+from routing.service.problem import ServiceProblem, Stop, Vehicle
 from routing.service.result import ServiceResult
+from routing.service.search import Search
 
 
 def solve(
@@ -19,8 +23,6 @@ def solve(
     should_stop: Callable[[], bool] | None = None,
 ) -> ServiceResult:
     """The best verified routes found in the time, which does not count compiling."""
-    from routing.service.search import Search
-
     module = import_module(f"routing.service.methods.{method_named(method).name}")
     warm_up()
     search = Search(problem, method, seed, Control(time_limit, on_progress, should_stop))
@@ -32,6 +34,6 @@ def solve(
 @cache
 def warm_up() -> None:
     """Compiles the kernels, or loads them from disk."""
-    from routing.service.search import exercise_kernels
-
-    exercise_kernels()
+    travel = steady_travel(np.ones((2, 2)), np.ones((2, 2)))
+    toy = ServiceProblem("toy", Stop("0", "Depot"), (Stop("1", "Stop"),), (Vehicle("Van"),), travel)
+    Search(toy, DEFAULT_METHOD, 0, Control(1)).split([1])

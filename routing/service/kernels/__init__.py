@@ -1,0 +1,1 @@
+"""The Numba parts that all methods share."""

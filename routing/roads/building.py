@@ -3,8 +3,8 @@
 import math
 from array import array
 from collections.abc import Sequence
-from itertools import count, pairwise
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -20,7 +20,7 @@ _LONGEST_SEGMENT_KM = 50.0  # anything longer is a misplaced node
 
 
 class Point(NamedTuple):
-    id: int
+    id: Any  # a node's own id, or a tuple for a point between two nodes
     lat: float
     lon: float
 
@@ -28,8 +28,7 @@ class Point(NamedTuple):
 class GraphBuilder:
     def __init__(self, file: str) -> None:
         self._file = file
-        self._numbers: dict[int, int] = {}
-        self._spare_ids = count(-1, -1)
+        self._numbers: dict[Any, int] = {}
         self._lat, self._lon, self._can_stop = array("d"), array("d"), array("b")
         self._tail, self._head, self._kmh = array("q"), array("q"), array("d")
 
@@ -67,9 +66,11 @@ class GraphBuilder:
         if km > _LONGEST_SEGMENT_KM:
             return []
         pieces = math.ceil(km / _LONGEST_EDGE_KM)
-        shares = (piece / pieces for piece in range(1, pieces))
-        between = [Point(next(self._spare_ids), start.lat + north * at, start.lon + east * at) for at in shares]
-        return [start, *between, end]
+        points = [start]
+        for piece in range(1, pieces):
+            key = min((start.id, end.id, piece), (end.id, start.id, pieces - piece))  # the same for ways that overlap
+            points.append(Point(key, start.lat + north * piece / pieces, start.lon + east * piece / pieces))
+        return [*points, end]
 
     def _node(self, point: Point, can_stop: bool) -> int:
         node = self._numbers.setdefault(point.id, len(self._lat))

@@ -39,11 +39,11 @@ def read_roads(source: Path | bytes, name: str = "") -> RoadGraph:
 
 def _add_roads(extract: FileBuffer, builder: GraphBuilder) -> tuple[int, int]:
     """Counts the roads, and those with a known position. Nodes get their own pass, as Overpass puts them last."""
-    nodes = osmium.FileProcessor(extract, osmium.osm.NODE).with_locations().with_filter(KeyFilter("barrier"))
-    barriers = {node.id for node in nodes if blocks_buses(dict(node.tags))}
-    assert nodes.node_location_storage is not None
-    locations = osmium.NodeLocationsForWays(nodes.node_location_storage)
+    positions = osmium.index.create_map("flex_mem")
+    locations = osmium.NodeLocationsForWays(positions)
     locations.ignore_errors()  # a way that leaves the extract lacks some nodes
+    nodes = osmium.FileProcessor(extract, osmium.osm.NODE).with_filter(locations).with_filter(KeyFilter("barrier"))
+    barriers = {node.id for node in nodes if blocks_buses(dict(node.tags))}
     roads = located = 0
     for way in osmium.FileProcessor(extract, osmium.osm.WAY).with_filter(KeyFilter("highway")).with_filter(locations):
         assert isinstance(way, osmium.osm.Way)

@@ -6,7 +6,7 @@ from pathlib import Path
 from imports.sites.columns import kind_named
 from imports.text.source import load
 from imports.text.table import read_table
-from routing.service.cells import Cells, is_blank, optional, parse_minutes, parse_quantity, position, window
+from routing.common.cells import Cells, is_blank, optional, parse_minutes, parse_quantity, position, window
 from routing.service.problem import Stop
 from routing.service.stop_columns import COLUMNS
 from turnus import limits

@@ -1,7 +1,7 @@
-"""Finds out before the work, rather than after it, that its files cannot be written."""
+"""Writing a result's files, and finding out before the work that they cannot be written."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from turnus.errors import InputError
@@ -23,6 +23,19 @@ def check_writable(folder: Path, names: Sequence[str]) -> None:
                 path.open("ab").close()
         except OSError as error:
             raise unwritable(path, error) from None
+
+
+def write_files(folder: Path, contents: Mapping[str, bytes]) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        # All are written before any is replaced, so a full disk leaves an earlier result whole.
+        with tempfile.TemporaryDirectory(dir=folder, prefix=".writing-") as drafts:
+            for name, content in contents.items():
+                Path(drafts, name).write_bytes(content)
+            for name in contents:
+                Path(drafts, name).replace(folder / name)
+    except OSError as error:
+        raise unwritable(folder, error) from None
 
 
 def unwritable(path: Path, error: OSError) -> InputError:

@@ -4,6 +4,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from scheduling.engine.result import Progress
 from scheduling.figures import headline
@@ -34,8 +35,14 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
         signal.signal(signal.SIGINT, previous)
 
 
+def _describe(moment: Progress) -> str:
+    if moment.vehicles is None:
+        return moment.stage
+    return f"{headline(moment.vehicles, moment.lower_bound, None)} · {moment.stage}"
+
+
 @contextmanager
-def progress_bar(seconds: float) -> Iterator[Callable[[Progress], None]]:
+def progress_bar(seconds: float, describe: Callable[[Any], str] = _describe) -> Iterator[Callable[[Any], None]]:
     """Gives a function that shows a moment of the solve, if standard error is a terminal."""
     if not sys.stderr.isatty():
         yield lambda moment: None
@@ -51,10 +58,4 @@ def progress_bar(seconds: float) -> Iterator[Callable[[Progress], None]]:
     )
     with progress.Progress(*columns, console=console.Console(stderr=True), transient=True) as bar:
         task = bar.add_task("Starting", total=seconds)
-        yield lambda moment: bar.update(task, completed=moment.seconds, description=_describe(moment))
-
-
-def _describe(moment: Progress) -> str:
-    if moment.vehicles is None:
-        return moment.stage
-    return f"{headline(moment.vehicles, moment.lower_bound, None)} · {moment.stage}"
+        yield lambda moment: bar.update(task, completed=moment.seconds, description=describe(moment))

@@ -1,4 +1,4 @@
-"""The cells of a stop list, as people type them. A ValueError's message names the column and the value."""
+"""The cells of a list of places, as people type them. A ValueError's message names the column and the value."""
 
 import re
 from collections.abc import Callable

@@ -10,6 +10,7 @@ from api.errors import FieldsError, require_valid
 from api.ids import Id
 from imports.models import Feed
 from operators.models import Operator
+from routing.roads.bands import BANDS
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.services.scenarios import Draft
 from turnus.limits import MAX_VALUE_CHARACTERS
@@ -37,6 +38,11 @@ class NewScenario(BaseModel):
     time_limit: float | None = Field(None, description="Seconds for each run.")
     seed: int | None = None
     min_layover_seconds: int | None = None
+    deadhead_table: Id | None = Field(None, description="Its deadheads come before all others.")
+    road_network: Id | None = Field(None, description="For deadheads by road. By default they are estimated.")
+    road_band: str | None = Field(
+        None, description=f"{', '.join(band.name for band in BANDS)}. By default the slowest."
+    )
     detour_factor: float | None = Field(None, description="Road km of a deadhead for each straight km.")
     deadhead_speed_kmh: float | None = None
 

@@ -8,7 +8,7 @@ from ninja.operation import Operation
 
 from api.access import TokenAuth
 from api.errors import Error, handle_errors
-from api.routes import comparison, downloads, feeds, fleet, me, methods, results, runs, scenarios, sites
+from api.routes import comparison, downloads, feeds, fleet, me, methods, results, roads, runs, scenarios, sites
 
 DESCRIPTION = """\
 Upload a feed and its sites, create a scenario, follow its runs and download their results.
@@ -45,5 +45,5 @@ api = TurnusAPI(
 handle_errors(api)
 api.add_router("", me.router)
 api.add_router("", methods.router)
-for resource in (feeds, sites, fleet, scenarios, runs, results, comparison, downloads):
+for resource in (feeds, sites, roads, fleet, scenarios, runs, results, comparison, downloads):
     api.add_router("/o/{operator}", resource.router)

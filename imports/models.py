@@ -161,7 +161,7 @@ class RoadNetwork(Upload):
     """The roads that a bus may drive, from an OpenStreetMap extract."""
 
     operator = models.ForeignKey(Operator, models.CASCADE, related_name="road_networks")
-    summary = models.JSONField(default=dict)  # its size and extent, filled in when the graph is built
+    summary = models.JSONField(default=dict)  # nodes, edges and road_km, filled in when the graph is built
 
     def get_absolute_url(self) -> str:
         return reverse("imports:road_network", args=[self.operator.slug, self.pk])
@@ -187,6 +187,7 @@ class DeadheadTable(models.Model):
     name = models.CharField(max_length=200)
     file_name = models.CharField(max_length=255)
     row_count = models.PositiveIntegerField()
+    warnings = models.JSONField(default=list)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.text import capfirst
 
 from operators.runs.models import BaseRun
+from routing.roads.bands import band_named
 from scheduling.engine.methods.registry import METHODS
 from scheduling.figures import headline
 
@@ -28,8 +29,12 @@ class Scenario(models.Model):
     seed = models.PositiveIntegerField(default=0)
     detour_factor = models.FloatField()
     deadhead_speed_kmh = models.FloatField()
+    road_network_name = models.CharField(max_length=200, blank=True, default="")
+    road_band = models.CharField(max_length=20, blank=True, default="")
+    deadhead_table_name = models.CharField(max_length=200, blank=True, default="")
+    deadhead_warnings = models.JSONField(default=list, blank=True)  # what the roads or the table lacked
     min_layover_seconds = models.PositiveIntegerField(default=0)
-    selection = models.JSONField(default=dict)  # route names; ids of the bus, sites and seasons
+    selection = models.JSONField(default=dict)  # route names; ids of the bus, sites, seasons, roads and table
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -41,6 +46,10 @@ class Scenario(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("scheduling:scenario", args=[self.operator.slug, self.pk])
+
+    @property
+    def road_band_title(self) -> str:
+        return band_named(self.road_band).title
 
     def latest_runs(self) -> list["Run"]:
         """One for each season."""

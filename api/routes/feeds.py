@@ -54,7 +54,7 @@ def upload_feed(
     """Queues the import of a GTFS zip. Poll the feed until its status is `ready` or `failed`."""
     form = FeedForm({"name": name, "all_route_types": all_route_types}, request.FILES)
     require_valid(form)
-    feed = save_upload(operator, file.read(), str(file.name), name=form.feed_name(), all_route_types=all_route_types)
+    feed = save_upload(operator, file.read(), str(file.name), name=form.chosen_name(), all_route_types=all_route_types)
     tasks.enqueue(feed)
     return feed
 

@@ -35,6 +35,10 @@ class Scenario(Schema):
     time_limit: float
     seed: int
     min_layover_seconds: int
+    deadhead_table: int | None = Field(None, alias="selection.deadhead_table")
+    road_network: int | None = Field(None, alias="selection.road_network")
+    road_band: str = Field(description="Empty without a road network.")
+    deadhead_warnings: list[str] = Field(description="What the roads or the table lacked.")
     detour_factor: float
     deadhead_speed_kmh: float
     created_at: datetime

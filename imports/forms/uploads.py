@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from imports.models import Feed
 from operators.models import Operator
-from turnus.limits import MAX_FEED_MB, MAX_SITE_LIST_MB, MB
+from turnus.limits import MAX_DEADHEAD_TABLE_MB, MAX_FEED_MB, MAX_ROADS_MB, MAX_SITE_LIST_MB, MB
 
 
 class UploadField(forms.FileField):
@@ -25,19 +25,43 @@ class UploadField(forms.FileField):
             raise forms.ValidationError(f"{value.name} is larger than the limit of {self.limit_mb} MB.")
 
 
-class FeedForm(forms.Form):
+class NamedUploadForm(forms.Form):
+    """Its subclasses add the `file`."""
+
+    field_order = ["file"]
+    name = forms.CharField(max_length=200, required=False, help_text="Leave it empty to use the file’s name.")
+
+    def chosen_name(self) -> str:
+        return self.cleaned_data["name"] or PurePath(self.cleaned_data["file"].name).stem.removesuffix(".osm")[:200]
+
+
+class FeedForm(NamedUploadForm):
     file = UploadField(
         label="GTFS feed", limit_mb=MAX_FEED_MB, accept=".zip", help_text=f"A zip of up to {MAX_FEED_MB} MB."
     )
-    name = forms.CharField(max_length=200, required=False, help_text="Leave it empty to use the file’s name.")
     all_route_types = forms.BooleanField(
         label="Import every route type",
         required=False,
         help_text="Otherwise only bus and trolleybus routes are imported, without trams, trains or ferries.",
     )
 
-    def feed_name(self) -> str:
-        return self.cleaned_data["name"] or PurePath(self.cleaned_data["file"].name).stem[:200]
+
+class ExtractForm(NamedUploadForm):
+    file = UploadField(
+        label="OpenStreetMap extract",
+        limit_mb=MAX_ROADS_MB,
+        accept=".pbf,.osm,.xml,.gz,.bz2",
+        help_text=f"An .osm.pbf or .osm file of up to {MAX_ROADS_MB} MB.",
+    )
+
+
+class DeadheadTableForm(NamedUploadForm):
+    file = UploadField(
+        label="Deadhead table",
+        limit_mb=MAX_DEADHEAD_TABLE_MB,
+        accept=".csv,.xlsx,.txt,.tsv",
+        help_text=f"CSV or xlsx, up to {MAX_DEADHEAD_TABLE_MB} MB.",
+    )
 
 
 class SiteListForm(forms.Form):

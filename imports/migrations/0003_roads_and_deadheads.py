@@ -19,6 +19,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200)),
                 ("file_name", models.CharField(max_length=255)),
                 ("row_count", models.PositiveIntegerField()),
+                ("warnings", models.JSONField(default=list)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "operator",

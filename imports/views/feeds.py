@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django_htmx.http import HttpResponseClientRefresh
 
 from imports import tasks
 from imports.feed_page.busiest_day import busiest_day_trips, network_map, route_rows
@@ -14,6 +13,7 @@ from imports.gtfs.report import ImportReport
 from imports.importing import save_upload
 from imports.models import Feed
 from imports.services import near_feed
+from imports.views.status import import_status
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
 from operators.views.editing import Section, confirm_deletion
@@ -32,7 +32,7 @@ def upload_feed(request: HttpRequest, operator: Operator) -> HttpResponse:
     if not form.is_valid():
         return render(request, "imports/upload_feed.html", {"form": form})
     file, all_route_types = form.cleaned_data["file"], form.cleaned_data["all_route_types"]
-    feed = save_upload(operator, file.read(), file.name, name=form.feed_name(), all_route_types=all_route_types)
+    feed = save_upload(operator, file.read(), file.name, name=form.chosen_name(), all_route_types=all_route_types)
     tasks.enqueue(feed)
     return redirect(feed)
 
@@ -47,11 +47,7 @@ def feed(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
 
 @operator_view()
 def feed_status(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
-    """Polled while an import is pending. Reloads the polling page when it has ended."""
-    feed = get_owned(Feed, operator, pk)
-    if not feed.is_pending:
-        return HttpResponseClientRefresh()
-    return render(request, "imports/status_badge.html", {"feed": feed})
+    return import_status(request, get_owned(Feed, operator, pk))
 
 
 @operator_view(Role.PLANNER)

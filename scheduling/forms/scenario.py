@@ -5,14 +5,17 @@ from typing import Any
 from django import forms
 from django.utils.text import capfirst
 
-from imports.models import Feed
+from imports.forms.roads import BandField
+from imports.models import Feed, RoadNetwork
 from imports.services import near_feed
 from operators.models import Charger, Season, VehicleType
-from scheduling.assemble import DeadheadEstimate
+from routing.roads.bands import band_named
+from scheduling.deadheads import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
 from scheduling.figures import counted
 from scheduling.forms.params import field_name, param_fields
 from scheduling.models import Scenario
+from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
 from scheduling.services.scenarios import Draft
 from turnus.limits import MAX_TIME_LIMIT_SECONDS
@@ -62,6 +65,11 @@ class ScenarioForm(forms.Form):
         max_value=4 * 3600,
         help_text="Between two trips.",
     )
+    deadhead_table = forms.ModelChoiceField(None, required=False, empty_label="None", help_text="Your own figures.")
+    road_network = forms.ModelChoiceField(
+        None, required=False, empty_label="None", help_text="For what no table gives."
+    )
+    road_band = BandField(label="Traffic on the roads", help_text="The slowest is safe all day.")
     detour_factor = forms.FloatField(
         label="Deadhead factor",
         initial=DeadheadEstimate.detour_factor,
@@ -81,6 +89,8 @@ class ScenarioForm(forms.Form):
         fields: dict[str, Any] = self.fields
         fields["feed"].queryset = operator.feeds.filter(status=Feed.Status.READY)
         fields["bus"].queryset = operator.vehicle_types.all()
+        fields["road_network"].queryset = operator.road_networks.filter(status=RoadNetwork.Status.READY)
+        fields["deadhead_table"].queryset = operator.deadhead_tables.all()
         for name in ("depots", "chargers", "seasons"):
             fields[name].queryset = getattr(operator, name).all()
         fields["routes"].choices = [(name, name) for name in route_names(feed)]
@@ -109,7 +119,12 @@ class ScenarioForm(forms.Form):
             chargers=list(data["chargers"]),
             seasons=list(data["seasons"]),
             params={param: value for param, value in params.items() if value not in (None, "")},
-            deadheads=DeadheadEstimate(data["detour_factor"], data["deadhead_speed_kmh"]),
+            deadheads=DeadheadChoice(
+                DeadheadEstimate(data["detour_factor"], data["deadhead_speed_kmh"]),
+                data["road_network"],
+                band_named(data["road_band"]),
+                data["deadhead_table"],
+            ),
         )
 
 
@@ -131,6 +146,7 @@ def _copy_of(original: Scenario) -> dict[str, Any]:
         **original.selection,
         **{name: getattr(original, name) for name in kept},
         **{field_name(original.method, param): value for param, value in original.params.items()},
+        "road_band": band_named(original.road_band).name,
         "time_limit": f"{original.time_limit:g}",
         "deadhead_speed_kmh": f"{original.deadhead_speed_kmh:g}",
         "name": unused_name(original.operator, original.name),

@@ -15,10 +15,12 @@ from imports.storage import load_feed_data
 from operators.models import Charger, Depot, Season, VehicleType
 from operators.runs.models import ACTIVE
 from operators.runs.queue import cancel, enqueue
-from scheduling.assemble import DeadheadEstimate, build_problem
+from scheduling.assemble import build_problem
+from scheduling.deadheads import Warn
 from scheduling.engine import problem as engine
 from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
 from scheduling.models import Run, Scenario
+from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import TIME_LIMIT, default_name, unused_name
 from scheduling.services.frozen import freeze
 from turnus.errors import InputError
@@ -41,14 +43,15 @@ class Draft:
     time_limit: float = TIME_LIMIT
     seed: int = 0
     min_layover_seconds: int = 0
-    deadheads: DeadheadEstimate = field(default_factory=DeadheadEstimate)
+    deadheads: DeadheadChoice = field(default_factory=DeadheadChoice)
 
 
 def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
     """Freezes the draft and queues a run for each season. Raises InputError, and then saves nothing."""
     operator = draft.feed.operator
     name = unused_name(operator, draft.name or default_name(draft.feed, draft.day, draft.routes))
-    problem = _assemble(draft, name)
+    warnings: list[str] = []
+    problem = _assemble(draft, name, warnings.append)
     method = method_named(draft.method)
     params = method.parse_params(draft.params)
     for season in draft.seasons:
@@ -66,8 +69,8 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
             params=params.model_dump(mode="json", exclude_defaults=True),
             time_limit=draft.time_limit,
             seed=draft.seed,
-            detour_factor=draft.deadheads.detour_factor,
-            deadhead_speed_kmh=draft.deadheads.speed_kmh,
+            **draft.deadheads.scenario_fields(),
+            deadhead_warnings=warnings,
             min_layover_seconds=draft.min_layover_seconds,
             selection=_selection(draft),
             created_by=author,
@@ -109,14 +112,15 @@ def cancel_runs(scenario: Scenario) -> None:
         cancel(run)
 
 
-def _assemble(draft: Draft, name: str) -> engine.Problem:
+def _assemble(draft: Draft, name: str, warn: Warn) -> engine.Problem:
     bus = draft.bus
     return build_problem(
         _timetable(draft),
         sites_of(draft.depots, draft.chargers),
         [engine.VehicleType(bus.name, bus.battery_kwh, bus.kwh_per_km, bus.min_soc, bus.max_soc)],
         name=name,
-        deadheads=draft.deadheads,
+        deadheads=draft.deadheads.load(),
+        on_warning=warn,
         min_layover_seconds=draft.min_layover_seconds,
     )
 
@@ -136,4 +140,5 @@ def _selection(draft: Draft) -> dict[str, Any]:
         "depots": [depot.pk for depot in draft.depots],
         "chargers": [charger.pk for charger in draft.chargers],
         "seasons": [season.pk for season in draft.seasons],
+        **draft.deadheads.selection(),
     }

@@ -10,6 +10,7 @@ from django.utils.text import capfirst
 from imports.models import Feed
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
+from routing.roads.bands import SLOWEST_BAND
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.models import Scenario
 from scheduling.services.scenarios import create_scenario
@@ -25,6 +26,8 @@ def new_scenario(request: HttpRequest, operator: Operator) -> HttpResponse:
     if feed is None:
         return render(request, TEMPLATE)
     form = ScenarioForm(feed, data)
+    if "roads" in request.GET:  # from a road network's page
+        form.initial.update(road_network=request.GET["roads"], road_band=request.GET.get("band", SLOWEST_BAND.name))
     if form.is_valid():
         try:
             return redirect(create_scenario(form.draft(), cast(User, request.user)))

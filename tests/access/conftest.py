@@ -5,6 +5,8 @@ import pytest
 from operators.models import Role
 from operators.team import invite
 from operators.tokens import create_token
+from scheduling.services.deadheads import DeadheadChoice
+from tests.imports.road_files import bent_road, imported_roads, saved_table
 from tests.imports.uploads import imported, small_feed
 from tests.scheduling.scenarios import queued_run
 
@@ -47,11 +49,16 @@ def values(operator, django_user_model, run_tasks):
     feed.save()
     depot = operator.depots.create(name=f"Depot {NAME}", lat=49.21, lon=18.7)
     charger = operator.chargers.create(name=NAME, stop_id=f"A{HOSTILE}", lat=49.2, lon=18.7, power_kw=150)
+    network = imported_roads(operator, bent_road((49.2, 18.7), (49.2, 18.9)), NAME)
+    table = saved_table(operator, NAME)
     with run_tasks():
-        run = queued_run(feed, name=NAME, routes=[HOSTILE])
+        run = queued_run(feed, name=NAME, routes=[HOSTILE], deadheads=DeadheadChoice(network=network, table=table))
     member = operator.memberships.create(user=django_user_model.objects.create_user(HOSTILE), role=Role.OWNER)
     return {
         "feeds": feed.pk,
+        "roads": network.pk,
+        "road-networks": network.pk,
+        "deadhead-tables": table.pk,
         "depots": depot.pk,
         "chargers": charger.pk,
         "buses": operator.vehicle_types.get().pk,

@@ -1,0 +1,31 @@
+"""Roads against straight lines, as a table and two charts."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from imports.road_page.places import NamedPlace
+from imports.road_page.scatter import scatter
+from routing.common.travel import estimated_travel
+from routing.roads.bands import Band
+from routing.roads.comparison import compare_with_straight
+from routing.roads.graph import RoadGraph
+from routing.roads.matrix import road_travel
+
+
+def compared(graph: RoadGraph, places: Sequence[NamedPlace], band: Band) -> dict[str, Any]:
+    """Raises InputError if fewer than two of the places are on the map."""
+    lat, lon = np.array([place.at for place in places]).T
+    names = [place.name for place in places]
+    comparison = compare_with_straight(graph, lat, lon, names, band=band)
+    roads, estimate = road_travel(graph, lat, lon, names), estimated_travel(lat, lon)
+    on_map = ~np.isin(np.arange(len(places)), roads.off_map)
+    pairs = on_map[:, None] & on_map & (estimate.km > 0)
+    road_minutes, estimated_minutes = roads.seconds_in(band)[pairs] / 60, estimate.seconds[0][pairs] / 60
+    return {
+        "comparison": comparison,
+        "km_chart": scatter(estimate.km[pairs], roads.travel.km[pairs]),
+        "time_chart": scatter(estimated_minutes, road_minutes),
+        "worst_pair": np.argwhere(pairs)[np.argmax(road_minutes - estimated_minutes)].tolist(),
+    }

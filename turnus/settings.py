@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "ninja",  # with this, the API's docs use the package's own files and no CDN
     "operators",
     "imports",
+    "routing",
     "scheduling",
 ]
 

@@ -1,4 +1,4 @@
-"""The example town as the two files that a planner would upload."""
+"""The example town as the files that a planner would upload."""
 
 import csv
 import io
@@ -10,6 +10,7 @@ from itertools import accumulate, pairwise
 from math import cos, dist, radians
 
 from imports.example.network import CENTRE, CHARGERS, DEPOT, ROUTES, STOPS, Route
+from imports.example.places import DELIVERIES, SIGHTS
 from imports.example.timetable import SERVICES, departures
 from turnus.clock import format_clock
 from turnus.geo import KM_PER_DEGREE
@@ -55,6 +56,18 @@ def example_sites() -> bytes:
     rows: list[Sequence[object]] = [(name, "depot", "", *_degrees(point), "", "")]
     rows += ((stop, "charger", _STOP_IDS[stop], *_degrees(STOPS[stop]), *supply) for stop, *supply in CHARGERS)
     return _csv("name,type,stop_id,lat,lon,plugs,power_kw", rows)
+
+
+def example_stops() -> bytes:
+    """A day's deliveries for service runs, as CSV."""
+    rows: list[Sequence[object]] = [(name, *_degrees(point), *rest) for name, point, *rest in DELIVERIES]
+    return _csv("name,lat,lon,demand,service_minutes,opens,closes", rows)
+
+
+def example_sights() -> bytes:
+    """What a tour may visit, as CSV."""
+    rows: list[Sequence[object]] = [(name, *_degrees(point), *rest) for name, point, *rest in SIGHTS]
+    return _csv("name,lat,lon,score,visit_minutes,opens,closes", rows)
 
 
 def _add_calendars(tables: _Tables, year: int) -> None:

@@ -10,6 +10,7 @@ from operators.runs.models import BaseRun, Status
 
 REPORT_SECONDS = 1.0
 CANCEL_CHECK_SECONDS = 0.5
+SHORTEST_RESUME_SECONDS = 1.0
 
 RunT = TypeVar("RunT", bound=BaseRun)
 
@@ -36,6 +37,9 @@ class Attempt(Generic[RunT]):
             return None
         run.status, run.attempt, run.started_at = Status.RUNNING, run.attempt + 1, now
         return cls(run)
+
+    def time_left(self, time_limit: float) -> float:
+        return max(time_limit - self.earlier_seconds, SHORTEST_RESUME_SECONDS)
 
     def update(self, **fields: Any) -> bool:
         """Writes to the run's row, and says whether the run is still this attempt's."""

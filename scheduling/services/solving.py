@@ -12,7 +12,6 @@ from scheduling.services.frozen import run_problem
 from scheduling.services.results import load_schedule, store_result
 from turnus.cores import CoreShare
 
-SHORTEST_RESUME_SECONDS = 1.0
 STORE_SECONDS = 3.0
 STORE_SHARE = 0.05  # of the wall time, at most, goes on storing schedules
 
@@ -24,7 +23,7 @@ def solve_run(attempt: Attempt[Run]) -> None:
         result = solve(
             run_problem(run),
             run.method,
-            max(run.time_limit - attempt.earlier_seconds, SHORTEST_RESUME_SECONDS),
+            attempt.time_left(run.time_limit),
             run.seed,
             run.params,
             Recorder(attempt),

@@ -5,9 +5,11 @@ import pytest
 from operators.models import Role
 from operators.team import invite
 from operators.tokens import create_token
+from routing.kinds import KINDS
 from scheduling.services.deadheads import DeadheadChoice
 from tests.imports.road_files import bent_road, imported_roads, saved_table
 from tests.imports.uploads import imported, small_feed
+from tests.routing.pages.runs import finished_run
 from tests.scheduling.scenarios import queued_run
 
 MARK = "x-evil"
@@ -65,6 +67,7 @@ def values(operator, django_user_model, run_tasks):
         "seasons": operator.seasons.first().pk,
         "scenarios": run.scenario_id,
         "runs": run.pk,
+        **{kind.name: finished_run(operator, kind, NAME).pk for kind in KINDS.values()},
         "blocks": 1,
         "files": "blocks.csv",
         "members": member.pk,

@@ -1,0 +1,1 @@
+"""The forms that become service runs and tours."""

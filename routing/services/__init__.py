@@ -1,0 +1,1 @@
+"""Starting and solving the runs that the pages show."""

@@ -1,0 +1,1 @@
+"""Filters for the pages of service runs and tours."""

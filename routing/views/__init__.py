@@ -1,0 +1,1 @@
+"""The pages that service runs and tours share."""

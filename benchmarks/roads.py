@@ -1,4 +1,4 @@
-"""Builds each reference extract's graph, and the matrix between its feed's terminals."""
+"""Builds a reference extract's graph, and the matrix between its feed's terminals."""
 
 import time
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from benchmarks.memory import in_own_process
 from benchmarks.tables import Row, duration
 from turnus.arrays import Floats
 
-CITIES = ("mannheim-rnv", "terre-haute")
+CITIES = ("mannheim-rnv",)  # Terre Haute's buses have only two terminals
 _PATHS = 200
 
 

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from benchmarks import auto, bounds, feeds, pages, roads, routes, scale, zilina
+from benchmarks import auto, bounds, feeds, pages, roads, routes, scale, tours, zilina
 from benchmarks.peers import compare
 from benchmarks.tables import Row, publish
 
@@ -22,6 +22,8 @@ SUITES: dict[str, Callable[[], Iterable[Row]]] = {
     "routes": routes.rows,
     "routes-papers": routes.paper_rows,
     **{method: partial(zilina.cold_rows, method) for method in zilina.LIMITS},
+    "tours": tours.rows,
+    "tour-methods": tours.paper_rows,
     "warm-starts": zilina.warm_rows,
     "no-squeeze": zilina.squeeze_rows,
 }

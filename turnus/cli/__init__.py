@@ -15,11 +15,12 @@ from turnus.cli.problem import problem
 from turnus.cli.route import route
 from turnus.cli.serve import manage, serve
 from turnus.cli.solve import solve
+from turnus.cli.tour import tour
 from turnus.cli.worker import worker
 from turnus.errors import InputError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (serve, worker, backup, restore, problem, solve, check, methods, route):
+for command in (serve, worker, backup, restore, problem, solve, check, methods, route, tour):
     app.command()(command)
 # Django parses what follows `manage`, --help included.
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False)(manage)

@@ -1,0 +1,1 @@
+"""What the genetic methods share: they differ only in their `Breeding`."""

@@ -1,0 +1,69 @@
+"""A problem as kernels read it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from routing.common.travel import DAY_SECONDS
+from routing.tours.problem import TourProblem
+from turnus.arrays import Floats, Ints
+from turnus.jit import Records
+
+NEIGHBOURS = 48
+PLACE = np.dtype(
+    [("score", "f8"), ("visit", "f8"), ("opens", "f8"), ("last_entry", "f8"), ("recharge", "f8"), ("is_charger", "?")],
+    align=True,
+)  # `recharge` is the seconds on a charger's plug that one kilometre costs
+
+
+class Network(NamedTuple):
+    km: Floats
+    seconds: Floats
+    places: Records
+    sights: Ints  # those worth trying
+    chargers: Ints
+    near: Ints  # for each place, the nearest of `sights`
+    range_km: float
+    day_start: float
+    day_end: float
+    legs_a_day: int
+    legs: int
+    # Effort is the share of a tour's whole range and hours that something uses up.
+    km_effort: float
+    second_effort: float
+
+
+def network_of(problem: TourProblem, seconds: Floats) -> Network:
+    """It has no sights to try until `with_sights` names them."""
+    places = np.zeros(len(problem.places), PLACE)
+    for index, sight in problem.sights.items():
+        places[index] = sight.score, sight.visit_seconds, sight.opens, sight.last_entry, 0, False
+    for index, charger in problem.chargers.items():
+        places[index] = 0, 0, 0, problem.hours[1], problem.vehicle.kwh_per_km / charger.power_kw * 3600, True
+    day_start, day_end = map(float, problem.hours)
+    legs, range_km = problem.legs * problem.days, float(problem.vehicle.range_km)
+    return Network(
+        *(problem.travel.km, seconds, places, np.empty(0, np.int64), np.array([*problem.chargers])),
+        *(np.empty((0, 0), np.int64), range_km, day_start, day_end, problem.legs, legs),
+        *(1 / max(range_km * legs, 1e-9), 1 / max((day_end - day_start) * problem.days, 1e-9)),
+    )
+
+
+def with_sights(network: Network, sights: Ints) -> Network:
+    count = min(NEIGHBOURS, len(sights))
+    near = np.empty((len(network.km), count), np.int64)
+    for place in range(len(near) if count else 0):
+        km = np.where(sights == place, np.inf, network.km[place, sights])
+        nearest = np.argpartition(km, count - 1)[:count]
+        near[place] = sights[nearest[np.argsort(km[nearest], kind="stable")]]
+    return network._replace(sights=sights, near=near)
+
+
+def seconds_within_hours(problem: TourProblem) -> Floats:
+    """The travel times of those periods of the day in which the tour may be under way."""
+    travel = problem.travel
+    if travel.is_steady:
+        return travel.seconds
+    first, last = problem.hours
+    starts, ends = travel.period_starts, np.append(travel.period_starts[1:], DAY_SECONDS)
+    return travel.seconds[((starts <= last) & (ends > first)) | (starts + DAY_SECONDS <= last)]

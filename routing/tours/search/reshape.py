@@ -1,0 +1,58 @@
+"""Changes to a tour's order and chargers. They may leave it invalid, for `repair` to mend."""
+
+from routing.tours.search.dice import Dice, below, chance
+from routing.tours.search.insertion import detour_km, shortest_detour
+from routing.tours.search.network import Network
+from routing.tours.search.tour import Tour, insert, remove, reverse, size_of
+from turnus.jit import step
+
+
+@step
+def move_charger(network: Network, tour: Tour, dice: Dice) -> None:
+    """Takes out one stop between two legs, and recharges at the same or another point of the tour."""
+    at, passed = 0, 1 + below(dice, network.legs - 1)
+    while passed:
+        at += 1
+        passed -= network.places[tour.stops[at]].is_charger
+    remove(tour, at)
+    charger, way = network.chargers[below(dice, len(network.chargers))], chance(dice)
+    if way < 0.2:
+        at = shortest_detour(network, tour, charger, dice)
+    elif way > 0.4:
+        at = 1 + below(dice, size_of(tour) - 1) if way > 0.7 else at + below(dice, 7) - 3
+        at = min(max(at, 1), size_of(tour) - 1)
+        before, after = tour.stops[at - 1], tour.stops[at]
+        for other in network.chargers:
+            if detour_km(network, before, other, after) < detour_km(network, before, charger, after):
+                charger = other
+    insert(tour, at, charger)
+
+
+@step
+def move_stretch(tour: Tour, first: int, last: int, beside: int, turned: bool) -> None:
+    """Or-opt: the stops from `first` to `last` go behind position `beside`, which lies outside them."""
+    count = last - first + 1
+    if not turned:
+        reverse(tour, first, last)
+    if beside > last:
+        reverse(tour, first, beside)
+        reverse(tour, first, beside - count)
+    else:
+        reverse(tour, beside + 1, last)
+        reverse(tour, beside + 1 + count, last)
+
+
+@step
+def reorder(network: Network, tour: Tour, dice: Dice) -> None:
+    """A 2-opt or or-opt move that brings two near stops together."""
+    size = size_of(tour)
+    at = below(dice, size - 1)
+    other = tour.position[network.near[tour.stops[at], int(chance(dice) ** 2 * network.near.shape[1])]]
+    if other < 0:
+        other = 1 + below(dice, size - 2)
+    if chance(dice) < 0.5:
+        reverse(tour, min(at, other) + 1, max(at, other))
+    else:
+        last = min(other + below(dice, 6), size - 2)
+        if not other - 1 <= at <= last:
+            move_stretch(tour, other, last, at, chance(dice) < 0.5)

@@ -1,0 +1,77 @@
+"""What a method is given: the network, tours to start from, the clock, and a place for its best tour."""
+
+import numpy as np
+
+from routing.common.control import Control
+from routing.tours.itinerary import timed_stops
+from routing.tours.problem import TourProblem
+from routing.tours.result import TourResult
+from routing.tours.search.dice import new_dice
+from routing.tours.search.network import network_of, seconds_within_hours, with_sights
+from routing.tours.search.reach import Reach
+from routing.tours.search.reasons import explain
+from routing.tours.search.tour import new_tour, row_width
+from routing.tours.verify import InvalidTourError, violations
+from turnus.arrays import Ints
+from turnus.errors import InputError
+
+
+class Search:
+    def __init__(self, problem: TourProblem, method: str, seed: int, control: Control) -> None:
+        self.problem, self.control, self._method, self._seed = problem, control, method, seed
+        self.rng = np.random.default_rng(seed)
+        self.dice = new_dice(self.rng)
+        # Tours are planned for the slowest traffic of their hours; a sight is unreachable only if it is in the fastest.
+        seconds = seconds_within_hours(problem)
+        slowest, fastest = (seconds[0],) * 2 if len(seconds) == 1 else (seconds.max(axis=0), seconds.min(axis=0))
+        network, sights = network_of(problem, slowest), np.array([*problem.sights], np.int64)
+        reach = Reach(network, problem.start, problem.end)
+        if (bare := reach.bare_tour()) is None:
+            raise InputError(
+                f"no tour gets from {problem.places[problem.start].name} to {problem.places[problem.end].name} within "
+                "the range and the hours; allow more legs, days or hours, or choose another end"
+            )
+        self._witnesses = reach.witnesses(sights)
+        reached = np.isin(sights, [*self._witnesses])
+        self.network = with_sights(network, sights[reached & (network.places["score"][sights] > 0)])
+        self.tour = new_tour(self.network)
+        hopeful, missed = network._replace(seconds=fastest), sights[~reached]
+        missed = missed[~np.isin(missed, [*Reach(hopeful, problem.start, problem.end).witnesses(missed)])]
+        self._unreachable = explain(problem, hopeful, missed)
+        self.best, self._rank = self._row(bare), (-1.0, 0.0)
+        self.offer(self.best)
+
+    def fresh_row(self) -> Ints:
+        """A valid tour by way of one random sight."""
+        return self._row(self._witnesses[self.rng.choice(self.network.sights)])
+
+    def score(self, row: Ints) -> float:
+        return float(self.network.places["score"][row[1 : row[0] + 1]].sum())
+
+    def offer(self, row: Ints) -> None:
+        """Keeps the tour if it scores highest so far, or as high with less driving."""
+        stops = row[1 : row[0] + 1]
+        rank = round(self.score(row), 6), -float(self.network.km[stops[:-1], stops[1:]].sum())
+        if rank > self._rank:
+            self.best, self._rank = row.copy(), rank
+            self.control.improved(rank[0] + self.problem.base_score, self.result)
+
+    @property
+    def visits_all(self) -> bool:
+        return bool(self.best[0] == row_width(self.network) - 1)
+
+    def result(self) -> TourResult:
+        problem = self.problem
+        stops = timed_stops(problem, self.best[1 : self.best[0] + 1].tolist())
+        score = self._rank[0] + problem.base_score
+        result = TourResult(
+            problem.name, self._method, self._seed, self.control.seconds, score, stops, self._unreachable
+        )
+        if faults := violations(problem, result):
+            raise InvalidTourError(f"{self._method} planned an invalid tour: {'; '.join(faults)}")
+        return result
+
+    def _row(self, stops: list[int]) -> Ints:
+        row = np.zeros(row_width(self.network), np.int64)
+        row[: len(stops) + 1] = len(stops), *stops
+        return row

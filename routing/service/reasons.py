@@ -30,10 +30,10 @@ def _obstacle(problem: ServiceProblem, model: Model, stop: int) -> str | None:
         return f"it is {km:.1f} km there and back, and no vehicle that can carry its demand goes over {range_km:.1f} km"
     start = max(arrival_time(model.travel, 0, stop, model.opens[0]), model.opens[stop])
     if start > model.closes[stop]:
-        return f"it cannot be reached in time: it closes at {clock(model.closes[stop])}, before {clock(start)}"
+        return f"it closes at {clock(model.closes[stop])}, and the earliest arrival is {clock(start)}"
     back = arrival_time(model.travel, stop, 0, start + model.service[stop])
     if back > model.closes[0]:
         return f"a vehicle would be back at {clock(back)}, after the depot closes at {clock(model.closes[0])}"
     if departure_time(model, np.array([0, stop, 0]), 1) == NEVER:
-        return f"driving there, serving it and driving back takes longer than a route may last, {clock(model.longest)}"
+        return "driving there, serving it and driving back takes longer than a route may last"
     return None

@@ -19,11 +19,9 @@ COLUMNS = (
         "service_minutes, service min, service mins, service time, service time min, service time minutes, service, "
         "duration, duration min, duration minutes, minutes, dwell, dwell time, dwell minutes, stop time"
     ),
+    _column("opens, open, opening, opens at, earliest, earliest time, ready, ready time, from, window start, start"),
     _column(
-        "opens, open, opening, opens at, earliest, earliest time, ready, ready time, from, window start, tw start, start"
-    ),
-    _column(
-        "closes, close, closing, closes at, latest, latest time, due, due time, due date, to, until, window end, tw end, end"
+        "closes, close, closing, closes at, latest, latest time, due, due time, due date, to, until, window end, end"
     ),
     _column("window, time window, hours, opening hours"),
 )

@@ -33,7 +33,7 @@ def read_stops(source: Path | bytes, name: str = "") -> StopList:
         try:
             if _is_remark(cells):
                 notes.append("has no position, so it is taken for a remark and left out")
-            elif kind_named(cells["type"] or cells["name"]) == "depot":
+            elif kind_named(cells["type"]) == "depot" or (not cells["type"] and cells["name"].casefold() == "depot"):
                 if depot:
                     raise ValueError(f"is a second depot; all routes start from one, {depot.name}")
                 depot = _depot(cells, notes)

@@ -72,9 +72,8 @@ def _from_stop_list(content: bytes, path: Path, flags: RouteFlags) -> tuple[Serv
     # Only now, so that bad input ends in its one message.
     for vehicle in vehicles:
         capacity = "any load" if vehicle.capacity is None else f"capacity {vehicle.capacity:g}"
-        say(
-            f"Type {vehicle.name}: {capacity}, range {vehicle.range_km:,.0f} km, {vehicle.count or 'any number'} available."
-        )
+        count = vehicle.count or "any number"
+        say(f"Type {vehicle.name}: {capacity}, range {vehicle.range_km:,.0f} km, {count} available.")
     for line in warnings:
         warn(line)
     return problem, roads

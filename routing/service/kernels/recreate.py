@@ -104,6 +104,10 @@ def _spare_km(model: Model, work: Work, slot: int, stop: int) -> float:
 @inline
 def _is_on_time(model: Model, work: Work, slot: int, position: int, stop: int) -> bool:
     before, after = work.paths[slot, position], work.paths[slot, position + 1]
+    if len(model.travel.period_starts) > 1:  # most positions fail even on clear roads, which is quicker to tell
+        soonest = max(work.leaves[slot, position] + model.fastest[before, stop], model.opens[stop])
+        if soonest + model.service[stop] + model.fastest[stop, after] > work.latest[slot, position + 1]:
+            return False
     start = max(arrival_time(model.travel, before, stop, work.leaves[slot, position]), model.opens[stop])
     if start > model.closes[stop]:
         return False

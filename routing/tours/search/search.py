@@ -56,10 +56,6 @@ class Search:
             self.best, self._rank = row.copy(), rank
             self.control.improved(rank[0] + self.problem.base_score, self.result)
 
-    @property
-    def visits_all(self) -> bool:
-        return bool(self.best[0] == row_width(self.network) - 1)
-
     def result(self) -> TourResult:
         problem = self.problem
         stops = timed_stops(problem, self.best[1 : self.best[0] + 1].tolist())

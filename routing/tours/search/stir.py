@@ -4,8 +4,6 @@ The range is not enforced but priced: a kilometre costs more the longer the tour
 length hovers about the range. A move is judged in constant time, which long tours need.
 """
 
-import math
-
 import numpy as np
 
 from routing.tours.search.dice import Dice, below, chance

@@ -48,9 +48,7 @@ class RunForm(forms.Form):
         fields: dict[str, Any] = self.fields
         fields["file"].label = f"List of {self.kind.place}s"
         fields["file"].help_text = f"CSV or xlsx, up to {MAX_SITE_LIST_MB} MB."
-        if offered:
-            fields["file"].required = False
-            fields["file"].help_text = f"Leave it empty to use {offered.file_name}."
+        fields["file"].required = offered is None
         fields["season"].queryset = operator.seasons.all()
         fields["roads"].queryset = operator.road_networks.filter(status=RoadNetwork.Status.READY)
         fields["method"].choices = [(method.name, method.title) for method in self.kind.methods.values()]

@@ -27,5 +27,4 @@ def result_file(request: HttpRequest, operator: Operator, kind: Kind, pk: int, n
 
 @operator_view()
 def example_file(request: HttpRequest, operator: Operator, kind: Kind) -> HttpResponse:
-    example = example_list(kind)
-    return attachment(Download(example.content, CSV, example.file_name))
+    return attachment(Download(example_list(kind).content, CSV, f"example-{kind.place}s.csv"))

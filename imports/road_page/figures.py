@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from imports.road_page.places import NamedPlace
+from imports.road_page.places import MOST_PLACES, NamedPlace
 from imports.road_page.scatter import scatter
 from routing.common.travel import estimated_travel
 from routing.roads.bands import Band
@@ -25,6 +25,7 @@ def compared(graph: RoadGraph, places: Sequence[NamedPlace], band: Band) -> dict
     road_minutes, estimated_minutes = roads.seconds_in(band)[pairs] / 60, estimate.seconds[0][pairs] / 60
     return {
         "comparison": comparison,
+        "is_cut": len(places) == MOST_PLACES,
         "km_chart": scatter(estimate.km[pairs], roads.travel.km[pairs]),
         "time_chart": scatter(estimated_minutes, road_minutes),
         "worst_pair": np.argwhere(pairs)[np.argmax(road_minutes - estimated_minutes)].tolist(),

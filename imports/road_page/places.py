@@ -7,7 +7,7 @@ from imports.models import Feed
 from imports.services import near_feed
 from routing.roads.paths import LatLon
 
-MOST_PLACES = 150  # each costs a search of the whole network while the page waits
+MOST_PLACES = 100  # each costs a search of the whole network while the page waits
 
 
 class NamedPlace(NamedTuple):

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.text import capfirst
 
 from imports.forms.roads import BandField
-from imports.models import Feed, RoadNetwork
+from imports.models import DeadheadTable, Feed, RoadNetwork
 from imports.services import near_feed
 from operators.models import Charger, Season, VehicleType
 from routing.roads.bands import band_named
@@ -65,9 +65,11 @@ class ScenarioForm(forms.Form):
         max_value=4 * 3600,
         help_text="Between two trips.",
     )
-    deadhead_table = forms.ModelChoiceField(None, required=False, empty_label="None", help_text="Your own figures.")
+    deadhead_table = forms.ModelChoiceField(
+        DeadheadTable.objects.none(), required=False, empty_label="None", help_text="Your own figures."
+    )
     road_network = forms.ModelChoiceField(
-        None, required=False, empty_label="None", help_text="For what no table gives."
+        RoadNetwork.objects.none(), required=False, empty_label="None", help_text="For what no table gives."
     )
     road_band = BandField(label="Traffic on the roads", help_text="The slowest is safe all day.")
     detour_factor = forms.FloatField(

@@ -11,12 +11,12 @@ from routing.service.problem import ServiceProblem, Stop, Vehicle
 from turnus import limits
 from turnus.errors import InputError
 
-_HEADINGS = re.compile(rb"^\W*NUMBER\s+CAPACITY\s*$.*^\s*CUST\w*\.?\s+NO", re.IGNORECASE | re.MULTILINE | re.DOTALL)
+_HEADINGS = re.compile(rb"\bNUMBER[\s\xc2\xa0]+CAPACITY\b.*\bCUST", re.IGNORECASE | re.DOTALL)
 _CUSTOMER = "number, x, y, demand, ready time, due date and service time"
 
 
 def is_solomon(content: bytes) -> bool:
-    return bool(_HEADINGS.search(content[:4000].replace(b"\0", b"").replace(b"\r", b"\n")))
+    return bool(_HEADINGS.search(content[:4000].replace(b"\0", b"")))
 
 
 def read_solomon(content: bytes, file: str) -> ServiceProblem:

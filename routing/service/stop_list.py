@@ -32,7 +32,7 @@ def read_stops(source: Path | bytes, name: str = "") -> StopList:
         notes: list[str] = []
         try:
             if _is_remark(cells):
-                notes.append("has no position, so it is taken for a remark and left out")
+                notes.append("names no stop with a position, so it is taken for a remark and left out")
             elif kind_named(cells["type"]) == "depot" or (not cells["type"] and cells["name"].casefold() == "depot"):
                 if depot:
                     raise ValueError(f"is a second depot; all routes start from one, {depot.name}")
@@ -51,6 +51,8 @@ def read_stops(source: Path | bytes, name: str = "") -> StopList:
 
 def _is_remark(cells: Cells) -> bool:
     """A subheading, a row of units, a total or a footnote."""
+    if cells["id"].casefold() == "total":
+        return True
     if any(map(str.isdigit, cells["lat"] + cells["lon"])):
         return False
     filled = [text for text in cells.values() if text]
@@ -60,7 +62,7 @@ def _is_remark(cells: Cells) -> bool:
 
 
 def _stop(cells: Cells, row: str, notes: list[str]) -> Stop:
-    key = cells["id"] or row
+    key = cells["id"].removesuffix(".0") or row  # as data frames write whole numbers
     demand = optional(cells, "demand", parse_quantity) or 0.0
     service_seconds = optional(cells, "service_minutes", parse_minutes) or 0.0
     name = cells["name"] or f"Stop {key}"

@@ -1,8 +1,9 @@
 """From the file and flags of `turnus route` to a problem."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from imports.text.numbers import parse_number, parse_whole_number
 from imports.text.source import load
@@ -17,7 +18,7 @@ from turnus.seasons import season_named
 if TYPE_CHECKING:
     from routing.services.roads import Roads
 
-_TYPE_KEYS = {
+_TYPE_KEYS: dict[str, Callable[[str], Any]] = {
     "capacity": lambda text: parse_number(text, 0.001, 1e9),
     "vehicles": lambda text: parse_whole_number(text, 1, 10**6),
     "battery-kwh": lambda text: parse_number(text, 0.1, 10_000),

@@ -46,7 +46,8 @@ def test_a_workbook_keeps_its_times():
 
 
 def test_a_window_may_pass_midnight():
-    listed = read_stops(f"{HEADER}1,A,,49,18,,,23:00,01:00".encode())
+    listed = read_stops(f"{HEADER}1.0,A,,49,18,,,23:00,01:00\nTotal,,,49,18".encode())
+    assert [stop.id for stop in listed.stops] == ["1"]
     assert listed.stops[0].closes == 25 * 3600
     assert "next day" in listed.warnings[0]
 

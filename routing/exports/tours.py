@@ -14,7 +14,7 @@ def tour_itinerary(problem: TourProblem, result: TourResult, vehicle_name: str =
     for number, (first, last) in enumerate(pairwise(ends), 1):
         day = result.stops[last].day
         calls = _calls(problem, result.stops[first : last + 1], (day - 1) * DAY_SECONDS)
-        title = f"Day {day}, leg {number}" if result.days > 1 else f"Leg {number}"
+        title = f"Leg {number}, day {day}" if result.days > 1 else f"Leg {number}"
         journeys.append(Journey(title, vehicle_name, calls, problem.vehicle.range_km, day=day))
     omissions = tuple(Omission(_place(problem, sight.place), sight.reason) for sight in result.unreachable)
     named = {stop.place for stop in result.stops} | {sight.place for sight in result.unreachable}

@@ -36,14 +36,16 @@ class RunForm(forms.Form):
 
     file = UploadField(limit_mb=MAX_SITE_LIST_MB, accept=".csv,.xlsx,.txt,.tsv")
     season = SeasonField(None, empty_label=None, help_text="It sets the range.")
-    roads = forms.ModelChoiceField(None, required=False, label="Road network", empty_label="None: estimate travel")
+    roads = forms.ModelChoiceField(
+        RoadNetwork.objects.none(), required=False, label="Road network", empty_label="None: estimate travel"
+    )
     method = forms.ChoiceField()
     time_limit = forms.FloatField(label="Time limit (s)", initial=10, min_value=1, max_value=MAX_TIME_LIMIT_SECONDS)
     seed = forms.IntegerField(initial=0, min_value=0, max_value=2**31 - 1, help_text="Varies the search.")
     name = forms.CharField(required=False, max_length=200, help_text="Leave it empty to use the file’s name.")
 
-    def __init__(self, operator: Operator, offered: ListFile | None, *sent: Any, initial: Any = None) -> None:
-        super().__init__(*sent, initial={"method": self.kind.default_method, **(initial or {})})
+    def __init__(self, operator: Operator, offered: ListFile | None, data: Any, files: Any, initial: Any) -> None:
+        super().__init__(data, files, initial={"method": self.kind.default_method, **(initial or {})})
         self.operator, self.offered = operator, offered
         fields: dict[str, Any] = self.fields
         fields["file"].label = f"List of {self.kind.place}s"

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from imports.example.places import VAN_CAPACITY
-from operators.models import Operator, VehicleType
+from operators.models import Depot, Operator, VehicleType
 from routing.forms.base import ClockField, RunForm, seconds_of
 from routing.forms.example import in_example_town
 from routing.kinds import SERVICE_RUNS
@@ -18,7 +18,7 @@ VEHICLE_FIELDS = ("use", "capacity", "count")
 class ServiceRunForm(RunForm):
     kind = SERVICE_RUNS
 
-    depot = forms.ModelChoiceField(None, empty_label=None)
+    depot = forms.ModelChoiceField(Depot.objects.none(), empty_label=None)
     opens = ClockField(label="Leave no earlier than", required=False)
     closes = ClockField(label="Be back by", required=False)
     longest_hours = forms.FloatField(label="Longest route (hours)", required=False, min_value=0.1, max_value=48)

@@ -4,13 +4,13 @@ from typing import Any
 
 from django import forms
 
-from operators.models import Operator
+from operators.models import Charger, Operator, VehicleType
 from routing.forms.base import ClockField, RunForm, seconds_of
 from routing.forms.example import in_example_town
 from routing.kinds import TOURS
 from routing.services.inputs import TourInputs
+from routing.tours import problem
 from routing.tours.assemble import DEFAULT_HOURS
-from routing.tours.problem import Charger
 from turnus.clock import format_clock
 from turnus.limits import MAX_TOUR_DAYS, MAX_TOUR_LEGS
 
@@ -20,16 +20,16 @@ _FROM, _UNTIL = (format_clock(seconds, with_seconds=False) for seconds in DEFAUL
 class TourForm(RunForm):
     kind = TOURS
 
-    start = forms.ModelChoiceField(None, label="Start at", empty_label=None)
-    end = forms.ModelChoiceField(None, label="End at", required=False, empty_label="The same charger")
+    start = forms.ModelChoiceField(Charger.objects.none(), label="Start at", empty_label=None)
+    end = forms.ModelChoiceField(Charger.objects.none(), label="End at", required=False, empty_label="The same charger")
     chargers = forms.ModelMultipleChoiceField(
-        None,
+        Charger.objects.none(),
         label="May also recharge at",
         required=False,
         widget=forms.CheckboxSelectMultiple,
         help_text="Between two legs, or overnight.",
     )
-    vehicle_type = forms.ModelChoiceField(None, empty_label=None)
+    vehicle_type = forms.ModelChoiceField(VehicleType.objects.none(), empty_label=None)
     begins = ClockField(label="Each day from", initial=_FROM)
     ends = ClockField(label="Until", initial=_UNTIL)
     days = forms.IntegerField(initial=1, min_value=1, max_value=MAX_TOUR_DAYS)
@@ -52,7 +52,7 @@ class TourForm(RunForm):
         end = data["end"] or data["start"]
         sites = list(dict.fromkeys([data["start"], end, *data["chargers"]]))
         return TourInputs(
-            chargers=[Charger(site.name, site.power_kw, site.lat, site.lon) for site in sites],
+            chargers=[problem.Charger(site.name, site.power_kw, site.lat, site.lon) for site in sites],
             start=0,
             end=sites.index(end),
             vehicle_name=data["vehicle_type"].name,

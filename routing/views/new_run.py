@@ -53,8 +53,8 @@ def _form_page(
     offered: ListFile | None = None,
     initial: dict[str, Any] | None = None,
 ) -> HttpResponse:
-    sent = (request.POST, request.FILES) if request.method == "POST" else ()
-    form = FORMS[kind.name](operator, offered, *sent, initial=initial)
+    data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+    form = FORMS[kind.name](operator, offered, data, files, initial)
     if form.is_valid():
         try:
             return redirect(start_run(form.unsaved_run(cast(User, request.user)), form.list_file()))

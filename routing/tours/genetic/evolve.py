@@ -1,5 +1,7 @@
 """Breeds populations until the time is up."""
 
+from copy import deepcopy
+
 import numpy as np
 
 from routing.tours.genetic.generation import Breeding, Population, breed
@@ -12,7 +14,7 @@ def evolve(search: Search, breeding: Breeding) -> None:
     mate = new_tour(search.network)
     while True:
         parents = _random_population(search, breeding.population)
-        children = Population(*(array.copy() for array in parents))
+        children = deepcopy(parents)
         highest, idle = -1.0, 0
         while idle < breeding.patience:
             breed(search.network, search.tour, mate, parents, children, breeding, search.dice)

@@ -11,7 +11,8 @@ from routing.tours.search.stir import stir
 from turnus.arrays import Ints
 
 BATCH_SECONDS, MOST_ROUNDS = 0.002, 10_000
-MOST_STARTS = 24
+FEWEST_STARTS, MOST_STARTS = 3, 24
+MOST_ANCHORS, ANCHORED_SHARE = 24, 0.7  # of the range
 SURVIVAL = 3  # one tour in so many goes on to the next stage
 
 # Advances the first row at a heat for some rounds, and keeps the best valid tour in the second.
@@ -35,17 +36,34 @@ def run(search: Search) -> None:
     def stirring(current: Ints, best: Ints, heat: float, rounds: int) -> None:
         stir(network, tour, current, best, rate, heat, rounds, dice)
 
+    seconds = search.control.time_limit
     if _only_length_limits(search):
+        rows = [_anchored(search) for _ in range(_starts(1200 * seconds / len(network.sights)))]
         stages = [Stage(stirring, 0.8, 0.1, 0.35), Stage(stirring, 0.4, 0.1, 0.62), Stage(stirring, 0.3, 0.07, 0.85)]
         stages.append(Stage(rebuilding, 0.2, 0.02, 1.0))
     else:
-        stages = [
-            Stage(rebuilding, 0.45, 0.15, 0.65),
-            Stage(rebuilding, 0.35, 0.1, 0.85),
-            Stage(rebuilding, 0.2, 0.03, 1),
-        ]
-    starts = min(max(round(1200 * search.control.time_limit / len(network.sights)), 3), MOST_STARTS)
-    _race(search, [search.fresh_row() for _ in range(starts)], stages)
+        # An anneal needs time by the square of its tour's length, which a pilot finds out.
+        pilot = _anneal(search, Stage(rebuilding, 0.3, 0.1, 0.02), search.fresh_row(), 0.02 * seconds)
+        rows = [pilot, *(search.fresh_row() for _ in range(_starts(6000 * seconds / pilot[0] ** 2) - 1))]
+        stages = [Stage(rebuilding, 0.45, 0.12, 0.65), Stage(rebuilding, 0.35, 0.1, 0.85)]
+        stages.append(Stage(rebuilding, 0.2, 0.03, 1.0))
+    _race(search, rows, stages)
+
+
+def _starts(affordable: float) -> int:
+    return min(max(round(affordable), FEWEST_STARTS), MOST_STARTS)
+
+
+def _anchored(search: Search) -> Ints:
+    """A tour through a few random sights. Small moves fill a cluster, but seldom set out for one."""
+    network, row = search.network, search.fresh_row()
+    stops, km = row[1 : row[0] + 1], network.km
+    for sight in search.rng.permutation(network.sights)[: search.rng.integers(MOST_ANCHORS)]:
+        arcs = km[stops[:-1], stops[1:]]
+        detours = km[stops[:-1], sight] + km[sight, stops[1:]] - arcs
+        if sight not in stops and arcs.sum() + detours.min() <= ANCHORED_SHARE * network.range_km:
+            stops = np.insert(stops, detours.argmin() + 1, sight)
+    return search.row_of(stops.tolist())
 
 
 def _only_length_limits(search: Search) -> bool:

@@ -20,7 +20,7 @@ def chance(dice: Dice) -> float:
     state ^= state << np.uint64(25)
     state ^= state >> np.uint64(27)
     dice[0] = state
-    return (np.int64((state * np.uint64(2685821657736338717)) >> np.uint64(12)) + 0.5) * 2.0**-52  # type: ignore[return-value]
+    return (np.int64((state * np.uint64(2685821657736338717)) >> np.uint64(12)) + 0.5) * 2.0**-52
 
 
 @inline

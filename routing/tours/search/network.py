@@ -9,7 +9,7 @@ from routing.tours.problem import TourProblem
 from turnus.arrays import Floats, Ints
 from turnus.jit import Records
 
-NEIGHBOURS = 48
+NEIGHBOURS, FAR_NEIGHBOURS = 48, 12
 PLACE = np.dtype(
     [("score", "f8"), ("visit", "f8"), ("opens", "f8"), ("last_entry", "f8"), ("recharge", "f8"), ("is_charger", "?")],
     align=True,
@@ -43,19 +43,31 @@ def network_of(problem: TourProblem, seconds: Floats) -> Network:
     day_start, day_end = map(float, problem.hours)
     legs, range_km = problem.legs * problem.days, float(problem.vehicle.range_km)
     return Network(
-        *(problem.travel.km, seconds, places, np.empty(0, np.int64), np.array([*problem.chargers])),
-        *(np.empty((0, 0), np.int64), range_km, day_start, day_end, problem.legs, legs),
-        *(1 / max(range_km * legs, 1e-9), 1 / max((day_end - day_start) * problem.days, 1e-9)),
+        km=problem.travel.km,
+        seconds=seconds,
+        places=places,
+        sights=np.empty(0, np.int64),
+        chargers=np.array([*problem.chargers]),
+        near=np.empty((0, 0), np.int64),
+        range_km=range_km,
+        day_start=day_start,
+        day_end=day_end,
+        legs_a_day=problem.legs,
+        legs=legs,
+        km_effort=1 / max(range_km * legs, 1e-9),
+        second_effort=1 / max((day_end - day_start) * problem.days, 1e-9),
     )
 
 
 def with_sights(network: Network, sights: Ints) -> Network:
-    count = min(NEIGHBOURS, len(sights))
-    near = np.empty((len(network.km), count), np.int64)
-    for place in range(len(near) if count else 0):
-        km = np.where(sights == place, np.inf, network.km[place, sights])
-        nearest = np.argpartition(km, count - 1)[:count]
-        near[place] = sights[nearest[np.argsort(km[nearest], kind="stable")]]
+    """The last neighbours lie ever farther off, so that moves can leave a dense cluster."""
+    ranks = np.arange(min(NEIGHBOURS, len(sights)))
+    if len(sights) > NEIGHBOURS:
+        farthest = max(len(sights) // 2, NEIGHBOURS)
+        ranks[-FAR_NEIGHBOURS:] = np.geomspace(NEIGHBOURS - FAR_NEIGHBOURS, farthest, FAR_NEIGHBOURS)
+    near = np.empty((len(network.km), len(ranks)), np.int64)
+    for place in range(len(near)):
+        near[place] = sights[np.argsort(np.where(sights == place, np.inf, network.km[place, sights]))[ranks]]
     return network._replace(sights=sights, near=near)
 
 

@@ -24,7 +24,7 @@ class Offers(NamedTuple):
     sights: Ints
     weights: Floats
     is_offered: Flags
-    count: Ints
+    length: Ints
 
 
 def new_offers(network: Network) -> Offers:
@@ -111,14 +111,14 @@ def _offer_around(network: Network, offers: Offers, place: int) -> None:
 @inline
 def _offer(offers: Offers, sight: int) -> None:
     if not offers.is_offered[sight]:
-        offers.is_offered[sight], offers.sights[offers.count[0]] = True, sight
-        offers.count[0] += 1
+        offers.is_offered[sight], offers.sights[offers.length[0]] = True, sight
+        offers.length[0] += 1
 
 
 @step
 def _recreate(network: Network, tour: Tour, offers: Offers, dice: Dice) -> None:
     """Inserts the sight with the best score for its effort, under noise, until none fits."""
-    count, offers.count[0] = offers.count[0], 0
+    count, offers.length[0] = offers.length[0], 0
     noise, squared = chance(dice), chance(dice) < 0.5
     for sight in offers.sights[:count]:
         score = network.places[sight].score

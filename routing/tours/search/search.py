@@ -38,12 +38,12 @@ class Search:
         hopeful, missed = network._replace(seconds=fastest), sights[~reached]
         missed = missed[~np.isin(missed, [*Reach(hopeful, problem.start, problem.end).witnesses(missed)])]
         self._unreachable = explain(problem, hopeful, missed)
-        self.best, self._rank = self._row(bare), (-1.0, 0.0)
+        self.best, self._rank = self.row_of(bare), (-1.0, 0.0)
         self.offer(self.best)
 
     def fresh_row(self) -> Ints:
         """A valid tour by way of one random sight."""
-        return self._row(self._witnesses[self.rng.choice(self.network.sights)])
+        return self.row_of(self._witnesses[self.rng.choice(self.network.sights)])
 
     def score(self, row: Ints) -> float:
         return float(self.network.places["score"][row[1 : row[0] + 1]].sum())
@@ -67,7 +67,7 @@ class Search:
             raise InvalidTourError(f"{self._method} planned an invalid tour: {'; '.join(faults)}")
         return result
 
-    def _row(self, stops: list[int]) -> Ints:
+    def row_of(self, stops: list[int]) -> Ints:
         row = np.zeros(row_width(self.network), np.int64)
         row[: len(stops) + 1] = len(stops), *stops
         return row

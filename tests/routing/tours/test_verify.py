@@ -30,7 +30,7 @@ def test_a_valid_tour_waits_recharges_and_passes():
         (1, {"departure_kwh": 100}, "gains more"),
         (1, {"km": 1}, "misstated"),
         (2, {"departure": 11.6 * HOUR}, "gains more"),
-        (2, {"departure_kwh": 50}, "runs out"),
+        (2, {"departure_kwh": 30}, "runs out"),
         (2, {"kind": "night"}, "day 2 of 1"),
         (3, {"place": 0}, "visited 2 times"),
         (4, {"place": 1}, "from the start to the end"),

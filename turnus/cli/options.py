@@ -44,21 +44,27 @@ DeadheadFile = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Your own deadheads (from, to, minutes, km), as CSV or xlsx.")
 ]
 BatteryKwh = Annotated[
-    float | None, typer.Option(metavar="N", callback=positive, help="Battery size. Default for a feed: 140.")
+    float | None,
+    typer.Option(metavar="N", callback=positive, help="Battery size. Default, unless a problem file says: 140."),
 ]
 KwhPerKm = Annotated[
-    float | None, typer.Option(metavar="N", callback=positive, help="Consumption. Default for a feed: 0.8.")
+    float | None,
+    typer.Option(metavar="N", callback=positive, help="Consumption. Default, unless a problem file says: 0.8."),
 ]
 MinSoc = Annotated[
     float | None,
-    typer.Option(metavar="0..1", callback=_share, help="The battery's floor. Default for a feed: 0."),
+    typer.Option(metavar="0..1", callback=_share, help="The battery's floor. Default, unless a problem file says: 0."),
 ]
 MaxSoc = Annotated[
     float | None,
-    typer.Option(metavar="0..1", callback=_share, help="The battery's ceiling. Default for a feed: 1."),
+    typer.Option(
+        metavar="0..1", callback=_share, help="The battery's ceiling. Default, unless a problem file says: 1."
+    ),
 ]
 MinLayover = Annotated[
     int | None,
-    typer.Option(metavar="N", min=0, max=86_400, help="Least stand between two trips. Default for a feed: 0."),
+    typer.Option(
+        metavar="N", min=0, max=86_400, help="Least stand between two trips. Default, unless a problem file says: 0."
+    ),
 ]
 SeasonName = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(SEASONS)}.")]

@@ -25,7 +25,7 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
         nonlocal announced
         if pressed and not announced:  # not in the handler, which may have cut into another write
             announced = True
-            say("Stopping with the best schedule so far. Ctrl-C again quits without it.", err=True)
+            say("Stopping with the best result so far. Ctrl-C again quits without it.", err=True)
         return pressed
 
     previous = signal.signal(signal.SIGINT, press)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from routing.tours.result import TourResult
 
 _FILES = ("tour.json", "tour.csv", "tour.gpx")
-_LEAST_SEARCH_SECONDS = 1.0
+_LEAST_SEARCH_SECONDS = 2.0
 _UNREACHABLE_SHOWN = 10
 
 

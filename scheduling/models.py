@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from operators.runs.models import BaseRun
 from routing.roads.bands import band_named
 from scheduling.engine.methods.registry import METHODS
-from scheduling.figures import headline
+from scheduling.figures import RunFigures, headline
 
 
 class Scenario(models.Model):
@@ -133,6 +133,10 @@ class Run(BaseRun):
             seconds, vehicles, lower_bound = self.progress[-1]
             return seconds, vehicles or self.vehicles, lower_bound or self.lower_bound
         return self.seconds, self.vehicles, self.lower_bound
+
+    @property
+    def fleet_limit(self) -> str:
+        return RunFigures.model_validate(self.figures).limit
 
     @property
     def headline(self) -> str:

@@ -10,6 +10,7 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from operators.runs.attempt import Attempt
 from operators.runs.recovery import SILENCE
+from scheduling.figures import what_limits
 from scheduling.models import Run
 from tests.scheduling.scenarios import queued_run
 from tests.shared_data import check_schedule
@@ -22,6 +23,11 @@ def test_a_result_has_its_headline_and_a_link_to_each_block(as_owner, url, winte
         assertContains(page, 'href="' + url("block", winter.pk, number).removeprefix(url("run", winter.pk)))
     assertContains(as_owner.get(url("block", winter.pk, winter.vehicles)), "activity-table")
     assert as_owner.get(url("block", winter.pk, winter.vehicles + 1)).status_code == 404
+
+
+def test_a_result_says_what_limits_its_fleet(as_owner, url, winter):
+    sentence = what_limits(winter.vehicles, winter.lower_bound, winter.diesel_vehicles)
+    assertContains(as_owner.get(url("run", winter.pk)), escape(sentence))
 
 
 def test_unserved_trips_are_listed_with_their_reasons(as_owner, url, solve, operator):

@@ -5,16 +5,23 @@ import pytest
 from api.v1 import api
 from operators.models import Role
 from tests.api.conftest import Caller, refusal
+from tests.imports.road_files import bent_road, imported_roads, saved_table
 
 OPERATOR = "/api/v1/o/{operator}"
 
 
 @pytest.fixture
-def routes(winter):
+def routes(winter, operator):
     """Each operator route's method, and a path to something that the operator has."""
     keys = {"feeds": winter.scenario.feed_id, "scenarios": winter.scenario_id, "runs": winter.pk}
+    keys["road-networks"] = imported_roads(operator, bent_road((49.2, 18.7), (49.2, 18.9)), "Roads").pk
+    keys["deadhead-tables"] = saved_table(operator, "Table").pk
     return [
-        (method, path.format(pk=keys.get(path.split("/")[1]), name="blocks.csv") + f"?run={winter.pk}")
+        (
+            method,
+            path.format(pk=keys[path.split("/")[1]] if "{pk}" in path else None, name="blocks.csv")
+            + f"?run={winter.pk}",
+        )
         for full, operations in api.get_openapi_schema()["paths"].items()
         if (path := full.removeprefix(OPERATOR)) != full
         for method in operations

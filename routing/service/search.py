@@ -40,10 +40,6 @@ class Search:
     def has_choices(self) -> bool:
         return len(self.stops) > 1
 
-    @property
-    def current_cost(self) -> float:
-        return float(self._state["cost"])
-
     def goes_on(self) -> bool:
         return self.control.goes_on()
 

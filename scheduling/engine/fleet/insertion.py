@@ -11,7 +11,7 @@ from scheduling.engine.fleet.plugs import release
 from scheduling.engine.fleet.recharge import recharge
 from scheduling.engine.fleet.snapshot import new_snapshot, restore_block, save_block
 from scheduling.engine.fleet.solo import open_solo_block
-from scheduling.engine.fleet.state import NONE, Fleet
+from scheduling.engine.fleet.state import Fleet
 from turnus.arrays import Floats, Ints
 from turnus.jit import Records, inline, step
 
@@ -103,13 +103,3 @@ def try_after(fleet: Fleet, before: int, trip: int, undo: Records) -> bool:
     vacate(fleet, head)
     restore_block(fleet, head, undo, 0)
     return False
-
-
-@step
-def place_all(fleet: Fleet, order: Ints, taste: Taste, scratch: Scratch) -> bool:
-    """Places the trips that are in no block yet, in this order. False if any found no place."""
-    complete = True
-    for trip in order:
-        if fleet.nodes[trip].head == NONE and not place_trip(fleet, trip, taste, scratch):
-            complete = False
-    return complete

@@ -36,7 +36,7 @@ class Chain:
         return has_no_core or (self.leader is not None and self.leader.done())
 
     def is_over(self, deadline: float) -> bool:
-        return self.search.stopped or time.monotonic() >= deadline
+        return self.search.stopped or self.is_resting or time.monotonic() >= deadline
 
     def cool(
         self, cooling: Cooling, moves_per_trip: float, deadline: float, *, until_valid: bool = False

@@ -70,7 +70,7 @@ def _polish_by_recombining(chain: Chain, deadline: float) -> None:
 
 
 def _may_go_on(chain: Chain, deadline: float) -> bool:
-    return chain.best.deadhead_km > 0 and not (chain.is_over(deadline) or chain.is_resting)
+    return chain.best.deadhead_km > 0 and not chain.is_over(deadline)
 
 
 def comb(chain: Chain, deadline: float) -> None:

@@ -38,7 +38,7 @@ def shrink_patiently(chain: Chain, deadline: float) -> None:
 
 
 def _may_go_on(chain: Chain, deadline: float) -> bool:
-    return not (chain.search.at_bound or chain.is_over(deadline) or chain.is_resting)
+    return not (chain.search.at_bound or chain.is_over(deadline))
 
 
 def _one_by_one(chain: Chain, moves_per_trip: int, most_moves: float, deadline: float) -> None:

@@ -75,6 +75,7 @@ def _trips(trips: pd.DataFrame, place_index: dict[str, int]) -> Trips:
         departure=np.array(trips["departure"], dtype=np.int64),
         arrival=np.array(trips["arrival"], dtype=np.int64),
         km=np.array(trips["km"], dtype=np.float64),
+        blocks=tuple(trips["block_id"]) if "block_id" in trips and trips["block_id"].any() else (),
     )
 
 

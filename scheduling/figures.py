@@ -24,7 +24,7 @@ class RunFigures(BaseModel):
     deadhead_km: float
     energy_kwh: float
     charged_kwh: float
-    lowest_kwh: float | None  # None when no trip could be served
+    lowest_kwh: float | None  # None when no electric bus runs
     lowest_percent: float | None  # of the season's battery
     sessions: int
     plugs: int
@@ -33,6 +33,8 @@ class RunFigures(BaseModel):
     plug_use_percent: float  # of all plugs over the operating day
     busiest_plug_percent: float
     seconds: float
+    diesel_blocks: int = 0
+    diesel_km: float = 0.0  # in service
 
     @property
     def title(self) -> str:
@@ -88,6 +90,7 @@ def run_figures(result: Result, label: str = "") -> RunFigures:
     day = operating_day(schedule)
     busy = [plugged_seconds(lane) for lanes in sessions_by_plug(schedule).values() for lane in lanes.values()]
     plugs = sum(charger.plugs for charger in problem.chargers)
+    electric = [block for block in schedule.blocks if not bus_of(problem, block).diesel]
     return RunFigures(
         label=label,
         season=problem.season,
@@ -102,8 +105,8 @@ def run_figures(result: Result, label: str = "") -> RunFigures:
         deadhead_km=schedule.deadhead_km,
         energy_kwh=schedule.energy_kwh,
         charged_kwh=schedule.charged_kwh,
-        lowest_kwh=min((max(block.lowest_kwh, 0) for block in schedule.blocks), default=None),
-        lowest_percent=min((lowest_percent(problem, block) for block in schedule.blocks), default=None),
+        lowest_kwh=min((max(block.lowest_kwh, 0) for block in electric), default=None),
+        lowest_percent=min((lowest_percent(problem, block) for block in electric), default=None),
         sessions=sum(1 for _ in schedule.sessions()),
         plugs=plugs,
         plugs_used=len(busy),
@@ -111,4 +114,6 @@ def run_figures(result: Result, label: str = "") -> RunFigures:
         plug_use_percent=use_percent(sum(busy), day, plugs),
         busiest_plug_percent=use_percent(max(busy, default=0), day),
         seconds=result.seconds,
+        diesel_blocks=schedule.vehicles - len(electric),
+        diesel_km=schedule.service_km - result.electric_km,
     )

@@ -30,6 +30,10 @@ MAX_DEADHEAD_ROWS = 500_000
 MAX_PLACES = 3000  # of one problem, whose deadhead matrix has the square of this
 MAX_PROBLEM_TRIPS = 200_000
 MAX_PROBLEM_MB = 200  # packed or unpacked
+MAX_MIXED_TYPES = 30  # in a fleet whose types differ in more than range
+MAX_CURVE_POINTS = 20
+MAX_OPENING_PERIODS = 6  # of a charger, a day
+MAX_TARIFF_PERIODS = 96
 MAX_BLOCKS_MB = 100  # packed or unpacked
 
 MAX_SERVICE_STOPS = 1000

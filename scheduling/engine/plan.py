@@ -4,6 +4,7 @@ import heapq
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from scheduling.engine.power_split import earlier_plugs
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Kind, Schedule
 from turnus.errors import InputError
@@ -13,13 +14,14 @@ class Session(NamedTuple):
     gap: int  # how many of the block's trips come before it
     charger: int
     start: int
-    end: int
+    end: int  # when the plug is free again, so after the charger's changeover
 
 
 class PlannedBlock(NamedTuple):
     depot: int
     trips: tuple[int, ...]
     sessions: tuple[Session, ...] = ()  # in order, at most one in a gap
+    bus: int = 0  # index into Problem.buses
 
 
 Plan = Sequence[PlannedBlock]
@@ -65,8 +67,14 @@ def assign_plugs(plan: Plan) -> dict[tuple[int, int], int]:
 
 def plan_of(problem: Problem, schedule: Schedule) -> Plan:
     """The plan behind a valid schedule."""
+    most_plugs = max((session.plug for _, session in schedule.sessions()), default=0)
     trips = {trip_id: index for index, trip_id in enumerate(problem.trips.ids)}
-    chargers = {charger.id: index for index, charger in enumerate(problem.chargers)}
+    chargers = {
+        (charger.id, earlier_plugs(problem, index) + plug + 1): index
+        for index, charger in enumerate(problem.chargers)
+        for plug in range(min(charger.plugs, most_plugs))
+    }
+    buses = {bus.id: index for index, bus in enumerate(problem.buses)}
     depots = {problem.places[depot.place].id: index for index, depot in enumerate(problem.depots)}
     plan = []
     for block in schedule.blocks:
@@ -78,7 +86,10 @@ def plan_of(problem: Problem, schedule: Schedule) -> Plan:
             elif sessions and sessions[-1].gap == len(served):
                 raise InputError(f"cannot start from block {block.id}, which plugs in twice between two trips")
             else:
-                sessions.append(Session(len(served), chargers[activity.charger_id], activity.start, activity.end))
+                charger = chargers[activity.charger_id, activity.plug]
+                free_again = activity.end + problem.chargers[charger].changeover_seconds
+                sessions.append(Session(len(served), charger, activity.start, free_again))
         if served:
-            plan.append(PlannedBlock(depots[block.activities[0].from_place], tuple(served), tuple(sessions)))
+            depot = depots[block.activities[0].from_place]
+            plan.append(PlannedBlock(depot, tuple(served), tuple(sessions), buses.get(block.vehicle_type, 0)))
     return plan

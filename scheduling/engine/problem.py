@@ -1,11 +1,17 @@
 """What is to be scheduled. Units: seconds since the start of the service day, km, kWh, kW."""
 
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from turnus.arrays import Floats, Ints
+from scheduling.engine.sites import Charger as Charger
+from scheduling.engine.sites import Depot as Depot
+from scheduling.engine.tariff import Tariff
+from scheduling.engine.vehicles import Route
+from scheduling.engine.vehicles import VehicleType as VehicleType
+from turnus.arrays import Flags, Floats, Ints
 from turnus.seasons import Season
 
 
@@ -15,52 +21,6 @@ class Place:
     name: str
     lat: float | None = None
     lon: float | None = None
-
-
-@dataclass(frozen=True)
-class Depot:
-    id: str
-    place: int  # index into Problem.places
-
-
-@dataclass(frozen=True)
-class Charger:
-    id: str
-    place: int
-    plugs: int
-    power_kw: float  # of each plug
-
-
-@dataclass(frozen=True)
-class VehicleType:
-    id: str
-    battery_kwh: float
-    kwh_per_km: float
-    min_soc: float = 0.0
-    max_soc: float = 1.0
-
-    @property
-    def floor_kwh(self) -> float:
-        return self.battery_kwh * self.min_soc
-
-    @property
-    def ceiling_kwh(self) -> float:
-        return self.battery_kwh * self.max_soc
-
-    @property
-    def usable_kwh(self) -> float:
-        return self.ceiling_kwh - self.floor_kwh
-
-    @property
-    def range_km(self) -> float:
-        return self.usable_kwh / self.kwh_per_km
-
-    def in_season(self, season: Season) -> Self:
-        return replace(
-            self,
-            battery_kwh=self.battery_kwh * season.battery_factor,
-            kwh_per_km=self.kwh_per_km * season.consumption_factor,
-        )
 
 
 def _freeze_arrays(owner: "Trips | Problem") -> None:
@@ -81,6 +41,7 @@ class Trips:
     departure: Ints
     arrival: Ints
     km: Floats
+    blocks: tuple[str, ...] = ()  # today's block of each trip, "" where it has none; empty if no trip has one
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
@@ -97,6 +58,7 @@ class Trips:
             departure=self.departure[indices],
             arrival=self.arrival[indices],
             km=self.km[indices],
+            blocks=tuple(self.blocks[index] for index in indices) if self.blocks else (),
         )
 
     def by_departure(self) -> "Trips":
@@ -116,14 +78,37 @@ class Problem:
     vehicle_types: tuple[VehicleType, ...]
     min_layover_seconds: int = 0
     season: str = "spring"  # whose factors the vehicle types include
+    routes: tuple[Route, ...] = ()  # only those with rules of their own
+    tariff: Tariff | None = None
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
 
     @property
     def bus(self) -> VehicleType:
-        """The type that methods schedule: with no limit on numbers, the longest range serves best."""
-        return max(self.vehicle_types, key=lambda bus: (bus.range_km, -bus.kwh_per_km))
+        """The electric type with the longest range, if there is one."""
+        return max(self.vehicle_types, key=lambda bus: (not bus.diesel, bus.range_km, -bus.kwh_per_km))
+
+    @cached_property
+    def buses(self) -> tuple[VehicleType, ...]:
+        """The types worth scheduling, `bus` first. Where types differ in range alone, it serves best."""
+        differ = any(route.vehicle_types for route in self.routes)
+        differ |= any(bus.has_further_rules for bus in self.vehicle_types)
+        return (self.bus, *(bus for bus in self.vehicle_types if differ and bus is not self.bus))
+
+    def consumption_factors(self) -> Floats:
+        """Of each trip, by its route."""
+        factors = {route.id: route.consumption_factor for route in self.routes}
+        return np.array([factors.get(route, 1.0) for route in self.trips.routes])
+
+    def trip_kwh(self, bus: VehicleType) -> Floats:
+        hours = (self.trips.arrival - self.trips.departure) / 3600
+        return self.trips.km * self.consumption_factors() * bus.kwh_per_km + hours * bus.climate_kw
+
+    def may_run(self, bus: VehicleType) -> Flags:
+        """For each trip, whether its route allows the type."""
+        barred = {route.id for route in self.routes if route.vehicle_types and bus.id not in route.vehicle_types}
+        return np.array([route not in barred for route in self.trips.routes], dtype=bool)
 
     def in_season(self, season: Season) -> Self:
         """This problem with the season's factors applied. Call it once, on a problem as it was read."""

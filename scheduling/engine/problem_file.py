@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
-from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
+from scheduling.engine.asset_schemas import entry_of, tariff_entry
+from scheduling.engine.problem import Place, Problem, Trips
 from scheduling.engine.problem_schema import FORMAT, ProblemSchema, explain
 from turnus import limits
 from turnus.errors import InputError
@@ -65,17 +66,21 @@ def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
             departure=np.array([trip.departure for trip in trips], dtype=np.int64),
             arrival=np.array([trip.arrival for trip in trips], dtype=np.int64),
             km=np.array([trip.km for trip in trips], dtype=np.float64),
+            blocks=tuple(trip.block for trip in trips) if any(trip.block for trip in trips) else (),
         ),
-        depots=tuple(Depot(depot.id, place[depot.place]) for depot in schema.depots),
-        chargers=tuple(Charger(site.id, place[site.place], site.plugs, site.power_kw) for site in schema.chargers),
-        vehicle_types=tuple(VehicleType(**bus.model_dump()) for bus in schema.vehicle_types),
+        depots=tuple(depot.at(place[depot.place]) for depot in schema.depots),
+        chargers=tuple(charger.at(place[charger.place]) for charger in schema.chargers),
+        vehicle_types=tuple(bus.vehicle_type() for bus in schema.vehicle_types),
         min_layover_seconds=schema.min_layover_seconds,
+        routes=tuple(route.route() for route in schema.routes),
+        tariff=schema.tariff.tariff() if schema.tariff else None,
     )
 
 
 def problem_to_dict(problem: Problem) -> dict[str, Any]:
     place_ids = [place.id for place in problem.places]
     trips = problem.trips
+    routes = [entry_of(route) for route in problem.routes if route.id in trips.routes]
     return {
         "format": FORMAT,
         "name": problem.name,
@@ -92,10 +97,13 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
                 "arrival": int(trips.arrival[trip]),
                 "km": float(trips.km[trip]),
             }
+            | ({"block": trips.blocks[trip]} if trips.blocks and trips.blocks[trip] else {})
             for trip in range(len(trips))
         ],
-        "depots": [vars(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
-        "chargers": [vars(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
-        "vehicle_types": [dict(vars(bus)) for bus in problem.vehicle_types],
+        "depots": [entry_of(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
+        "chargers": [entry_of(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
+        "vehicle_types": [entry_of(bus) for bus in problem.vehicle_types],
         "min_layover_seconds": problem.min_layover_seconds,
+        **({"routes": routes} if routes else {}),
+        **({"tariff": tariff_entry(problem.tariff)} if problem.tariff else {}),
     }

@@ -1,34 +1,31 @@
 """What a problem file must hold, and how to say so when it does not."""
 
 from collections import Counter
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, FailFast, Field, ValidationError, model_validator
+from pydantic import Field, ValidationError, model_validator
 
+from scheduling.engine.asset_schemas import ChargerSchema as ChargerSchema
+from scheduling.engine.asset_schemas import DepotSchema as DepotSchema
+from scheduling.engine.asset_schemas import Entry, Id, Listed, RouteSchema, TariffSchema
+from scheduling.engine.asset_schemas import VehicleTypeSchema as VehicleTypeSchema
 from turnus import limits
 
 FORMAT = "turnus-problem/1"
 
 _MONTH_SECONDS = 31 * 86_400
-Id = Annotated[str, Field(min_length=1)]
 Moment = Annotated[int, Field(ge=-_MONTH_SECONDS, le=_MONTH_SECONDS)]
-_Item = TypeVar("_Item")
-Listed = Annotated[list[_Item], FailFast()]  # only the first fault is told, and millions would fill the memory
 Matrix = Listed[Listed[Annotated[float, Field(ge=0, le=1e9)]]]
 
 
-class _Entry(BaseModel):
-    model_config = ConfigDict(allow_inf_nan=False, coerce_numbers_to_str=True)
-
-
-class PlaceSchema(_Entry):
+class PlaceSchema(Entry):
     id: Id
     name: str = ""
     lat: float | None = Field(None, ge=-90, le=90)
     lon: float | None = Field(None, ge=-180, le=180)
 
 
-class TripSchema(_Entry):
+class TripSchema(Entry):
     id: Id
     route: str = ""
     origin: Id = Field(alias="from")
@@ -36,6 +33,7 @@ class TripSchema(_Entry):
     departure: Moment
     arrival: Moment
     km: float = Field(ge=0)
+    block: str = ""
 
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:
@@ -44,33 +42,7 @@ class TripSchema(_Entry):
         return self
 
 
-class DepotSchema(_Entry):
-    id: Id
-    place: Id
-
-
-class ChargerSchema(_Entry):
-    id: Id
-    place: Id
-    plugs: int = Field(ge=1, le=1_000_000)
-    power_kw: float = Field(gt=0)
-
-
-class VehicleTypeSchema(_Entry):
-    id: Id
-    battery_kwh: float = Field(gt=0)
-    kwh_per_km: float = Field(gt=0)
-    min_soc: float = Field(0.0, ge=0, le=1)
-    max_soc: float = Field(1.0, ge=0, le=1)
-
-    @model_validator(mode="after")
-    def _has_usable_battery(self) -> Self:
-        if self.min_soc >= self.max_soc:
-            raise ValueError("min_soc must be below max_soc")
-        return self
-
-
-class ProblemSchema(_Entry):
+class ProblemSchema(Entry):
     format: Literal["turnus-problem/1"]
     name: str = "problem"
     places: Listed[PlaceSchema] = Field(min_length=1)
@@ -81,6 +53,8 @@ class ProblemSchema(_Entry):
     chargers: Listed[ChargerSchema] = []
     vehicle_types: Listed[VehicleTypeSchema] = Field(min_length=1)
     min_layover_seconds: int = Field(0, ge=0, le=86_400)
+    routes: Listed[RouteSchema] = []
+    tariff: TariffSchema | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -93,7 +67,7 @@ class ProblemSchema(_Entry):
 
     @model_validator(mode="after")
     def _ids_are_unique(self) -> Self:
-        for key in ("places", "trips", "depots", "chargers", "vehicle_types"):
+        for key in ("places", "trips", "depots", "chargers", "vehicle_types", "routes"):
             for entry_id, count in Counter(entry.id for entry in getattr(self, key)).items():
                 if count > 1:
                     raise ValueError(f"{key}: the id {entry_id!r} is used {count} times")
@@ -108,6 +82,34 @@ class ProblemSchema(_Entry):
         for kind, entry_id, place in uses:
             if place not in known:
                 raise ValueError(f"{kind} {entry_id!r} names the place {place!r}, which is not in places")
+        return self
+
+    @model_validator(mode="after")
+    def _routes_exist(self) -> Self:
+        routes, types = {trip.route for trip in self.trips}, {bus.id for bus in self.vehicle_types}
+        for route in self.routes:
+            if route.id not in routes:
+                raise ValueError(f"routes: no trip is on the route {route.id!r}")
+            if unknown := sorted(set(route.vehicle_types) - types):
+                raise ValueError(f"route {route.id!r} names the type {unknown[0]!r}, which is not in vehicle_types")
+        return self
+
+    @model_validator(mode="after")
+    def _fleet_is_within_limits(self) -> Self:
+        is_mixed = any(route.vehicle_types for route in self.routes) or any(
+            bus.vehicle_type().has_further_rules for bus in self.vehicle_types
+        )
+        if is_mixed and len(self.vehicle_types) > limits.MAX_MIXED_TYPES:
+            raise ValueError(f"has {len(self.vehicle_types)} vehicle types, and the limit is {limits.MAX_MIXED_TYPES}")
+        return self
+
+    @model_validator(mode="after")
+    def _depots_can_be_told_apart(self) -> Self:
+        """A block names its depot only by the place."""
+        depots = Counter(depot.place for depot in self.depots)
+        for depot in self.depots:
+            if depots[depot.place] > 1 and (depot.capacity, depot.plugs, depot.grid_kw) != (None, None, None):
+                raise ValueError(f"depot {depot.id!r} has limits of its own, but shares its place with another depot")
         return self
 
     @model_validator(mode="after")

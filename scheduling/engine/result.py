@@ -1,5 +1,6 @@
 """What a solve reports, while it runs and when it ends."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -35,6 +36,12 @@ class Result:
             return "partial"
         return "optimal" if self.schedule.vehicles == self.lower_bound else "feasible"
 
+    @property
+    def electric_km(self) -> float:
+        """In service."""
+        electric = {bus.id for bus in self.problem.vehicle_types if not bus.diesel}
+        return sum(block.service_km for block in self.schedule.blocks if block.vehicle_type in electric)
+
     def summary(self) -> dict[str, Any]:
         """The content of `summary.json`."""
         schedule = self.schedule
@@ -53,6 +60,8 @@ class Result:
             "deadhead_km": round(schedule.deadhead_km, 3),
             "energy_kwh": round(schedule.energy_kwh, 3),
             "charged_kwh": round(schedule.charged_kwh, 3),
+            "vehicles_by_type": dict(Counter(block.vehicle_type for block in schedule.blocks)),
+            "electric_km": round(self.electric_km, 3),
             "seconds": round(self.seconds, 2),
             "unserved_trips": [trip.trip_id for trip in self.unserved],
             "unserved_reasons": dict(self.unserved),

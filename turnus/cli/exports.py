@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+import typer
 
 from turnus.cli.output import say, warn
 from turnus.errors import InputError
@@ -21,6 +23,10 @@ class Export(StrEnum):
     SHEETS = "sheets"
 
 
+Exports = Annotated[
+    list[Export] | None,
+    typer.Option(case_sensitive=False, help="Also write this. May be repeated; gtfs and tods need a feed."),
+]
 _FILES = {Export.GTFS: "gtfs.zip", Export.TODS: "tods.zip", Export.XLSX: "schedule.xlsx", Export.SHEETS: "sheets.html"}
 _OF_FEEDS = (Export.GTFS, Export.TODS)
 

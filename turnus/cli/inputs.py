@@ -41,7 +41,7 @@ class BusFlags:
 
 
 def load_problem(
-    path: Path, feed: FeedFlags, bus: BusFlags, min_layover_seconds: int | None
+    path: Path, feed: FeedFlags, bus: BusFlags, min_layover_seconds: int | None, rules: Path | None = None
 ) -> tuple[Problem, "SourceFeed | None"]:
     """`path` is a GTFS feed or a problem file. Gives the problem, before any season's factors, and its feed."""
     problem, source = _from_feed(path, feed, bus) if _is_feed(path) else (_from_problem_file(path, feed, bus), None)

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from routing.roads.bands import BANDS, SLOWEST_BAND
+from turnus.errors import InputError
 from turnus.limits import MAX_TIME_LIMIT_SECONDS
 from turnus.seasons import SEASONS
 
@@ -68,3 +69,23 @@ MinLayover = Annotated[
     ),
 ]
 SeasonName = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(SEASONS)}.")]
+Rules = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="A JSON file with vehicle types, rules for routes and sites, and a tariff."),
+]
+MethodName = Annotated[str | None, typer.Option(metavar="NAME", help="`turnus methods` lists them and the default.")]
+TimeLimit = Annotated[float, typer.Option(metavar="S", callback=positive, help="Seconds of wall time.")]
+Seed = Annotated[int, typer.Option(metavar="N", min=0, max=2**32 - 1, help="The random seed.")]
+MethodParams = Annotated[
+    list[str] | None, typer.Option(metavar="KEY=VALUE", help="A parameter of the method. May be repeated.")
+]
+
+
+def parameter_pairs(texts: list[str]) -> dict[str, str]:
+    params = {}
+    for text in texts:
+        key, equals, value = text.partition("=")
+        if not (key.strip() and equals):
+            raise InputError(f"--param {text!r} is not in the form KEY=VALUE")
+        params[key.strip()] = value.strip()
+    return params

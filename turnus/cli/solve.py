@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from turnus.cli import options
-from turnus.cli.exports import Export, export_files, tell_exports
+from turnus.cli.exports import Exports, export_files, tell_exports
 from turnus.cli.output import ExitStatus, say, warn
-from turnus.errors import InputError
 from turnus.seasons import season_named
 
 if TYPE_CHECKING:
@@ -33,21 +32,12 @@ def solve(
     max_soc: options.MaxSoc = None,
     min_layover_seconds: options.MinLayover = None,
     season: options.SeasonName = "spring",
-    method: Annotated[
-        str | None, typer.Option(metavar="NAME", help="`turnus methods` lists them and the default.")
-    ] = None,
-    time_limit: Annotated[
-        float, typer.Option(metavar="S", callback=options.positive, help="Seconds of wall time.")
-    ] = 60,
-    seed: Annotated[int, typer.Option(metavar="N", min=0, max=2**32 - 1, help="The random seed.")] = 0,
-    param: Annotated[
-        list[str] | None,
-        typer.Option(metavar="KEY=VALUE", help="A parameter of the method. May be repeated."),
-    ] = None,
-    export: Annotated[
-        list[Export] | None,
-        typer.Option(case_sensitive=False, help="Also write this. May be repeated; gtfs and tods need a feed."),
-    ] = None,
+    method: options.MethodName = None,
+    time_limit: options.TimeLimit = 60,
+    seed: options.Seed = 0,
+    param: options.MethodParams = None,
+    export: Exports = None,
+    rules: options.Rules = None,
 ) -> None:
     """Schedule a feed's day or a problem file.
 
@@ -61,13 +51,13 @@ def solve(
     from turnus.cli.time_budget import TimeBudget
     from turnus.cli.watching import progress_bar, stop_on_interrupt
 
-    factors, params = season_named(season), _pairs(param or [])
+    factors, params = season_named(season), options.parameter_pairs(param or [])
     chosen = method_named(DEFAULT_METHOD if method is None else method)
     parsed = chosen.parse_params(params)
     check_writable(out, FILES)
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
     base, feed = load_problem(
-        source, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds
+        source, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds, rules
     )
     exports = export_files(export or [], source, base, feed, out)
     problem = base.in_season(factors)
@@ -95,16 +85,6 @@ def solve(
     say(f"Wrote {', '.join((*FILES, *exports))} to {out}.")
     if result.unserved:
         raise typer.Exit(ExitStatus.PARTIAL)
-
-
-def _pairs(texts: list[str]) -> dict[str, str]:
-    params = {}
-    for text in texts:
-        key, equals, value = text.partition("=")
-        if not (key.strip() and equals):
-            raise InputError(f"--param {text!r} is not in the form KEY=VALUE")
-        params[key.strip()] = value.strip()
-    return params
 
 
 def _tell(result: "Result") -> None:

@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from scheduling.engine.further_rules import further_rules
 from scheduling.engine.methods.auto.params import AutoParams
 from scheduling.engine.methods.colgen.limits import objection as colgen_objection
 from scheduling.engine.methods.colgen.params import ColgenParams
@@ -33,6 +34,7 @@ class Method:
     params: type[Params]
     # Why the method cannot take a problem, or None if it can.
     objection: Callable[[Problem, Any], str | None] | None = None
+    knows_further_rules: bool = False
 
     def parse_params(self, values: Mapping[str, Any]) -> Params:
         known = self.params.model_fields
@@ -45,6 +47,8 @@ class Method:
             raise InputError(f"{self.name} parameter {explain(error)}") from None
 
     def check(self, problem: Problem, params: Params) -> None:
+        if not self.knows_further_rules and (rules := further_rules(problem)):
+            raise InputError(f"the {self.name} method cannot plan with {', '.join(rules)}; choose auto, which can")
         if self.objection is not None and (reason := self.objection(problem, params)):
             raise InputError(reason)
 
@@ -67,6 +71,7 @@ METHODS = {
             "Automatic",
             "The smallest fleet in the least time, for any size of city. Choose this unless you compare methods.",
             AutoParams,
+            knows_further_rules=True,
         ),
         Method(
             "gga",

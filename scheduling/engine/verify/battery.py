@@ -1,0 +1,52 @@
+"""The battery through the day, from the problem's figures and not the schedule's."""
+
+from scheduling.engine.problem import Charger, VehicleType
+from scheduling.engine.schedule import Activity, Block, Kind
+from scheduling.engine.verify.intake import level_reached
+from scheduling.engine.verify.lookup import Lookup
+from scheduling.engine.verify.violation import Faults
+
+LAST_DECIMAL_KWH = 0.001  # files keep three decimals
+ROUNDING_KWH = 2 * LAST_DECIMAL_KWH  # for each row so far
+STATED_KWH = 0.1  # how far a stated battery level may be from the replayed one
+
+
+def replayed_levels(lookup: Lookup, block: Block) -> list[float]:
+    """Before the first activity and after each. A session gains what it states, as far as that is possible."""
+    bus = lookup.buses[block.vehicle_type]
+    levels = [bus.ceiling_kwh]
+    for activity in block.activities:
+        if activity.kind == Kind.CHARGE:
+            most = _most_after(bus, lookup.chargers[activity.charger_id], activity, levels[-1])
+            levels.append(min(most, activity.soc_end_kwh))
+        else:
+            driving = lookup.km(activity) * bus.kwh_per_km * lookup.route(activity).consumption_factor
+            levels.append(levels[-1] - driving - bus.climate_kw * (activity.end - activity.start) / 3600)
+    return levels
+
+
+def battery_faults(lookup: Lookup, block: Block, levels: list[float]) -> Faults:
+    bus = lookup.buses[block.vehicle_type]
+    floor = bus.floor_kwh
+    for sequence, activity in enumerate(block.activities, 1):
+        before, after, stated = levels[sequence - 1], levels[sequence], activity.soc_end_kwh
+        if not abs(activity.soc_start_kwh - before) <= STATED_KWH:
+            yield sequence, f"starts with {before:.3f} kWh, not the stated {activity.soc_start_kwh:.3f}"
+        if activity.kind == Kind.CHARGE:
+            if not before - STATED_KWH <= stated <= after + STATED_KWH:
+                most = _most_after(bus, lookup.chargers[activity.charger_id], activity, before)
+                yield sequence, f"charges to {stated:.3f} kWh, but only {before:.3f} to {most:.3f} is possible"
+        elif not abs(stated - after) <= STATED_KWH:
+            yield sequence, f"ends with {after:.3f} kWh, not the stated {stated:.3f}"
+        if after < floor - ROUNDING_KWH * sequence:
+            yield sequence, f"the battery falls to {after:.3f} kWh, below its floor of {floor:.3f}"
+
+
+def flowing_hours(charger: Charger, session: Activity) -> float:
+    return max(session.end - session.start - charger.connect_seconds, 0) / 3600
+
+
+def _most_after(bus: VehicleType, charger: Charger, session: Activity, level: float) -> float:
+    if bus.charging_curve:
+        level += LAST_DECIMAL_KWH / 2  # a rising curve would magnify what was rounded off an earlier session
+    return level_reached(bus, charger.power_kw, level, flowing_hours(charger, session))

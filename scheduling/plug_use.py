@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 
+from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Activity, Block, Schedule
 
+_DAY = 86_400
 Sessions = list[tuple[Block, Activity]]
 
 
@@ -21,6 +23,23 @@ def sessions_by_plug(schedule: Schedule) -> dict[str, dict[int, Sessions]]:
     for block, session in sorted(schedule.sessions(), key=lambda entry: entry[1].start):
         chargers[session.charger_id].setdefault(session.plug, []).append((block, session))
     return dict(chargers)
+
+
+def closed_periods(charger: Charger, start: int, end: int) -> list[tuple[int, int]]:
+    """The parts of the time from `start` to `end` that are outside the opening hours."""
+    if not charger.opening_hours:
+        return []
+    openings = sorted(
+        (midnight + opens, midnight + closes + _DAY * (closes < opens))
+        for midnight in range((start // _DAY - 1) * _DAY, end, _DAY)
+        for opens, closes in charger.opening_hours
+    )
+    periods, closed_from = [], start
+    for opens, closes in (*openings, (end, end)):
+        if closed_from < min(opens, end):
+            periods.append((closed_from, min(opens, end)))
+        closed_from = max(closed_from, closes)
+    return periods
 
 
 def plugged_seconds(sessions: Sessions) -> int:

@@ -36,11 +36,16 @@ class Summary(Schema):
     deadhead_km: float
     energy_kwh: float
     charged_kwh: float
+    vehicles_by_type: dict[str, int]
+    electric_km: float = Field(description="In service.")
     seconds: float
     unserved_trips: list[str]
     unserved_reasons: dict[str, str]
     notes: list[str]
     details: dict[str, Any]
+    blocks_total: int | None = Field(None, description="Only of an audit.")
+    blocks_electrifiable: int | None = Field(None, description="Only of an audit.")
+    night: dict[str, Any] | None = Field(None, description="Only with a tariff, or a depot's plugs, power or grid.")
 
 
 class Activity(Schema):
@@ -78,7 +83,7 @@ def require_result(run: models.Run) -> models.Run:
     return run
 
 
-@router.get("/runs/{int:pk}/result", response=Summary)
+@router.get("/runs/{int:pk}/result", response=Summary, exclude_unset=True)
 def get_result(request: ApiRequest, operator: PathOperator, pk: int) -> dict[str, Any]:
     """While the run is active, this is the best schedule stored so far. Before the first, it is 409."""
     return load_result(run_with_result(operator, pk)).summary()

@@ -2,56 +2,85 @@
 
 from collections.abc import Iterator
 from html import escape
+from typing import Any
 
 from django.utils.safestring import mark_safe
 
+from scheduling.charger_use import session_draw
 from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, number_scale, percent, time_scale
 from scheduling.charts.wording import Wording, levels, period, title
-from scheduling.engine.problem import Problem
+from scheduling.engine.curves import charging_profile
+from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Activity, Block, Kind
 from scheduling.figures import bus_of, counted, lowest_percent
 from turnus.clock import format_clock
 
+_CURVE_STEPS = 8  # straight lines that stand for a session on a charging curve
+
 
 def block_detail(problem: Problem, block: Block) -> str:
     bus, wording = bus_of(problem, block), Wording(problem)
-    across = time_scale(block.activities[0].start, block.activities[-1].end, most_steps=12)
-    up = number_scale(0, bus.battery_kwh, most_steps=7)
     return render(
         "block_detail",
         name=block.id,
         summary=block_summary(problem, block),
-        x_ticks=across.ticks(clock),
-        y_ticks=up.ticks("{:,.0f}".format, upward=True),
-        points=line_points(_corners(block), across, up),
-        bands=mark_safe("".join(_band(activity, across) for activity in block.activities)),
-        floor=percent(1 - up.share(bus.floor_kwh)),
-        floor_kwh=f"{bus.floor_kwh:g}",
-        ceiling=percent(1 - up.share(bus.ceiling_kwh)),
-        ceiling_kwh=f"{bus.ceiling_kwh:g}",
-        rows=mark_safe("".join(_row(activity, wording) for activity in block.activities)),
+        diesel=bus.diesel,
+        rows=mark_safe("".join(_row(activity, wording, bus) for activity in block.activities)),
+        **({} if bus.diesel else _battery_chart(problem, block, bus)),
     )
 
 
-def block_summary(problem: Problem, block: Block) -> str:
-    return " · ".join(
-        (
-            f"{clock(block.activities[0].start)} – {clock(block.activities[-1].end)}",
-            counted(len(list(block.of_kind(Kind.TRIP))), "trip"),
-            f"{block.service_km:,.1f} km in service",
-            f"{block.deadhead_km:,.1f} km empty",
-            f"{block.charged_kwh:z,.1f} kWh charged",
-            f"lowest battery {block.lowest_kwh:z.1f} kWh ({lowest_percent(problem, block):.0f}%)",
-        )
-    )
+def block_summary(problem: Problem, block: Block, *, with_type: bool = True) -> str:
+    """The type is named only where there are several."""
+    bus = bus_of(problem, block)
+    parts = [
+        f"{clock(block.activities[0].start)} – {clock(block.activities[-1].end)}",
+        counted(len(list(block.of_kind(Kind.TRIP))), "trip"),
+        f"{block.service_km:,.1f} km in service",
+        f"{block.deadhead_km:,.1f} km empty",
+    ]
+    if not bus.diesel:
+        parts.append(f"{block.charged_kwh:z,.1f} kWh charged")
+        parts.append(f"lowest battery {block.lowest_kwh:z.1f} kWh ({lowest_percent(problem, block):.0f}%)")
+    return " · ".join([bus.id, *parts] if with_type and len(problem.buses) > 1 else parts)
 
 
-def _corners(block: Block) -> Iterator[tuple[float, float]]:
+def _battery_chart(problem: Problem, block: Block, bus: VehicleType) -> dict[str, Any]:
+    across = time_scale(block.activities[0].start, block.activities[-1].end, most_steps=12)
+    up = number_scale(0, bus.battery_kwh, most_steps=7)
+    return {
+        "x_ticks": across.ticks(clock),
+        "y_ticks": up.ticks("{:,.0f}".format, upward=True),
+        "points": line_points(_corners(problem, block), across, up),
+        "bands": mark_safe("".join(_band(activity, across) for activity in block.activities)),
+        "floor": percent(1 - up.share(bus.floor_kwh)),
+        "floor_kwh": f"{bus.floor_kwh:g}",
+        "ceiling": percent(1 - up.share(bus.ceiling_kwh)),
+        "ceiling_kwh": f"{bus.ceiling_kwh:g}",
+    }
+
+
+def _corners(problem: Problem, block: Block) -> Iterator[tuple[float, float]]:
     for activity in block.activities:
         yield activity.start, activity.soc_start_kwh
+        if activity.kind is Kind.CHARGE:
+            yield from _bends(problem, block, activity)
         yield activity.end, activity.soc_end_kwh
+
+
+def _bends(problem: Problem, block: Block, session: Activity) -> Iterator[tuple[float, float]]:
+    """The level is flat while the bus connects, and then follows its curve."""
+    charger = next(charger for charger in problem.chargers if charger.id == session.charger_id)
+    bus, draw = bus_of(problem, block), session_draw(problem, charger, block, session)
+    if session.start < draw.start < session.end:
+        yield draw.start, session.soc_start_kwh
+    if bus.charging_curve and draw.kw:
+        profile = charging_profile(bus, draw.kw)
+        for step in range(1, _CURVE_STEPS):
+            seconds = (draw.end - draw.start) * step / _CURVE_STEPS
+            yield draw.start + seconds, profile.level_after(session.soc_start_kwh, seconds)
 
 
 def _band(activity: Activity, scale: Scale) -> str:
@@ -60,8 +89,9 @@ def _band(activity: Activity, scale: Scale) -> str:
     return f'<rect class="{look}" {scale.extent(activity.start, activity.end)} height="100%" data-tip="{tip}"/>'
 
 
-def _row(activity: Activity, wording: Wording) -> str:
+def _row(activity: Activity, wording: Wording, bus: VehicleType) -> str:
     charging = activity.kind is Kind.CHARGE
+    energy = () if bus.diesel else (f"{activity.gained_kwh:+z.1f}", f"{activity.soc_end_kwh:z.1f}")
     cells = (
         _time(activity.start),
         _time(activity.end),
@@ -69,8 +99,7 @@ def _row(activity: Activity, wording: Wording) -> str:
         escape(wording.where(activity)),
         escape(activity.trip_id or activity.charger_id),
         "" if charging else f"{activity.km:.1f}",
-        f"{activity.gained_kwh:+z.1f}",
-        f"{activity.soc_end_kwh:z.1f}",
+        *energy,
     )
     return f'<tr class="is-{activity.kind}"><td>{"</td><td>".join(cells)}</td></tr>'
 

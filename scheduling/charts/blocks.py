@@ -10,9 +10,10 @@ from scheduling.charts.gantt import bar, bar_label
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, time_scale
 from scheduling.charts.wording import Wording
-from scheduling.engine.problem import Problem
+from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Block, Kind, Schedule
-from scheduling.figures import lowest_percent
+from scheduling.figures import counted, lowest_percent
+from scheduling.fleet_types import blocks_by_type, type_summary
 from scheduling.plug_use import operating_day
 
 _COLOURS = 8  # route-0 to route-7 in charts.css
@@ -26,19 +27,30 @@ class Route(NamedTuple):
 
 def block_gantt(problem: Problem, schedule: Schedule, block_url: Callable[[str], str] | None = None) -> str:
     scale, wording, routes = time_scale(*operating_day(schedule)), Wording(problem), _routes(problem)
-    lanes = [
-        {
+
+    def lane(block: Block, bus: VehicleType) -> dict[str, str]:
+        return {
             "name": block.id,
             "url": block_url(block.id) if block_url else "",
             "km": f"{block.service_km + block.deadhead_km:,.0f}",
-            "lowest": f"{lowest_percent(problem, block):.0f}%",
-            "bars": mark_safe("".join(_bars(block, scale, wording, routes))),
+            "lowest": "–" if bus.diesel else f"{lowest_percent(problem, block):.0f}%",
+            "bars": mark_safe("".join(_bars(block, bus, scale, wording, routes))),
         }
-        for block in schedule.blocks
+
+    by_type = blocks_by_type(problem, schedule.blocks)
+    groups = [
+        {
+            "name": bus.id if len(by_type) > 1 else "",
+            "summary": f"{counted(len(blocks), 'bus', 'buses')} · {type_summary(bus)}",
+            "lanes": [lane(block, bus) for block in blocks],
+        }
+        for bus, blocks in by_type.items()
+        if blocks
     ]
     return render(
         "block_gantt",
-        lanes=lanes,
+        groups=groups,
+        is_linked=block_url is not None,
         routes=[route for route in routes.values() if route.name],
         ticks=scale.ticks(clock),
         steps=scale.steps,
@@ -47,17 +59,17 @@ def block_gantt(problem: Problem, schedule: Schedule, block_url: Callable[[str],
 
 def _routes(problem: Problem) -> dict[str, Route]:
     """Colours come from the timetable, so that a route keeps its colour in every run."""
-    names = sorted(set(problem.trips.routes), key=_natural_order)
+    names = sorted(set(problem.trips.routes), key=natural_order)
     return {name: Route(name, str(index), f"route-{index % _COLOURS}") for index, name in enumerate(names)}
 
 
-def _natural_order(name: str) -> tuple[str, str]:
+def natural_order(name: str) -> tuple[str, str]:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()), name
 
 
-def _bars(block: Block, scale: Scale, wording: Wording, routes: dict[str, Route]) -> Iterator[str]:
+def _bars(block: Block, bus: VehicleType, scale: Scale, wording: Wording, routes: dict[str, Route]) -> Iterator[str]:
     for activity in block.activities:
-        tip = wording.details(activity)
+        tip = wording.details(activity, diesel=bus.diesel)
         if activity.kind is Kind.TRIP:
             route = routes.get(activity.route) or Route(activity.route, "", "route-0")
             yield bar(scale, activity, look=route.look, height=18, tip=tip, route=route.key)

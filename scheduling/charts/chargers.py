@@ -11,7 +11,7 @@ from scheduling.charts.wording import Wording
 from scheduling.engine.problem import Charger, Problem
 from scheduling.engine.schedule import Schedule
 from scheduling.figures import counted
-from scheduling.plug_use import Sessions, operating_day, plugged_seconds, sessions_by_plug, use_percent
+from scheduling.plug_use import Sessions, closed_periods, operating_day, plugged_seconds, sessions_by_plug, use_percent
 
 _MOST_IDLE_LANES = 8  # of one charger; more idle plugs than this share a lane
 
@@ -36,6 +36,8 @@ def charger_gantt(problem: Problem, schedule: Schedule) -> str:
     return render(
         "charger_gantt",
         chargers=chargers,
+        closes=any(closed_periods(charger, int(scale.low), int(scale.high)) for charger in problem.chargers),
+        changes_over=any(charger.changeover_seconds for charger in problem.chargers),
         ticks=scale.ticks(clock),
         steps=scale.steps,
         first=clock(day[0]),
@@ -45,6 +47,8 @@ def charger_gantt(problem: Problem, schedule: Schedule) -> str:
 
 def _summary(charger: Charger, plugs: dict[int, Sessions], day: tuple[int, int]) -> str:
     equipment = f"{charger.id} · {counted(charger.plugs, 'plug')} of {charger.power_kw:g} kW"
+    if charger.site_kw is not None:
+        equipment += f", at most {charger.site_kw:g} kW together"
     sessions = [entry for lane in plugs.values() for entry in lane]
     if not sessions:
         return f"{equipment} · not used"
@@ -56,6 +60,11 @@ def _summary(charger: Charger, plugs: dict[int, Sessions], day: tuple[int, int])
 def _lanes(
     charger: Charger, plugs: dict[int, Sessions], day: tuple[int, int], scale: Scale, wording: Wording
 ) -> list[Lane]:
+    closed = "".join(
+        f'<rect class="closed" {scale.extent(start, end)} height="100%"/>'
+        for start, end in closed_periods(charger, int(scale.low), int(scale.high))
+    )
+
     def lane(plug: int) -> Lane:
         sessions = plugs.get(plug, [])
         bars = "".join(
@@ -67,11 +76,18 @@ def _lanes(
                 tip=f"{wording.details(session)}\nBlock {block.id}",
             )
             + bar_label(scale, session, block.id)
+            + _changeover(charger, session.end, scale)
             for block, session in sessions
         )
-        return Lane(f"Plug {plug}", f"{use_percent(plugged_seconds(sessions), day):.0f}%", mark_safe(bars))
+        return Lane(f"Plug {plug}", f"{use_percent(plugged_seconds(sessions), day):.0f}%", mark_safe(closed + bars))
 
     idle = charger.plugs - len(plugs)
     if idle <= _MOST_IDLE_LANES:
         return [lane(plug) for plug in range(1, charger.plugs + 1)]
-    return [*map(lane, sorted(plugs)), Lane(f"{idle:,} idle", "0%")]
+    return [*map(lane, sorted(plugs)), Lane(f"{idle:,} idle", "0%", mark_safe(closed))]
+
+
+def _changeover(charger: Charger, start: int, scale: Scale) -> str:
+    if not charger.changeover_seconds:
+        return ""
+    return f'<rect class="changeover" {scale.extent(start, start + charger.changeover_seconds)} y="9" height="6"/>'

@@ -15,9 +15,11 @@ from scheduling.charts.blocks import block_gantt
 from scheduling.charts.chargers import charger_gantt
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result, UnservedTrip
+from scheduling.figures import bus_of, lowest_percent
+from scheduling.fleet_types import fleet_heading, is_capped
 from turnus.clock import format_clock
 
-_SOURCES = ("charts/*.py", "templates/scheduling/result/*.html", "figures.py", "plug_use.py")
+_SOURCES = ("charts/*.py", "templates/scheduling/result/*.html", "figures.py", "fleet_types.py", "plug_use.py")
 
 
 def draw(result: Result) -> bytes:
@@ -29,6 +31,9 @@ def draw(result: Result) -> bytes:
             "charger_gantt": charger_gantt(problem, schedule),
         },
         "bus": asdict(problem.bus),
+        "fleet": fleet_heading(problem),
+        "is_capped": is_capped(problem),
+        "allowed_percent": _allowed_percent(result),
         "unserved": _describe_unserved(problem, result.unserved),
     }
     return zlib.compress(json.dumps(content).encode(), 1)
@@ -46,6 +51,13 @@ def edition() -> str:
     package = Path(__file__).parents[1]
     sources = sorted(path for pattern in _SOURCES for path in package.glob(pattern))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+def _allowed_percent(result: Result) -> float | None:
+    """The floor of the bus whose battery falls lowest."""
+    electric = (block for block in result.schedule.blocks if not bus_of(result.problem, block).diesel)
+    lowest = min(electric, key=lambda block: lowest_percent(result.problem, block), default=None)
+    return None if lowest is None else 100 * bus_of(result.problem, lowest).min_soc
 
 
 def _describe_unserved(problem: Problem, unserved: Iterable[UnservedTrip]) -> list[dict[str, str]]:

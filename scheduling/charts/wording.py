@@ -18,6 +18,11 @@ def duration(seconds: int) -> str:
     return f"{hours:,} h {minutes} min" if hours else f"{minutes} min"
 
 
+def short_duration(seconds: int) -> str:
+    """To the second, for a charger's rules."""
+    return f"{seconds} s" if seconds % 60 else duration(seconds)
+
+
 def title(activity: Activity) -> str:
     if activity.kind is Kind.TRIP and activity.route:
         return f"Route {activity.route}"
@@ -37,6 +42,7 @@ class Wording:
 
     def __init__(self, problem: Problem) -> None:
         self._names = {place.id: place.name for place in problem.places}
+        self._connect_seconds = {charger.id: charger.connect_seconds for charger in problem.chargers}
 
     def where(self, activity: Activity) -> str:
         origin = self._names[activity.from_place]
@@ -44,13 +50,14 @@ class Wording:
             return f"{origin}, plug {activity.plug}"
         return f"{origin} → {self._names[activity.to_place]}"
 
-    def details(self, activity: Activity) -> str:
+    def details(self, activity: Activity, *, diesel: bool = False) -> str:
         """The lines of a tooltip, heading first."""
         if activity.kind is Kind.CHARGE:
             amount = f"+{activity.gained_kwh:z.1f} kWh in {duration(activity.end - activity.start)}"
+            if connecting := self._connect_seconds.get(activity.charger_id):
+                amount += f" ({short_duration(connecting)} to connect)"
         else:
             amount = f"{activity.km:.1f} km"
         trip = f"\nTrip {activity.trip_id}" if activity.trip_id else ""
-        return (
-            f"{title(activity)}, {period(activity)}\n{self.where(activity)}\n{amount}, battery {levels(activity)}{trip}"
-        )
+        battery = "" if diesel else f", battery {levels(activity)}"
+        return f"{title(activity)}, {period(activity)}\n{self.where(activity)}\n{amount}{battery}{trip}"

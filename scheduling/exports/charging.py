@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from scheduling.charger_use import has_session_details, session_draw
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 from scheduling.plug_use import sessions_by_plug
@@ -12,10 +13,12 @@ COLUMNS = (
     *("charger_id", "place", "place_name", "plug", "block_id", "start", "end", "minutes"),
     *("power_kw", "charged_kwh", "soc_start_kwh", "soc_end_kwh"),
 )
+DETAIL_COLUMNS = ("vehicle_type", "connect_seconds", "draw_kw")
 
 
 def charging_csv(problem: Problem, schedule: Schedule) -> str:
-    return csv_text(COLUMNS, _rows(problem, schedule))
+    columns = COLUMNS + DETAIL_COLUMNS if has_session_details(problem) else COLUMNS
+    return csv_text(columns, (row[: len(columns)] for row in _rows(problem, schedule)))
 
 
 def _rows(problem: Problem, schedule: Schedule) -> Iterator[tuple[str | int, ...]]:
@@ -30,4 +33,6 @@ def _rows(problem: Problem, schedule: Schedule) -> Iterator[tuple[str | int, ...
                     decimals((session.end - session.start) / 60),
                     decimals(charger.power_kw),
                     *map(decimals, (session.gained_kwh, session.soc_start_kwh, session.soc_end_kwh)),
+                    *(block.vehicle_type, charger.connect_seconds),
+                    decimals(round(session_draw(problem, charger, block, session).kw, 1)),
                 )

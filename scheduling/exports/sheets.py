@@ -9,7 +9,7 @@ from django.utils.safestring import mark_safe
 from scheduling.charts.battery import block_summary
 from scheduling.charts.render import render
 from scheduling.charts.wording import KIND_NAMES, duration
-from scheduling.engine.problem import Problem
+from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Activity, Block, Kind
 from scheduling.figures import bus_of
@@ -30,14 +30,16 @@ def block_sheets(problem: Problem, blocks: Iterable[Block], about: str) -> str:
     names = {place.id: place.name for place in problem.places}
 
     def rows(block: Block) -> str:
-        battery_kwh = bus_of(problem, block).battery_kwh
-        return mark_safe("".join(_row(activity, names, battery_kwh) for activity in block.activities))
+        bus = bus_of(problem, block)
+        return mark_safe("".join(_row(activity, names, bus) for activity in block.activities))
 
-    sheets = [(block, block_summary(problem, block), rows(block)) for block in blocks]
+    sheets = [
+        (block, bus_of(problem, block), block_summary(problem, block, with_type=False), rows(block)) for block in blocks
+    ]
     return render("sheets", about=about, sheets=sheets)
 
 
-def _row(activity: Activity, names: dict[str, str], battery_kwh: float) -> str:
+def _row(activity: Activity, names: dict[str, str], bus: VehicleType) -> str:
     charging = activity.kind is Kind.CHARGE
     cells = (
         *(format_clock(time, with_seconds=time % 60 != 0) for time in (activity.start, activity.end)),
@@ -46,6 +48,6 @@ def _row(activity: Activity, names: dict[str, str], battery_kwh: float) -> str:
         f"Plug {activity.plug}, {duration(activity.end - activity.start)}" if charging else names[activity.to_place],
         activity.trip_id,
         "" if charging else f"{activity.km:.1f}",
-        f"{activity.soc_end_kwh / battery_kwh:z.0%}",
+        "" if bus.diesel else f"{activity.soc_end_kwh / bus.battery_kwh:z.0%}",
     )
     return f'<tr class="is-{activity.kind}"><td>{"</td><td>".join(map(escape, cells))}</td></tr>'

@@ -6,12 +6,16 @@ from collections.abc import Iterator
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
+from scheduling.charger_use import has_session_details, session_draw
 from scheduling.charts.measures import STATUS_NAMES
 from scheduling.charts.wording import KIND_NAMES
+from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
-from scheduling.engine.schedule import Kind
+from scheduling.engine.schedule import Block, Kind
 from scheduling.exports.worksheet import DECIMAL, PERCENT, TEXT, TIME, WHOLE, Field, Value, add_sheet, add_table, cell
-from scheduling.figures import lowest_percent, run_figures
+from scheduling.figures import bus_of, lowest_percent, run_figures
+from scheduling.fleet_mix import fleet_mix
+from scheduling.fleet_types import fleet_heading, has_fleet_rules
 from scheduling.plug_use import sessions_by_plug
 
 Rows = Iterator[tuple[Value, ...]]
@@ -34,6 +38,11 @@ _CHARGING = (
     *(Field("Charger"), Field("Place", width=30), _BLOCK, Field("Plug", WHOLE, 9), *_PERIOD),
     *(Field("Minutes", DECIMAL), Field("Power, kW", DECIMAL), Field("Charged, kWh", DECIMAL, 14), *_BATTERY),
 )
+_SESSION_DETAILS = (Field("Vehicle type", width=18), Field("Connecting, s", WHOLE, 15), Field("Draw, kW", DECIMAL))
+_FLEET = (
+    *(Field("Vehicle type", width=24), Field("Drive"), Field("Buses", WHOLE), Field("Available", WHOLE)),
+    *(Field("In service, km", DECIMAL, 15), Field("Empty, km", DECIMAL), Field("Used, kWh", DECIMAL)),
+)
 
 
 def schedule_xlsx(result: Result) -> bytes:
@@ -46,7 +55,10 @@ def schedule_xlsx(result: Result) -> bytes:
             summary.append([label, figure])
     add_table(workbook, "Blocks", _BLOCKS, _blocks(result))
     add_table(workbook, "Activities", _ACTIVITIES, _activities(result))
-    add_table(workbook, "Charging", _CHARGING, _charging(result))
+    charging = _CHARGING + _SESSION_DETAILS if has_session_details(result.problem) else _CHARGING
+    add_table(workbook, "Charging", charging, (row[: len(charging)] for row in _charging(result)))
+    if has_fleet_rules(result.problem):
+        add_table(workbook, "Fleet", _FLEET, _fleet(result))
     if result.unserved:
         add_table(workbook, "Unserved trips", (Field("Trip", width=24), Field("Reason", width=120)), result.unserved)
     workbook.save(content)
@@ -55,25 +67,28 @@ def schedule_xlsx(result: Result) -> bytes:
 
 def _summary(result: Result) -> list[tuple[str, Value, str]]:
     run, bus = run_figures(result), result.problem.bus
+    fleet, has_diesel = fleet_heading(result.problem), any(bus.diesel for bus in result.problem.buses)
     return [
         ("Problem", result.problem.name, TEXT),
         ("Season", run.season, TEXT),
         ("Buses", run.vehicles, WHOLE),
         ("Lower bound", run.lower_bound, WHOLE),
-        ("Diesel buses", run.diesel_vehicles, WHOLE),
+        ("Buses if all were diesel" if has_diesel else "Diesel buses", run.diesel_vehicles, WHOLE),
         ("Status", STATUS_NAMES[run.status], TEXT),
-        ("What limits the fleet", run.limit, TEXT),
+        ("Audit", result.audit.headline, TEXT) if result.audit else ("What limits the fleet", run.limit, TEXT),
         ("Trips", run.trips, WHOLE),
         ("Unserved trips", run.unserved, WHOLE),
         ("In service, km", run.service_km, DECIMAL),
+        ("Electric in service, km", result.electric_km if has_diesel else None, DECIMAL),
         ("Empty running, km", run.deadhead_km, DECIMAL),
         ("Energy used, kWh", run.energy_kwh, DECIMAL),
         ("Charged in the day, kWh", run.charged_kwh, DECIMAL),
         ("Charging sessions", run.sessions, WHOLE),
         ("Plug use", run.plug_use_percent / 100, PERCENT),
         ("Lowest battery, kWh", run.lowest_kwh, DECIMAL),
-        ("Battery in this season, kWh", bus.battery_kwh, DECIMAL),
-        ("Consumption, kWh/km", bus.kwh_per_km, "0.00"),
+        ("Battery in this season, kWh", None if fleet else bus.battery_kwh, DECIMAL),
+        ("Consumption, kWh/km", None if fleet else bus.kwh_per_km, "0.00"),
+        ("Fleet in this season", fleet, TEXT),
         ("Method", run.method, TEXT),
         ("Seed", result.seed, "0"),
         *(("Note", note, TEXT) for note in result.notes),
@@ -87,19 +102,26 @@ def _blocks(result: Result) -> Rows:
         routes = ", ".join(dict.fromkeys(trip.route for trip in trips if trip.route))
         yield (
             *(block.id, block.vehicle_type, names[first.from_place], routes, first.start, last.end, len(trips)),
-            *(block.service_km, block.deadhead_km, block.energy_kwh, block.charged_kwh),
-            *(block.lowest_kwh, lowest_percent(result.problem, block) / 100),
+            *(block.service_km, block.deadhead_km),
+            *_battery_figures(result.problem, block),
         )
+
+
+def _battery_figures(problem: Problem, block: Block) -> tuple[Value, ...]:
+    if bus_of(problem, block).diesel:
+        return (None,) * 4
+    return block.energy_kwh, block.charged_kwh, block.lowest_kwh, lowest_percent(problem, block) / 100
 
 
 def _activities(result: Result) -> Rows:
     names = {place.id: place.name for place in result.problem.places}
     for block in result.schedule.blocks:
+        diesel = bus_of(result.problem, block).diesel
         for number, step in enumerate(block.activities, 1):
             yield (
                 *(block.id, number, step.start, step.end, step.km, KIND_NAMES[step.kind], step.route, step.trip_id),
                 *(names[step.from_place], names[step.to_place], step.charger_id, step.plug or None),
-                *(step.soc_start_kwh, step.soc_end_kwh),
+                *((None, None) if diesel else (step.soc_start_kwh, step.soc_end_kwh)),
             )
 
 
@@ -112,4 +134,12 @@ def _charging(result: Result) -> Rows:
                     *(charger.id, result.problem.places[charger.place].name, block.id, plug),
                     *(session.start, session.end, (session.end - session.start) / 60, charger.power_kw),
                     *(session.gained_kwh, session.soc_start_kwh, session.soc_end_kwh),
+                    *(block.vehicle_type, charger.connect_seconds),
+                    round(session_draw(result.problem, charger, block, session).kw, 1),
                 )
+
+
+def _fleet(result: Result) -> Rows:
+    for use in fleet_mix(result).types:
+        drive, energy = ("Diesel", None) if use.diesel else ("Electric", use.energy_kwh)
+        yield use.id, drive, use.used, use.count, use.service_km, use.deadhead_km, energy

@@ -14,6 +14,7 @@ from operators.runs.models import ACTIVE
 from operators.runs.queue import cancel
 from scheduling.charts.battery import block_detail
 from scheduling.charts.progress import progress_chart
+from scheduling.fleet_types import fleet_heading
 from scheduling.models import Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.results import drawn_result, load_block
@@ -26,7 +27,7 @@ from scheduling.services.runs import get_run
 def run(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     run = get_run(operator, pk)
     seasons = Run.objects.in_brief().filter(scenario=run.scenario, number=run.number)
-    shown = drawn_result(run) if run.has_result and not run.is_active else {"bus": run_problem(run).bus}
+    shown = drawn_result(run) if run.has_result and not run.is_active else _fleet_context(run)
     context = _progress_context(run) | {"seasons": seasons} | shown
     return render(request, "scheduling/run.html", context)
 
@@ -63,6 +64,11 @@ def block(request: HttpRequest, operator: Operator, pk: int, number: int) -> Htt
     row = get_object_or_404(run.blocks, number=number)
     context = {"run": run, "row": row, "detail": block_detail(run_problem(run), load_block(row))}
     return render(request, "scheduling/block.html", context)
+
+
+def _fleet_context(run: Run) -> dict[str, Any]:
+    problem = run_problem(run)
+    return {"bus": problem.bus, "fleet": fleet_heading(problem)}
 
 
 def _progress_context(run: Run) -> dict[str, Any]:

@@ -17,7 +17,8 @@ class Departure(NamedTuple):
 
 
 class Assignment:
-    def __init__(self, schedule: Schedule, feed: SourceFeed, original: OriginalFeed) -> None:
+    def __init__(self, schedule: Schedule, feed: SourceFeed, original: OriginalFeed, *, keep_ids: bool = False) -> None:
+        """`keep_ids` is for an audit, whose blocks are the feed's own."""
         scheduled, rows = block_of_trip(schedule), original.table("trips.txt").rows
         templates = feed.templates(scheduled)
         expanded = feed.data.trips[feed.data.trips["source_trip_id"].isin(templates)]
@@ -26,7 +27,7 @@ class Assignment:
         rewritten = {*feed.trips(scheduled)["source_trip_id"]}
         staying = set(rows["block_id"][~rows["trip_id"].isin(rewritten)])
 
-        self.block_ids = unused_ids([block.id for block in schedule.blocks], staying)
+        self.block_ids = unused_ids([block.id for block in schedule.blocks], () if keep_ids else staying)
         self.trip_ids = {trip_id: renamed.get(trip_id, trip_id) for trip_id in scheduled}
         self.block_of = {self.trip_ids[trip_id]: self.block_ids[block] for trip_id, block in scheduled.items()}
         departures = defaultdict(list)

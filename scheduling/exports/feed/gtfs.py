@@ -13,7 +13,7 @@ from scheduling.exports.feed.tables import table_bytes, zip_bytes
 def gtfs_zip(result: Result, feed: SourceFeed) -> bytes:
     """Calendars stay as they are. On any day a block is some of its trips, so it never overlaps itself."""
     original = OriginalFeed(feed.content, feed.data.name)
-    assignment = Assignment(result.schedule, feed, original)
+    assignment = Assignment(result.schedule, feed, original, keep_ids=result.audit is not None)
     trips = original.whole_table("trips.txt", ("route_id", "service_id", "trip_id", "block_id"))
     assert trips is not None
     changed: dict[str, bytes | None] = {"trips.txt": table_bytes(trips.header, _trips(trips, assignment))}

@@ -36,7 +36,7 @@ def tods_zip(result: Result, feed: SourceFeed) -> bytes:
 class _Supplement:
     def __init__(self, result: Result, feed: SourceFeed) -> None:
         original, schedule = OriginalFeed(feed.content, feed.data.name), result.schedule
-        self._assignment = Assignment(schedule, feed, original)
+        self._assignment = Assignment(schedule, feed, original, keep_ids=result.audit is not None)
         self._scheduled = feed.trips(self._assignment.trip_ids)
         self._days, _ = feed.days(schedule)
         self._routes = original.table("routes.txt").rows

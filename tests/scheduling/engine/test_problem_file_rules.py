@@ -1,5 +1,9 @@
 """The optional keys of a problem file."""
 
+import json
+import re
+from pathlib import Path
+
 import pytest
 
 from scheduling.engine.further_rules import further_rules
@@ -7,6 +11,7 @@ from scheduling.engine.problem_file import problem_from_dict, problem_to_dict, r
 from tests.scheduling.engine.problems import charger, line_document, trip
 from turnus import limits
 from turnus.errors import InputError
+from turnus.seasons import season_named
 
 PLAIN = line_document([trip("t1", "A", "B", 6, 7, 9.5), trip("t2", "B", "C", 5, 7, 3)], chargers=[charger("B")])
 BUS, DEPOT, CHARGER = PLAIN["vehicle_types"][0], PLAIN["depots"][0], PLAIN["chargers"][0]
@@ -82,3 +87,10 @@ def test_keys_at_their_defaults_leave_a_plain_file():
 def test_names_the_bad_value(change, message):
     with pytest.raises(InputError, match=f"^p.json: .*{message}"):
         problem_from_dict(PLAIN | change, file="p.json")
+
+
+def test_the_manuals_example_uses_every_kind_of_rule_but_a_cap():
+    manual = (Path(__file__).parents[3] / "docs" / "formats.md").read_text(encoding="utf-8")
+    plain, optional = map(json.loads, re.findall(r"```json\n(.*?)```", manual, re.DOTALL))
+    shown = further_rules(problem_from_dict(plain | optional).in_season(season_named("winter")))
+    assert set(further_rules(problem_from_dict(EVERYTHING))) - set(shown) == {"a cap on charging power"}

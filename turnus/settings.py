@@ -52,6 +52,7 @@ INSTALLED_APPS = [
     "imports",
     "routing",
     "scheduling",
+    "sizing",
 ]
 
 MIDDLEWARE = [

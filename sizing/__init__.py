@@ -1,0 +1,1 @@
+"""How many plugs, and how large a battery, a given fleet needs."""

@@ -1,0 +1,114 @@
+"""What the trials of a study have shown so far."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
+
+from scheduling.engine.bounds.diesel import diesel_fleet
+from scheduling.engine.problem import Problem
+from scheduling.engine.result import Result
+from scheduling.engine.servable import servable_part
+from scheduling.engine.verify import verify
+from sizing.engine.axis import Axis, Setting, covers
+from turnus.seasons import Season
+
+MOST_SETTINGS = 200  # of one size, beyond which no bound is sought for each
+
+
+class Evidence:
+    """A schedule also serves every larger setting, and a lower bound also holds for every smaller one."""
+
+    def __init__(self, axis: Axis, season: Season, fleet: int) -> None:
+        self.axis, self.season, self.fleet = axis, season, fleet
+        self.results: dict[Setting, Result] = {}  # the best of each
+        self._bounds: dict[Setting, int] = {}
+        self._strands: dict[Setting, bool] = {}
+        servable = servable_part(self.problem(axis.ample))
+        self._hopeless = len(servable.unserved)  # trips that no setting makes servable
+        self.diesel_vehicles = diesel_fleet(servable.problem) if len(servable.problem.trips) else 0
+
+    def problem(self, setting: Setting) -> Problem:
+        return self.axis.problem(setting).in_season(self.season)
+
+    def add(self, setting: Setting, result: Result) -> None:
+        self._bounds[setting] = max(self._bounds.get(setting, 0), result.lower_bound)
+        self._keep(setting, result)
+        needed = self.axis.needed(setting, result)
+        if needed != setting and (trimmed := self._moved(result, needed)):
+            self._keep(needed, trimmed)
+
+    def is_whole(self, result: Result) -> bool:
+        return len(result.unserved) <= self._hopeless
+
+    def meets(self, result: Result, fleet: int) -> bool:
+        return self.is_whole(result) and result.schedule.vehicles <= fleet
+
+    @property
+    def goal(self) -> int:
+        """The fleet that was asked for or, while no trial has reached it, the nearest that one has."""
+        fleets = [result.schedule.vehicles for result in self.results.values() if self.is_whole(result)]
+        return max(self.fleet, min(fleets, default=0))
+
+    @property
+    def least(self) -> Setting:
+        """The smallest setting that meets the goal. If none serves every trip, the one that serves the most."""
+        goal = self.goal
+
+        def merit(setting: Setting) -> tuple[float, ...]:
+            result = self.results[setting]
+            return len(result.unserved), not self.meets(result, goal), sum(setting), *rank(result)
+
+        return min(self.results, key=merit)
+
+    def best_of(self, settings: Iterable[Setting]) -> Setting | None:
+        tried = (setting for setting in settings if setting in self.results)
+        return min(tried, key=lambda setting: (*rank(self.results[setting]), sum(setting)), default=None)
+
+    def result_at(self, setting: Setting) -> Result | None:
+        """The best schedule that is known to be valid there, with the best bound."""
+        smaller = (result for other, result in self.results.items() if covers(setting, other))
+        moved = (self._moved(result, setting) for result in sorted(smaller, key=rank))
+        return next((result for result in moved if result), None)
+
+    def bound(self, setting: Setting) -> int:
+        """No schedule of all the trips has fewer buses there."""
+        larger = (bound for other, bound in self._bounds.items() if covers(other, setting))
+        return max([self.diesel_vehicles, *larger])
+
+    def bound_of_size(self, size: float) -> int:
+        """Holds wherever the plugs are put."""
+        return min(self.bound(setting) for setting in self._all_of(size) or [self.axis.ample])
+
+    def strands(self, setting: Setting) -> bool:
+        """Whether it leaves a trip that no bus can serve, but one could with more."""
+        if setting not in self._strands:
+            self._strands[setting] = len(servable_part(self.problem(setting)).unserved) > self._hopeless
+        return self._strands[setting]
+
+    def rules_out(self, setting: Setting, fleet: int) -> bool:
+        is_stranding = any(strands and covers(other, setting) for other, strands in self._strands.items())
+        return is_stranding or self.bound(setting) > fleet
+
+    def rules_out_size(self, size: float, fleet: int) -> bool:
+        return all(self.rules_out(setting, fleet) for setting in self._all_of(size) or [self.axis.ample])
+
+    def _all_of(self, size: float) -> list[Setting]:
+        settings = list(islice(self.axis.settings(size), MOST_SETTINGS + 1))
+        return settings if len(settings) <= MOST_SETTINGS else []
+
+    def _keep(self, setting: Setting, result: Result) -> None:
+        if setting not in self.results or rank(result) <= rank(self.results[setting]):
+            self.results[setting] = result
+
+    def _moved(self, result: Result, setting: Setting) -> Result | None:
+        problem = self.problem(setting)
+        schedule = self.axis.carried(result.schedule, problem)
+        if verify(problem, schedule, [trip.trip_id for trip in result.unserved]):
+            return None
+        bound = self.bound(setting) if self.is_whole(result) else result.diesel_vehicles
+        return replace(result, problem=problem, schedule=schedule, lower_bound=bound, model_bound=None)
+
+
+def rank(result: Result) -> tuple[float, ...]:
+    """Lower is better, in the order of the scheduler's own objectives."""
+    return len(result.unserved), result.schedule.vehicles, -round(result.electric_km, 3), result.schedule.deadhead_km

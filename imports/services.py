@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from django.db import transaction
@@ -35,9 +35,19 @@ class SavedSites:
 def sites_of(depots: Iterable[Depot], chargers: Iterable[Charger]) -> list[Site]:
     """Saved depots and chargers as `scheduling.assemble.build_problem` takes them."""
     return [
-        *(Site(depot.name, "depot", depot.stop_id, depot.lat, depot.lon) for depot in depots),
-        *(Site(site.name, "charger", site.stop_id, site.lat, site.lon, site.plugs, site.power_kw) for site in chargers),
+        *(Site(site.name, "depot", site.stop_id, site.lat, site.lon, rules=_rules_of(site)) for site in depots),
+        *(
+            Site(site.name, "charger", site.stop_id, site.lat, site.lon, site.plugs, site.power_kw, _rules_of(site))
+            for site in chargers
+        ),
     ]
+
+
+def _rules_of(site: Depot | Charger) -> dict[str, Any]:
+    rules = {key: getattr(site, key) for key in site.RULES}
+    if isinstance(site, Charger):
+        rules["opening_hours"] = tuple(map(tuple, site.opening_hours))
+    return rules
 
 
 def near_feed(feed: Feed, sites: Iterable[SavedSite]) -> list[SavedSite]:
@@ -77,6 +87,8 @@ def _save(model: type[Depot | Charger], operator: Operator, sites: Sequence[Site
             unmatched.remove(saved)
         for column in ("stop_id", "lat", "lon", *(("plugs", "power_kw") if model is Charger else ())):
             setattr(saved, column, getattr(site, column))
+        for key, value in site.rules.items():  # those that the list does not state stay as they are
+            setattr(saved, key, value)
         saved.save()
     return added
 

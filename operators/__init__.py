@@ -1,1 +1,1 @@
-"""Operators, their members, and what they own: depots, chargers, vehicle types and seasons."""
+"""Operators, their members, and what they own: depots, chargers, vehicle types, seasons and tariffs."""

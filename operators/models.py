@@ -1,4 +1,7 @@
-"""Operators, their members, and what they own: depots, chargers, vehicle types and seasons."""
+"""Operators, their members, and what they own: depots, chargers, vehicle types, seasons and tariffs."""
+
+import math
+from collections.abc import Collection, Mapping
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -120,23 +123,48 @@ class Site(Asset):
 
 
 class Depot(Site):
-    pass
+    RULES = ("capacity", "plugs", "power_kw", "grid_kw")  # optional, and named as in a problem file
+
+    capacity = models.PositiveIntegerField("capacity (buses)", null=True, blank=True, validators=between(0, 100_000))
+    plugs = models.PositiveIntegerField("plugs for the night", null=True, blank=True, validators=between(0, 100_000))
+    power_kw = models.FloatField("power of each plug (kW)", null=True, blank=True, validators=between(1, 10_000))
+    grid_kw = models.FloatField("grid limit (kW)", null=True, blank=True, validators=between(1, 1_000_000))
 
 
 class Charger(Site):
+    RULES = ("connect_seconds", "min_session_seconds", "changeover_seconds", "opening_hours", "site_kw")
+
     plugs = models.PositiveIntegerField(default=1, validators=between(1, 1000))
     power_kw = models.FloatField("power of each plug (kW)", validators=between(1, 10_000))
+    connect_seconds = models.PositiveIntegerField(default=0)
+    min_session_seconds = models.PositiveIntegerField(default=0)
+    changeover_seconds = models.PositiveIntegerField(default=0)
+    opening_hours = models.JSONField(default=list, blank=True)  # pairs of seconds since midnight
+    site_kw = models.FloatField("site limit (kW)", null=True, blank=True, validators=between(1, 1_000_000))
 
 
 class VehicleType(Asset):
+    """A diesel type has no battery and uses no energy: both its figures are 0."""
+
+    ELECTRIC = ("battery_kwh", "kwh_per_km", "min_soc", "max_soc", "max_charge_kw", "charging_curve")
+
     operator = models.ForeignKey(Operator, models.CASCADE, related_name="vehicle_types")
+    diesel = models.BooleanField(default=False)
     battery_kwh = models.FloatField("battery (kWh)", validators=between(1, 10_000))
     kwh_per_km = models.FloatField("consumption (kWh/km)", validators=between(0.01, 100))
     min_soc = models.FloatField("lowest charge", default=0, validators=between(0, 1))
     max_soc = models.FloatField("highest charge", default=1, validators=between(0, 1))
+    max_charge_kw = models.FloatField("power cap (kW)", null=True, blank=True, validators=between(1, 10_000))
+    charging_curve = models.JSONField(default=list, blank=True)  # pairs of a share of the battery and kW, in order
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields({*(exclude or ()), *(self.ELECTRIC if self.diesel else ())})
 
     def clean(self) -> None:
-        if self.min_soc >= self.max_soc:
+        if self.diesel:
+            self.battery_kwh = self.kwh_per_km = 0
+            self.min_soc, self.max_soc, self.max_charge_kw, self.charging_curve = 0, 1, None, []
+        elif self.min_soc >= self.max_soc:
             raise ValidationError("The lowest charge must be below the highest.")
 
     @property
@@ -145,7 +173,17 @@ class VehicleType(Asset):
 
     @property
     def range_km(self) -> float:
-        return self.usable_kwh / self.kwh_per_km
+        return math.inf if self.diesel else self.usable_kwh / self.kwh_per_km
+
+    @property
+    def season_climate_kw(self) -> dict[str, float]:
+        return {load.season.name: load.kw for load in self.climate_loads.all()}
+
+    def set_climate_loads(self, kw_by_season: Mapping["Season", float | None]) -> None:
+        self.climate_loads.all().delete()
+        for season, kw in kw_by_season.items():
+            if kw and not self.diesel:
+                self.climate_loads.create(season=season, kw=kw)
 
 
 class Season(Asset):
@@ -155,3 +193,24 @@ class Season(Asset):
     def factors(self) -> seasons.Season:
         """This season as the engine takes it."""
         return seasons.Season(self.name, self.consumption_factor, self.battery_factor)
+
+
+class ClimateLoad(models.Model):
+    """What a vehicle type draws for heating or cooling in a season, while it drives."""
+
+    vehicle_type = models.ForeignKey(VehicleType, models.CASCADE, related_name="climate_loads")
+    season = models.ForeignKey(Season, models.CASCADE, related_name="climate_loads")
+    kw = models.FloatField()
+
+    class Meta:
+        ordering = ["season_id"]
+        constraints = [models.UniqueConstraint(fields=["vehicle_type", "season"], name="one_load_per_season")]
+
+    def __str__(self) -> str:
+        return f"{self.vehicle_type} in {self.season}: {self.kw:g} kW"
+
+
+class Tariff(Asset):
+    prices = models.JSONField()  # pairs of seconds since midnight and the price of a kWh from then on, in order
+    demand_charge = models.FloatField("demand charge (per kW a month)", default=0, validators=between(0, 1e9))
+    currency = models.CharField(max_length=8, default="EUR")

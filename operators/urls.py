@@ -1,6 +1,6 @@
 from django.urls import path
 
-from operators.views import fleet, team, tokens
+from operators.views import fleet, tariffs, team, tokens
 
 app_name = "operators"
 urlpatterns = [
@@ -11,6 +11,10 @@ urlpatterns = [
     path("fleet/seasons/new/", fleet.edit_season, name="new_season"),
     path("fleet/seasons/<int:pk>/", fleet.edit_season, name="edit_season"),
     path("fleet/seasons/<int:pk>/delete/", fleet.delete_season, name="delete_season"),
+    path("tariffs/", tariffs.tariffs, name="tariffs"),
+    path("tariffs/new/", tariffs.edit_tariff, name="new_tariff"),
+    path("tariffs/<int:pk>/", tariffs.edit_tariff, name="edit_tariff"),
+    path("tariffs/<int:pk>/delete/", tariffs.delete_tariff, name="delete_tariff"),
     path("team/", team.members, name="team"),
     path("team/leave/", team.leave, name="leave"),
     path("team/members/<int:pk>/", team.change_role, name="change_role"),

@@ -34,6 +34,7 @@ MAX_MIXED_TYPES = 30  # in a fleet whose types differ in more than range
 MAX_CURVE_POINTS = 20
 MAX_OPENING_PERIODS = 6  # of a charger, a day
 MAX_TARIFF_PERIODS = 96
+MAX_RULES_MB = 1
 MAX_BLOCKS_MB = 100  # packed or unpacked
 
 MAX_SERVICE_STOPS = 1000

@@ -5,7 +5,8 @@ from typing import Any
 from django import forms
 
 from imports.models import Stop
-from operators.forms.assets import AssetForm
+from operators.forms.assets import AssetForm, Fold
+from operators.forms.units import MinutesField, OpeningHoursField
 from operators.models import Charger, Depot
 from turnus.geo import SAME_PLACE_KM, great_circle_km
 
@@ -20,6 +21,9 @@ class SiteForm(AssetForm):
             site["stop_id"] = ""  # the coordinates were moved away from it
         return site
 
+    def rules(self) -> Fold:
+        return Fold(self[name] for name in self.instance.RULES)
+
     def _at_its_stop(self) -> bool:
         site = self.cleaned_data
         stops = Stop.objects.filter(feed__operator=self.instance.operator, stop_id=site["stop_id"])
@@ -29,11 +33,23 @@ class SiteForm(AssetForm):
 class DepotForm(SiteForm):
     class Meta:
         model = Depot
-        fields = ["name", "stop_id", "lat", "lon"]
+        fields = ["name", "stop_id", "lat", "lon", *Depot.RULES]
+        help_texts = {
+            "capacity": "The most that may start from here.",
+            "grid_kw": "For all its plugs together.",
+            "plugs": "By day, buses use only chargers.",
+        }
 
 
 class ChargerForm(SiteForm):
+    connect_seconds = MinutesField(label="Time to connect (min)", help_text="On the plug, before energy flows.")
+    min_session_seconds = MinutesField(label="Shortest session (min)", help_text="Connecting included.")
+    changeover_seconds = MinutesField(label="Changeover (min)", help_text="Between two buses on a plug.")
+    opening_hours = OpeningHoursField(
+        required=False, max_length=200, help_text="Such as 05:00-12:00, 14:00-01:00. Empty means always open."
+    )
+
     class Meta:
         model = Charger
-        fields = ["name", "stop_id", "lat", "lon", "plugs", "power_kw"]
-        help_texts = {"plugs": "Each serves one bus at a time."}
+        fields = ["name", "stop_id", "lat", "lon", "plugs", "power_kw", *Charger.RULES]
+        help_texts = {"plugs": "Each serves one bus at a time.", "site_kw": "For all its plugs together."}

@@ -32,6 +32,20 @@ COLUMNS = (
     ),
 )
 
+RULE_COLUMNS = (
+    Column("capacity", _names("capacity buses, bus capacity, depot capacity, max buses")),
+    Column("grid_kw", _names("grid limit, grid limit kw, grid connection kw")),
+    Column("day_charging", _names("charging by day, daytime charging")),
+    Column("connect_minutes", _names("connect min, time to connect, time to connect min, time to connect minutes")),
+    Column("min_session_minutes", _names("min session min, shortest session, shortest session min")),
+    Column("changeover_minutes", _names("changeover, changeover min")),
+    Column("connect_seconds"),
+    Column("min_session_seconds"),
+    Column("changeover_seconds"),
+    Column("opening_hours", _names("opening times, open hours")),
+    Column("site_kw", _names("site limit, site limit kw, site power limit, site power limit kw")),
+)
+
 _KINDS: dict[SiteKind, tuple[str, ...]] = {
     "depot": _names("depot, depots, bus depot, garage, bus garage, yard, depo"),
     "charger": _names(

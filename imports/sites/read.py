@@ -1,4 +1,4 @@
-"""A site list, as CSV or xlsx: name, type, stop_id, lat, lon, plugs, power_kw."""
+"""A site list, as CSV or xlsx: name, type, stop_id, lat, lon, plugs, power_kw, and optional rules."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,8 +7,9 @@ from typing import TypeVar
 
 import pandas as pd
 
-from imports.sites.columns import COLUMNS, kind_named
+from imports.sites.columns import COLUMNS, RULE_COLUMNS, kind_named
 from imports.sites.network import Network
+from imports.sites.rules import PLACEHOLDERS, PLUG_WORDS, POWER_UNITS, note_misplaced, rules_in
 from imports.sites.site import Site, SiteList
 from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
 from imports.text.source import load
@@ -16,7 +17,7 @@ from imports.text.table import read_table
 from turnus import limits
 from turnus.errors import InputError
 
-_PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a", "na", "nan", "null", "none"}
+_ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 _Value = TypeVar("_Value")
 
 
@@ -25,7 +26,7 @@ def read_sites(source: Path | bytes, *, name: str = "", stops: pd.DataFrame | No
     file = name or (source.name if isinstance(source, Path) else "site list")
     context = "" if stops is None else "".join(stops["name"])
     content = load(source, file=file, limit_mb=limits.MAX_SITE_LIST_MB)
-    table = read_table(content, COLUMNS, file=file, context=context, max_rows=limits.MAX_SITES)
+    table = read_table(content, (*COLUMNS, *RULE_COLUMNS), file=file, context=context, max_rows=limits.MAX_SITES)
     network = None if stops is None else Network(stops)
     sites: list[Site] = []
     warnings = [*table.warnings]
@@ -52,19 +53,30 @@ def _sites_in(cells: dict[str, str], network: Network | None, notes: list[str]) 
     site = _located(cells, notes)
     if network:
         site = network.place(site, notes)
-    if site.kind == "charger":
-        return [_as_charger(site, cells)]
+    sites = [site] if site.kind == "depot" else []
+    if site.kind == "charger" or _charges_by_day(cells, notes):
+        sites.append(_as_charger(site, cells))
+    note_misplaced(cells, {each.kind for each in sites}, notes)
+    return [replace(each, rules=rules_in(cells, each.kind, notes)) for each in sites]
+
+
+def _charges_by_day(cells: dict[str, str], notes: list[str]) -> bool:
+    """Whether a depot's plugs, which are the night's, also serve between trips."""
+    if not _is_blank(answer := cells["day_charging"]):
+        if answer.casefold() not in _ANSWERS:
+            raise ValueError(f"day_charging must be yes or no, not {answer!r}")
+        return _ANSWERS[answer.casefold()]
     if any(_is_blank(cells[column]) or cells[column] == "0" for column in ("plugs", "power_kw")):
-        return [site]
-    notes.append("the depot has plugs and power, so it is also a charger")
-    return [site, _as_charger(site, cells)]
+        return False
+    notes.append("the depot has plugs and power, so it is also a charger; for the night alone, set day_charging to no")
+    return True
 
 
 def _is_remark(cells: dict[str, str]) -> bool:
     """A subheading, a row of units, a total or a footnote."""
     if not (cells["stop_id"] or cells["lat"] or cells["lon"]):
         return not kind_named(cells["type"])
-    filled = [text for text in cells.values() if text]
+    filled = [cells[column.name] for column in COLUMNS if cells[column.name]]
     is_total = filled[0].casefold().startswith("total")
     has_numbers = any(map(str.isdigit, "".join(filled)))
     return not cells["type"] and (is_total or not has_numbers)
@@ -89,17 +101,16 @@ def _located(cells: dict[str, str], notes: list[str]) -> Site:
 
 
 def _as_charger(site: Site, cells: dict[str, str]) -> Site:
-    plug_words, power_units = {"plug": 1, "plugs": 1, "x": 1}, {"kw": 1, "mw": 1000, "w": 0.001}
     return replace(
         site,
         kind="charger",
-        plugs=_parse(cells, "plugs", lambda text: parse_whole_number(text, 1, 999, plug_words)),
-        power_kw=_parse(cells, "power_kw", lambda text: parse_number(text, 3, 5000, power_units)),
+        plugs=_parse(cells, "plugs", lambda text: parse_whole_number(text, 1, 999, PLUG_WORDS)),
+        power_kw=_parse(cells, "power_kw", lambda text: parse_number(text, 3, 5000, POWER_UNITS)),
     )
 
 
 def _is_blank(text: str) -> bool:
-    return text.casefold() in _PLACEHOLDERS
+    return text.casefold() in PLACEHOLDERS
 
 
 def _parse(cells: dict[str, str], column: str, parser: Callable[[str], _Value]) -> _Value:

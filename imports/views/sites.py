@@ -57,12 +57,12 @@ def search_stops(request: HttpRequest, operator: Operator) -> HttpResponse:
 
 @operator_view(Role.PLANNER)
 def edit_depot(request: HttpRequest, operator: Operator, pk: int | None = None) -> HttpResponse:
-    return edit_asset(request, operator, DepotForm, pk, SITES, "imports/site_form.html")
+    return edit_asset(request, operator, DepotForm, pk, SITES, "imports/depot_form.html")
 
 
 @operator_view(Role.PLANNER)
 def edit_charger(request: HttpRequest, operator: Operator, pk: int | None = None) -> HttpResponse:
-    return edit_asset(request, operator, ChargerForm, pk, SITES, "imports/site_form.html")
+    return edit_asset(request, operator, ChargerForm, pk, SITES, "imports/charger_form.html")
 
 
 @operator_view(Role.PLANNER)

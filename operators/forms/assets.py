@@ -3,8 +3,13 @@
 from typing import Any
 
 from django import forms
+from django.utils.text import capfirst
 
-from operators.models import Season, VehicleType
+from operators.forms.pairs import PairsField
+from operators.forms.units import PercentField as PercentField
+from operators.forms.units import TimeOfDayField
+from operators.models import Season, Tariff, VehicleType
+from turnus import limits
 
 
 class AssetForm(forms.ModelForm):
@@ -18,27 +23,65 @@ class AssetForm(forms.ModelForm):
         return name
 
 
-class PercentField(forms.FloatField):
-    """A fraction that people type as a percentage."""
+class Fold(list[forms.BoundField]):
+    """Rarely used fields, which stay folded away until one of them has something to show."""
 
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(min_value=0, max_value=100, **kwargs)
-
-    def prepare_value(self, value: Any) -> Any:
-        return f"{value * 100:g}" if isinstance(value, int | float) else value
-
-    def clean(self, value: Any) -> float:
-        return super().clean(value) / 100
+    @property
+    def is_open(self) -> bool:
+        return any(field.errors or field.value() not in field.field.empty_values for field in self)
 
 
 class VehicleTypeForm(AssetForm):
     min_soc = PercentField(label="Lowest charge (%)", help_text="The reserve that a bus never uses.")
     max_soc = PercentField(label="Highest charge (%)", help_text="What it leaves the depot with.")
+    charging_curve = PairsField(
+        PercentField(label="Charge (%)"),
+        forms.FloatField(label="Power (kW)", min_value=0.1, max_value=10_000),
+        max_rows=limits.MAX_CURVE_POINTS,
+        required=False,
+        help_text="The most that the battery takes at each charge. Straight lines join the points, "
+        "and the power stays level beyond the first and the last.",
+    )
 
     class Meta:
         model = VehicleType
-        fields = ["name", "battery_kwh", "kwh_per_km", "min_soc", "max_soc"]
-        help_texts = {"kwh_per_km": "In mild weather. Seasons multiply it."}
+        fields = ["name", "diesel", *VehicleType.ELECTRIC]
+        labels = {"diesel": "Diesel, or another fuel that lasts the day"}
+        help_texts = {
+            "kwh_per_km": "In mild weather. Seasons multiply it.",
+            "max_charge_kw": "The most that the bus takes, whatever the plug gives.",
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        bus = self.instance
+        loads = bus.season_climate_kw if bus.pk else {}
+        self._seasons = {f"climate_{season.pk}": season for season in bus.operator.seasons.all()}
+        for name, season in self._seasons.items():
+            self.fields[name] = forms.FloatField(
+                label=f"{capfirst(season.name)} (kW)",
+                required=False,
+                min_value=0,
+                max_value=1000,
+                initial=loads.get(season.name),
+            )
+        if bus.diesel:
+            self.initial.update(battery_kwh=None, kwh_per_km=None)
+        if self.is_bound and self["diesel"].data:
+            for name in (*VehicleType.ELECTRIC, *self._seasons):
+                self.fields[name].required = False
+
+    def climate(self) -> Fold:
+        return Fold(self[name] for name in self._seasons)
+
+    def charging(self) -> Fold:
+        return Fold([self["max_charge_kw"], self["charging_curve"]])
+
+    def save(self, commit: bool = True) -> VehicleType:
+        bus = super().save(commit)
+        if commit:
+            bus.set_climate_loads({season: self.cleaned_data[name] for name, season in self._seasons.items()})
+        return bus
 
 
 class SeasonForm(AssetForm):
@@ -49,3 +92,18 @@ class SeasonForm(AssetForm):
             "consumption_factor": "1.35 means 35% more energy per km, for heating or cooling.",
             "battery_factor": "0.75 means that the battery holds 75% of its capacity.",
         }
+
+
+class TariffForm(AssetForm):
+    prices = PairsField(
+        TimeOfDayField(label="From"),
+        forms.FloatField(label="Price of a kWh", min_value=-1e6, max_value=1e6),
+        max_rows=limits.MAX_TARIFF_PERIODS,
+        error_messages={"required": "Give at least one price, and the time from which it holds."},
+        help_text="Each price holds until the next, and the last runs on over midnight. One row is a flat rate.",
+    )
+
+    class Meta:
+        model = Tariff
+        fields = ["name", "prices", "demand_charge", "currency"]
+        help_texts = {"demand_charge": "Paid on each site's highest power."}

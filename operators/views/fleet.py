@@ -16,7 +16,7 @@ def fleet(request: HttpRequest, operator: Operator) -> HttpResponse:
     seasons = list(operator.seasons.all())
     buses = [
         (bus, [bus.range_km * season.battery_factor / season.consumption_factor for season in seasons])
-        for bus in operator.vehicle_types.all()
+        for bus in operator.vehicle_types.prefetch_related("climate_loads__season")
     ]
     return render(request, "operators/fleet.html", {"buses": buses, "seasons": seasons})
 

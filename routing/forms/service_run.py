@@ -33,7 +33,7 @@ class ServiceRunForm(RunForm):
         self._vehicle_types = list(self.operator.vehicle_types.all())
         for vehicle in self._vehicle_types:
             fields[f"use_{vehicle.pk}"] = forms.BooleanField(
-                label=f"{vehicle} ({vehicle.battery_kwh:g} kWh)",
+                label=f"{vehicle} (diesel)" if vehicle.diesel else f"{vehicle} ({vehicle.battery_kwh:g} kWh)",
                 required=False,
                 initial=vehicle == self._vehicle_types[0],
             )
@@ -55,7 +55,7 @@ class ServiceRunForm(RunForm):
         data = self.cleaned_data
         site, opens, closes = data["depot"], seconds_of(data["opens"]), seconds_of(data["closes"])
         vehicles = [
-            Vehicle(each.name, data[f"capacity_{each.pk}"], self.in_season(each).range_km, data[f"count_{each.pk}"])
+            Vehicle(each.name, data[f"capacity_{each.pk}"], self._range_km(each), data[f"count_{each.pk}"])
             for each in self._chosen_types()
         ]
         return ServiceInputs(
@@ -63,6 +63,9 @@ class ServiceRunForm(RunForm):
             vehicles=vehicles,
             max_route_seconds=data["longest_hours"] and data["longest_hours"] * 3600,
         )
+
+    def _range_km(self, vehicle_type: VehicleType) -> float | None:
+        return None if vehicle_type.diesel else self.in_season(vehicle_type).range_km
 
     def _chosen_types(self) -> list[VehicleType]:
         return [vehicle for vehicle in self._vehicle_types if self.cleaned_data.get(f"use_{vehicle.pk}")]

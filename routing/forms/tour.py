@@ -43,7 +43,7 @@ class TourForm(RunForm):
         return {"start": next(iter(chargers), None), "chargers": chargers}
 
     def offer_assets(self, fields: dict[str, Any]) -> None:
-        fields["vehicle_type"].queryset = self.operator.vehicle_types.all()
+        fields["vehicle_type"].queryset = self.operator.vehicle_types.filter(diesel=False)  # a leg is one charge
         for name in ("start", "end", "chargers"):
             fields[name].queryset = self.operator.chargers.all()
 

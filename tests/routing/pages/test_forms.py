@@ -32,6 +32,14 @@ def test_choices_that_make_no_problem_are_refused_with_the_cause(send, operator)
     assert not RoutingRun.objects.exists()
 
 
+def test_a_diesel_type_has_no_range_on_a_service_run_and_takes_no_tour(send, queue, as_owner, operator):
+    van = operator.vehicle_types.create(name="Van", diesel=True, battery_kwh=0, kwh_per_km=0)
+    run = queue(SERVICE_RUNS, **{f"use_{van.pk}": "on"})
+    assert inputs_of(run).vehicles[1].range_km is None
+    assert "Van: no limit to its range" in as_owner.get(run.get_absolute_url()).text
+    assert set(send(TOURS, vehicle_type=van.pk).context["form"].errors) == {"vehicle_type"}
+
+
 def test_another_operators_sites_cannot_be_chosen(send, other_operator):
     depot = other_operator.depots.create(name="Theirs", lat=53, lon=0)
     charger = other_operator.chargers.create(name="Theirs", lat=53, lon=0, power_kw=50)

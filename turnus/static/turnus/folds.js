@@ -1,0 +1,2 @@
+// The browser cannot point at a wrong value inside a closed fold.
+document.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);

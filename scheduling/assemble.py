@@ -1,9 +1,9 @@
 """A day's timetable, the sites and the buses become a Problem."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import count, permutations
 
 import numpy as np
-import pandas as pd
 
 from imports.gtfs.feed_data import Timetable
 from imports.sites.site import Site
@@ -27,24 +27,21 @@ def build_problem(
     min_layover_seconds: int = 0,
     on_warning: Warn = lambda warning: None,
 ) -> Problem:
-    """Sites are numbered in list order: depot-1, depot-2, ... and charger-1, charger-2, ...
-
-    `on_warning` hears of deadheads that could not come from the source chosen.
-    """
+    """`on_warning` hears of deadheads that could not come from the source chosen."""
     if not any(site.kind == "depot" for site in sites):
         raise InputError("there is no depot among the sites; buses need one to start from")
     places = _Places(timetable)
     depots: list[Depot] = []
     chargers: list[Charger] = []
-    for site in sites:
+    named = numbered_sites(sites)
+    for site_id, site in named.items():
         if site.kind == "depot":
-            site_id = f"depot-{len(depots) + 1}"
-            depots.append(Depot(site_id, places.locate(site, site_id)))
+            depots.append(Depot(site_id, places.locate(site, site_id), **site.rules))
         elif site.plugs and site.power_kw:
-            site_id = f"charger-{len(chargers) + 1}"
-            chargers.append(Charger(site_id, places.locate(site, site_id), site.plugs, site.power_kw))
+            chargers.append(Charger(site_id, places.locate(site, site_id), site.plugs, site.power_kw, **site.rules))
         else:
             raise InputError(f"the charger {site.name!r} needs a number of plugs and their power")
+    _check_apart(depots, named)
     _check_size(len(timetable.trips), "trips", limits.MAX_PROBLEM_TRIPS)
     _check_size(len(places.found), "places (terminals and sites)", limits.MAX_PLACES)
     deadhead_seconds, deadhead_km = deadheads.between(places.found, places.names(), on_warning)
@@ -53,7 +50,7 @@ def build_problem(
         places=tuple(places.found),
         deadhead_seconds=deadhead_seconds,
         deadhead_km=deadhead_km,
-        trips=_trips(timetable.trips, places.index),
+        trips=_trips(timetable, places.index),
         depots=tuple(depots),
         chargers=tuple(chargers),
         vehicle_types=tuple(vehicle_types),
@@ -61,12 +58,29 @@ def build_problem(
     )
 
 
-def _check_size(count: int, what: str, limit: int) -> None:
-    if count > limit:
-        raise InputError(f"the day has {count:,} {what}, and the limit is {limit:,}; choose fewer routes")
+def numbered_sites(sites: Sequence[Site]) -> dict[str, Site]:
+    """By their ids in a problem, in list order: depot-1, depot-2, ... and charger-1, charger-2, ..."""
+    numbers = {"depot": count(1), "charger": count(1)}
+    return {f"{site.kind}-{next(numbers[site.kind])}": site for site in sites}
 
 
-def _trips(trips: pd.DataFrame, place_index: dict[str, int]) -> Trips:
+def _check_apart(depots: Sequence[Depot], sites: Mapping[str, Site]) -> None:
+    """A block names its depot only by the place."""
+    for depot, other in permutations(depots, 2):
+        if depot.place == other.place and (depot.capacity, depot.plugs, depot.grid_kw) != (None, None, None):
+            raise InputError(
+                f"the depot {sites[depot.id].name!r} has limits of its own, but stands in one place with "
+                f"{sites[other.id].name!r}; make them one depot"
+            )
+
+
+def _check_size(size: int, what: str, limit: int) -> None:
+    if size > limit:
+        raise InputError(f"the day has {size:,} {what}, and the limit is {limit:,}; choose fewer routes")
+
+
+def _trips(timetable: Timetable, place_index: dict[str, int]) -> Trips:
+    trips = timetable.trips
     return Trips(
         ids=tuple(trips["trip_id"]),
         routes=tuple(trips["route"]),
@@ -75,7 +89,7 @@ def _trips(trips: pd.DataFrame, place_index: dict[str, int]) -> Trips:
         departure=np.array(trips["departure"], dtype=np.int64),
         arrival=np.array(trips["arrival"], dtype=np.int64),
         km=np.array(trips["km"], dtype=np.float64),
-        blocks=tuple(trips["block_id"]) if "block_id" in trips and trips["block_id"].any() else (),
+        blocks=timetable.blocks(),
     )
 
 

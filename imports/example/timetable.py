@@ -1,6 +1,6 @@
 """When Wrenford's buses leave. Times are minutes since midnight."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from imports.example.network import Route
 
@@ -21,6 +21,15 @@ def departures(route: Route, service: str, offset: int) -> Iterator[int]:
     while minute + offset <= last:
         yield minute + offset
         minute += _headway(route, service, minute)
+
+
+def block_ids(route: Route, service: str, starts: Sequence[int], round_trip: int) -> Iterator[str]:
+    """Today's diesel blocks: each round trip goes to the route's first free bus, so the last run only in the peaks."""
+    free_at: dict[int, int] = {}
+    for start in starts:
+        bus = next((bus for bus, minute in free_at.items() if minute <= start), len(free_at) + 1)
+        free_at[bus] = start + round_trip
+        yield f"{route.number}{bus:02d}" + ("" if service == "weekday" else f"-{service[:3]}")
 
 
 def _headway(route: Route, service: str, minute: int) -> int:

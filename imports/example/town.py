@@ -11,7 +11,7 @@ from math import cos, dist, radians
 
 from imports.example.network import CENTRE, CHARGERS, DEPOT, ROUTES, STOPS, Route
 from imports.example.places import DELIVERIES, SIGHTS
-from imports.example.timetable import SERVICES, departures
+from imports.example.timetable import SERVICES, block_ids, departures
 from turnus.clock import format_clock
 from turnus.geo import KM_PER_DEGREE
 
@@ -24,7 +24,7 @@ _HEADERS = {
     "agency": "agency_id,agency_name,agency_url,agency_timezone",
     "stops": "stop_id,stop_name,stop_lat,stop_lon",
     "routes": "route_id,agency_id,route_short_name,route_long_name,route_type,route_color",
-    "trips": "trip_id,route_id,service_id,direction_id,shape_id",
+    "trips": "trip_id,route_id,service_id,direction_id,shape_id,block_id",
     "stop_times": "trip_id,arrival_time,departure_time,stop_id,stop_sequence",
     "shapes": "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence",
     "calendar": "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date",
@@ -89,10 +89,12 @@ def _add_route(tables: _Tables, route: Route, offset: int) -> None:
         km_at_stops = [*accumulate((dist(*leg) for leg in pairwise(street)), initial=0.0)][::2]
         minutes = [round(km / route.speed_kmh * 60) for km in km_at_stops]
         for service in SERVICES:
-            for outward_start in departures(route, service, offset):
+            starts = list(departures(route, service, offset))
+            blocks = block_ids(route, service, starts, round_trip=2 * (minutes[-1] + _TURNAROUND_MINUTES))
+            for outward_start, block_id in zip(starts, blocks, strict=True):
                 start = outward_start + direction * (minutes[-1] + _TURNAROUND_MINUTES)
                 trip_id = f"{shape_id}-{service}-{start // 60:02d}{start % 60:02d}"
-                tables["trips"].append((trip_id, route.number, service, direction, shape_id))
+                tables["trips"].append((trip_id, route.number, service, direction, shape_id, block_id))
                 for order, (stop, minute) in enumerate(zip(stops, minutes, strict=True), start=1):
                     time = format_clock((start + minute) * 60)
                     tables["stop_times"].append((trip_id, time, time, _STOP_IDS[stop], order))

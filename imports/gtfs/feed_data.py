@@ -37,6 +37,20 @@ class Timetable:
     day: date
     trips: pd.DataFrame  # TRIP_COLUMNS, and route (as passengers call it), from_place, to_place
     stops: pd.DataFrame  # all of the feed's, since a site may stand at any of them
+    cut_blocks: tuple[str, ...] = ()  # block_ids that also have trips that day on routes that were not chosen
+
+    def blocks(self) -> tuple[str, ...]:
+        """Each trip's block_id, or "". Empty if no trip has one.
+
+        A frequency gives all its departures one id. Where they overlap it stands for several buses, and is dropped.
+        """
+        trips = self.trips
+        if "block_id" not in trips or not trips["block_id"].any():
+            return ()
+        repeats = (trips["source_trip_id"] != "") & trips.duplicated("source_trip_id", keep=False)
+        overlaps = trips["departure"] < trips.groupby("block_id")["arrival"].shift()
+        blocks = trips["block_id"].mask(repeats & trips["block_id"].isin(trips["block_id"][repeats & overlaps]), "")
+        return tuple(blocks) if blocks.any() else ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +88,9 @@ class FeedData:
             from_place=trips["from_stop"].map(place),
             to_place=trips["to_stop"].map(place),
         )
-        return Timetable(day, trips.sort_values(["departure", "trip_id"], ignore_index=True), self.stops)
+        left_out = self.trips[self.trips["service_id"].isin(running) & ~self.trips["route_id"].isin(trips["route_id"])]
+        cut_blocks = tuple(sorted({*trips["block_id"]} & {*left_out["block_id"]} - {""}))
+        return Timetable(day, trips.sort_values(["departure", "trip_id"], ignore_index=True), self.stops, cut_blocks)
 
     def _count_per_day(self, trips: pd.DataFrame) -> dict[date, int]:
         counts: Counter[date] = Counter()

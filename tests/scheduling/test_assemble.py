@@ -3,7 +3,7 @@ import pytest
 from imports.sites.site import Site
 from scheduling.assemble import DEFAULT_BUS, DeadheadEstimate, build_problem
 from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
-from tests.imports.gtfs.small_feed import MONDAY, small_feed
+from tests.imports.gtfs.small_feed import FREQUENCIES, MONDAY, small_feed
 from turnus.errors import InputError
 
 DEPOT = Site("Depot", "depot", "A")
@@ -74,3 +74,21 @@ def test_unusable_sites_are_refused(build, sites, cause):
 def test_an_impossible_estimate_is_refused(values):
     with pytest.raises(InputError, match="must be"):
         DeadheadEstimate(*values)
+
+
+@pytest.mark.parametrize(("headway", "block"), [(1200, "shuttle"), (300, "")])
+def test_a_frequency_keeps_its_block_only_if_one_bus_can_run_it(headway, block):
+    """The trip takes ten minutes."""
+    feed = small_feed(
+        trips="route_id,service_id,trip_id,block_id\nr1,week,out,shuttle\nr1,week,back,late\n",
+        frequencies=f"{FREQUENCIES}out,08:00:00,09:00:00,{headway}\n",
+    )
+    problem = build_problem(feed.timetable(MONDAY), [DEPOT], [DEFAULT_BUS], name="small")
+    assert problem.trips.blocks == (block,) * (3600 // headway) + ("late",)
+
+
+def test_a_depot_with_limits_must_stand_alone(build):
+    limited = Site("North", "depot", "A", rules={"capacity": 3})
+    assert build(limited).depots[0].capacity == 3
+    with pytest.raises(InputError, match="'North' has limits of its own, but stands in one place with 'Depot'"):
+        build(DEPOT, limited)

@@ -6,14 +6,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from routing.roads.bands import band_named
-from scheduling.engine.problem import Problem, VehicleType
+from scheduling.engine.further_rules import further_rules
+from scheduling.engine.problem import Problem
 from scheduling.figures import counted
+from turnus.cli.bus_flags import BusFlags as BusFlags
 from turnus.cli.output import say, warn
 from turnus.errors import InputError
 
 if TYPE_CHECKING:
     from scheduling.deadheads import Deadheads
     from scheduling.exports.feed.source import SourceFeed
+    from scheduling.rules_file import RulesFile
 
 
 @dataclass(frozen=True)
@@ -26,25 +29,15 @@ class FeedFlags:
     deadheads: Path | None
 
 
-@dataclass(frozen=True)
-class BusFlags:
-    battery_kwh: float | None
-    kwh_per_km: float | None
-    min_soc: float | None
-    max_soc: float | None
-
-    def applied_to(self, bus: VehicleType) -> VehicleType:
-        bus = replace(bus, **{name: value for name, value in asdict(self).items() if value is not None})
-        if bus.min_soc >= bus.max_soc:
-            raise InputError(f"--min-soc ({bus.min_soc:g}) must be below --max-soc ({bus.max_soc:g})")
-        return bus
-
-
 def load_problem(
     path: Path, feed: FeedFlags, bus: BusFlags, min_layover_seconds: int | None, rules: Path | None = None
 ) -> tuple[Problem, "SourceFeed | None"]:
     """`path` is a GTFS feed or a problem file. Gives the problem, before any season's factors, and its feed."""
-    problem, source = _from_feed(path, feed, bus) if _is_feed(path) else (_from_problem_file(path, feed, bus), None)
+    from scheduling.rules_file import read_rules
+
+    given = None if rules is None else read_rules(rules)
+    problem, source = _from_feed(path, feed, bus, given) if _is_feed(path) else (_from_file(path, feed, given), None)
+    problem = bus.applied_to_fleet(problem)
     if min_layover_seconds is not None:
         problem = replace(problem, min_layover_seconds=min_layover_seconds)
     return problem, source
@@ -52,11 +45,12 @@ def load_problem(
 
 def describe(problem: Problem) -> str:
     plugs = sum(charger.plugs for charger in problem.chargers)
+    rules = further_rules(problem)
     return (
         f"{problem.name}: {counted(len(problem.trips), 'trip')}, {problem.trips.km.sum():,.0f} km, "
         f"{counted(len(problem.depots), 'depot')}, {counted(len(problem.chargers), 'charger')} "
         f"with {counted(plugs, 'plug')}."
-    )
+    ) + (f" Rules: {', '.join(rules)}." if rules else "")
 
 
 def _is_feed(path: Path) -> bool:
@@ -67,7 +61,7 @@ def _is_feed(path: Path) -> bool:
         raise InputError(f"cannot be read: {error.strerror}", file=str(path)) from None
 
 
-def _from_problem_file(path: Path, feed: FeedFlags, bus: BusFlags) -> Problem:
+def _from_file(path: Path, feed: FeedFlags, rules: "RulesFile | None") -> Problem:
     from scheduling.engine.problem_file import read_problem
 
     for name, value in asdict(feed).items():
@@ -76,17 +70,19 @@ def _from_problem_file(path: Path, feed: FeedFlags, bus: BusFlags) -> Problem:
                 f"--{name.replace('_', '-')} applies to a GTFS feed, and this is not a zip file", file=path.name
             )
     problem = read_problem(path)
-    return replace(problem, vehicle_types=tuple(map(bus.applied_to, problem.vehicle_types)))
+    return rules.applied_to(problem) if rules else problem
 
 
-def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> tuple[Problem, "SourceFeed"]:
+def _from_feed(
+    path: Path, flags: FeedFlags, bus_flags: BusFlags, rules: "RulesFile | None"
+) -> tuple[Problem, "SourceFeed"]:
     if flags.sites is None:
         raise InputError("a feed needs --sites FILE, the list of depots and chargers", file=path.name)
     day, routes = _day(flags.date), _routes(flags.routes)
 
     from imports.gtfs.read import read_feed
     from imports.sites.read import read_sites
-    from scheduling.assemble import DEFAULT_BUS, build_problem
+    from scheduling.assemble import DEFAULT_BUS, build_problem, numbered_sites
     from scheduling.exports.feed.source import SourceFeed
 
     bus = bus_flags.applied_to(DEFAULT_BUS)
@@ -96,14 +92,19 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags) -> tuple[Probl
     feed = read_feed(path)
     sites = read_sites(flags.sites, stops=feed.stops)
     day = day or feed.busiest_weekday(routes)
+    timetable = feed.timetable(day, routes)
     problem = build_problem(
-        feed.timetable(day, routes),
+        timetable,
         sites.sites,
         [replace(bus, id=f"ebus-{bus.battery_kwh:g}")],
         name=f"{path.stem} {day}",
         deadheads=deadheads,
         on_warning=warnings.append,
     )
+    if rules:
+        problem = rules.applied_to(problem, {key: site.name for key, site in numbered_sites(sites.sites).items()})
+    if timetable.cut_blocks:
+        remarks.append(f"--routes cuts {len(timetable.cut_blocks):,} of the feed's blocks; an audit sees only part.")
     # Only now, so that bad input ends in its one message.
     say(f"Read {counted(len(feed.trips), 'trip')} of all service days. {feed.report.describe_lengths()}")
     if flags.date is None:

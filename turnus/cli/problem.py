@@ -24,6 +24,7 @@ def problem(
     min_soc: options.MinSoc = None,
     max_soc: options.MaxSoc = None,
     min_layover_seconds: options.MinLayover = None,
+    rules: options.Rules = None,
 ) -> None:
     """Turn one day of a feed into a problem file."""
     from scheduling.engine.problem_file import write_problem
@@ -31,10 +32,11 @@ def problem(
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
 
     check_writable(out.parent, [out.name])
-    if out.resolve() in {path.resolve() for path in (feed, sites, roads, deadheads) if path}:
+    if out.resolve() in {path.resolve() for path in (feed, sites, roads, deadheads, rules) if path}:
         raise InputError("--out would overwrite this input; choose another name", file=str(out))
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
-    built, _ = load_problem(feed, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds)
+    flags = FeedFlags(sites, date, routes, roads, road_band, deadheads)
+    built, _ = load_problem(feed, flags, bus, min_layover_seconds, rules)
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
         write_problem(built, out)

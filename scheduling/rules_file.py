@@ -1,0 +1,135 @@
+"""A rules file: the optional keys of a problem file, laid over a feed's day or another problem."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from imports.text.decoding import to_utf8
+from scheduling.engine.asset_schemas import ChargerSchema, DepotSchema
+from scheduling.engine.problem import Problem
+from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
+from scheduling.engine.problem_schema import explain
+from scheduling.rule_schemas import WrittenRoute, WrittenTariff, WrittenVehicleType, periods_of
+from turnus import limits
+from turnus.errors import InputError
+from turnus.gzipped import read_unpacked
+
+_LISTS = ("vehicle_types", "routes", "depots", "chargers")
+_SITES_LISTED = 20
+_Entry = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class RulesFile:
+    file: str
+    given: Mapping[str, Any]
+
+    def applied_to(self, problem: Problem, site_names: Mapping[str, str] | None = None) -> Problem:
+        """`site_names` has each site's name by its id, where that is not the name of its place."""
+        names = {site.id: problem.places[site.place].name for site in (*problem.depots, *problem.chargers)}
+        document = problem_to_dict(problem)
+        try:
+            self._amend(document, names | dict(site_names or {}))
+        except ValueError as error:
+            raise InputError(str(error), file=self.file) from None
+        return problem_from_dict(document, file=self.file)
+
+    def _amend(self, document: dict[str, Any], names: Mapping[str, str]) -> None:
+        if "vehicle_types" in self.given:
+            known = {bus["id"]: bus for bus in document["vehicle_types"]}
+            document["vehicle_types"] = [
+                _checked(WrittenVehicleType, _over_namesake(bus, known), where)
+                for where, bus in self._entries("vehicle_types")
+            ]
+        if "routes" in self.given:
+            document["routes"] = [_checked(WrittenRoute, route, where) for where, route in self._entries("routes")]
+        if "tariff" in self.given:
+            tariff = self.given["tariff"]
+            document["tariff"] = None if tariff is None else _checked(WrittenTariff, tariff, "tariff")
+        for key, schema in (("depots", DepotSchema), ("chargers", ChargerSchema)):
+            for where, entry in self._entries(key):
+                _check_keys(entry, ["name", *(name for name in schema.model_fields if name != "place")], where)
+                site = _site_meant(entry, document[key], names, where)
+                site |= _checked(schema, site | _changes(entry, where), where)
+
+    def _entries(self, key: str) -> list[tuple[str, _Entry]]:
+        return [(f"{key}, entry {number}", entry) for number, entry in enumerate(self.given.get(key, ()), start=1)]
+
+
+def read_rules(path: Path) -> RulesFile:
+    text, _ = to_utf8(read_unpacked(path, limit_mb=limits.MAX_RULES_MB), file=path.name)
+    try:
+        given = json.loads(text, object_pairs_hook=_without_repeats)
+        if not isinstance(given, dict):
+            raise ValueError(f"expected a JSON object with any of {', '.join(_LISTS)} and tariff")
+        _check_keys(given, [*_LISTS, "tariff"], "the file")
+        for key in _LISTS:
+            entries = given.get(key, [])
+            if not (isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries)):
+                raise ValueError(f"{key} must be a list of JSON objects")
+    except json.JSONDecodeError as error:
+        raise InputError(f"not valid JSON: {error.msg}", file=path.name, row=error.lineno) from None
+    except RecursionError:
+        raise InputError("is nested too deeply", file=path.name) from None
+    except ValueError as error:
+        raise InputError(str(error), file=path.name) from None
+    return RulesFile(path.name, given)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> _Entry:
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1:
+            raise ValueError(f"the key {key!r} is given twice in one object")
+    return dict(pairs)
+
+
+def _check_keys(entry: _Entry, known: list[str], where: str) -> None:
+    for key in entry:
+        if key not in known:
+            close = get_close_matches(key.lower(), known, n=1)
+            hint = f"did you mean {close[0]}?" if close else f"it may have {', '.join(known)}"
+            raise ValueError(f"{where} has the unknown key {key!r}; {hint}")
+
+
+def _checked(schema: type[BaseModel], entry: Any, where: str) -> _Entry:
+    if isinstance(entry, dict):
+        _check_keys(entry, list(schema.model_fields), where)
+    try:
+        return schema.model_validate(entry).model_dump(exclude_unset=True)
+    except ValidationError as error:
+        raise ValueError(f"{where}: {explain(error)}") from None
+
+
+def _over_namesake(bus: _Entry, known: Mapping[str, _Entry]) -> _Entry:
+    return bus if bus.get("diesel") else known.get(str(bus.get("id")), {}) | bus
+
+
+def _changes(entry: _Entry, where: str) -> _Entry:
+    changes = {key: value for key, value in entry.items() if key not in ("id", "name")}
+    if "opening_hours" in changes:
+        try:
+            changes["opening_hours"] = periods_of(changes["opening_hours"])
+        except ValueError as error:
+            raise ValueError(f"{where}: opening_hours: {error}") from None
+    return changes
+
+
+def _site_meant(entry: _Entry, sites: list[_Entry], names: Mapping[str, str], where: str) -> _Entry:
+    """An id comes before a name, and may be one."""
+    if "id" not in entry and "name" not in entry:
+        raise ValueError(f"{where} needs the id or the name of the site that it amends")
+    wanted = str(entry.get("id", entry.get("name")))
+    found = [site for site in sites if site["id"] == wanted]
+    found = found or [site for site in sites if names[site["id"]].casefold() == wanted.strip().casefold()]
+    if len(found) == 1:
+        return found[0]
+    listed = [f"{site['id']} ({names[site['id']]})" for site in found or sites]
+    choice = ", ".join(listed[:_SITES_LISTED]) + (", ..." if len(listed) > _SITES_LISTED else "")
+    cause = f"{len(found)} sites are called" if found else "none is called"
+    raise ValueError(f"{where}: {cause} {wanted!r}; " + (f"choose from {choice}" if sites else "the problem has none"))

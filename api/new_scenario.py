@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import ConfigDict, Field
 
 from api.errors import FieldsError, require_valid
 from api.ids import Id
@@ -12,11 +12,12 @@ from imports.models import Feed
 from operators.models import Operator
 from routing.roads.bands import BANDS
 from scheduling.forms.scenario import ScenarioForm
+from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
 from turnus.limits import MAX_VALUE_CHARACTERS
 
 
-class NewScenario(BaseModel):
+class NewScenario(RuleChoice):
     """Whatever is left out is as the scenario form proposes it."""
 
     model_config = ConfigDict(
@@ -49,11 +50,12 @@ class NewScenario(BaseModel):
     def draft(self, operator: Operator) -> Draft:
         feed = self._ready_feed(operator)
         proposed = {field.name: field.value() for field in ScenarioForm(feed)}
-        chosen = self.model_dump(exclude_none=True, exclude={"params"})
+        chosen = self.model_dump(exclude_none=True, exclude={"params", *RuleChoice.model_fields})
         chosen["bus"] = chosen.pop("vehicle_type", proposed["bus"])
         form = ScenarioForm(feed, proposed | chosen)
         require_valid(form, renamed={"bus": "vehicle_type"})
-        return replace(form.draft(), params=self.params)  # the method checks those, and knows unknown ones
+        # The method checks its parameters, and knows unknown ones. The rules are checked as they are applied.
+        return replace(form.draft(), params=self.params, rules=RuleChoice.among(vars(self)))
 
     def _ready_feed(self, operator: Operator) -> Feed:
         feed = operator.feeds.filter(pk=self.feed).first()

@@ -15,6 +15,7 @@ from operators.access import get_owned
 from operators.models import Operator
 from scheduling import models
 from scheduling.services import scenarios as service
+from scheduling.services.rules import FurtherType, RouteRule
 
 router = Router(tags=["Scenarios"])
 
@@ -27,6 +28,10 @@ class Scenario(Schema):
     trip_count: int
     routes: list[str] = Field(alias="selection.routes", description="Empty when all are scheduled.")
     vehicle_type: int = Field(alias="selection.bus")
+    vehicle_count: int | None = Field(None, alias="selection.vehicle_count")
+    further_types: list[FurtherType] = Field([], alias="selection.further_types")
+    route_rules: list[RouteRule] = Field([], alias="selection.route_rules")
+    tariff: int | None = Field(None, alias="selection.tariff")
     depots: list[int] = Field(alias="selection.depots")
     chargers: list[int] = Field(alias="selection.chargers")
     seasons: list[int] = Field(alias="selection.seasons")

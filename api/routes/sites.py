@@ -15,7 +15,7 @@ from turnus.errors import InputError
 router = Router(tags=["Sites"])
 
 
-class Depot(Schema):
+class Site(Schema):
     id: int
     name: str
     stop_id: str
@@ -23,9 +23,21 @@ class Depot(Schema):
     lon: float
 
 
-class Charger(Depot):
+class Depot(Site):
+    capacity: int | None = Field(description="In buses.")
+    plugs: int | None = Field(description="For the night.")
+    power_kw: float | None = Field(description="Of each plug.")
+    grid_kw: float | None = Field(description="The limit of all plugs together.")
+
+
+class Charger(Site):
     plugs: int
     power_kw: float = Field(description="Of each plug.")
+    connect_seconds: int
+    min_session_seconds: int
+    changeover_seconds: int
+    opening_hours: list[tuple[int, int]] = Field(description="In seconds since midnight. Empty means always open.")
+    site_kw: float | None = Field(description="The limit of all plugs together.")
 
 
 class SitesSaved(Schema):

@@ -14,16 +14,18 @@ from scheduling.deadheads import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
 from scheduling.figures import counted
 from scheduling.forms.params import field_name, param_fields
+from scheduling.forms.rules import RuleFields, describe_type
 from scheduling.models import Scenario
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
+from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
 from turnus.limits import MAX_TIME_LIMIT_SECONDS
 
 
 class BusField(forms.ModelChoiceField):
     def label_from_instance(self, bus: VehicleType) -> str:
-        return f"{bus} ({bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km)"
+        return describe_type(bus)
 
 
 class AssetsField(forms.ModelMultipleChoiceField):
@@ -95,7 +97,9 @@ class ScenarioForm(forms.Form):
         fields["deadhead_table"].queryset = operator.deadhead_tables.all()
         for name in ("depots", "chargers", "seasons"):
             fields[name].queryset = getattr(operator, name).all()
-        fields["routes"].choices = [(name, name) for name in route_names(feed)]
+        routes = route_names(feed)
+        fields["routes"].choices = [(name, name) for name in routes]
+        self.rules = RuleFields(self, operator, routes, RuleChoice.among(initial))
         fields["method"].choices = [(method.name, method.title) for method in METHODS.values()]
         fields["day"].help_text = _describe_service(feed)
         for method in METHODS.values():
@@ -127,6 +131,7 @@ class ScenarioForm(forms.Form):
                 band_named(data["road_band"]),
                 data["deadhead_table"],
             ),
+            rules=self.rules.choice(),
         )
 
 
@@ -135,7 +140,7 @@ def _defaults(feed: Feed) -> dict[str, Any]:
     return {
         "feed": feed,
         "day": feed.busiest_day,
-        "bus": operator.vehicle_types.first(),
+        "bus": operator.vehicle_types.order_by("diesel", "pk").first(),
         "depots": near_feed(feed, operator.depots.all()),
         "chargers": near_feed(feed, operator.chargers.all()),
         "seasons": list(operator.seasons.all()),

@@ -12,7 +12,7 @@ from imports.gtfs.feed_data import Timetable
 from imports.models import Feed
 from imports.services import sites_of
 from imports.storage import load_feed_data
-from operators.models import Charger, Depot, Season, VehicleType
+from operators.models import Charger, Depot, Season, Tariff, VehicleType
 from operators.runs.models import ACTIVE
 from operators.runs.queue import cancel, enqueue
 from scheduling.assemble import build_problem
@@ -21,8 +21,9 @@ from scheduling.engine import problem as engine
 from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
 from scheduling.models import Run, Scenario
 from scheduling.services.deadheads import DeadheadChoice
-from scheduling.services.defaults import TIME_LIMIT, default_name, unused_name
+from scheduling.services.defaults import TIME_LIMIT, default_name, route_names, unused_name
 from scheduling.services.frozen import freeze
+from scheduling.services.rules import RuleChoice, with_rules
 from turnus.errors import InputError
 
 
@@ -44,6 +45,7 @@ class Draft:
     seed: int = 0
     min_layover_seconds: int = 0
     deadheads: DeadheadChoice = field(default_factory=DeadheadChoice)
+    rules: RuleChoice = field(default_factory=RuleChoice)
 
 
 def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
@@ -51,7 +53,8 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
     operator = draft.feed.operator
     name = unused_name(operator, draft.name or default_name(draft.feed, draft.day, draft.routes))
     warnings: list[str] = []
-    problem = _assemble(draft, name, warnings.append)
+    timetable, tariff = _timetable(draft), draft.rules.chosen_tariff(operator)
+    problem = _assemble(draft, timetable, tariff, name, warnings.append)
     method = method_named(draft.method)
     params = method.parse_params(draft.params)
     for season in draft.seasons:
@@ -72,7 +75,7 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
             **draft.deadheads.scenario_fields(),
             deadhead_warnings=warnings,
             min_layover_seconds=draft.min_layover_seconds,
-            selection=_selection(draft),
+            selection=_selection(draft, timetable, tariff),
             created_by=author,
         )
         freeze(scenario, problem)
@@ -112,17 +115,19 @@ def cancel_runs(scenario: Scenario) -> None:
         cancel(run)
 
 
-def _assemble(draft: Draft, name: str, warn: Warn) -> engine.Problem:
-    bus = draft.bus
-    return build_problem(
-        _timetable(draft),
+def _assemble(draft: Draft, timetable: Timetable, tariff: Tariff | None, name: str, warn: Warn) -> engine.Problem:
+    fleet = draft.rules.fleet(draft.bus)
+    routes = draft.rules.ruled_routes(fleet, route_names(draft.feed))
+    problem = build_problem(
+        timetable,
         sites_of(draft.depots, draft.chargers),
-        [engine.VehicleType(bus.name, bus.battery_kwh, bus.kwh_per_km, bus.min_soc, bus.max_soc)],
+        list(fleet.values()),
         name=name,
         deadheads=draft.deadheads.load(),
         on_warning=warn,
         min_layover_seconds=draft.min_layover_seconds,
     )
+    return with_rules(problem, routes, tariff)
 
 
 def _timetable(draft: Draft) -> Timetable:
@@ -133,7 +138,7 @@ def _timetable(draft: Draft) -> Timetable:
         return load_feed_data(draft.feed).timetable(draft.day, draft.routes)
 
 
-def _selection(draft: Draft) -> dict[str, Any]:
+def _selection(draft: Draft, timetable: Timetable, tariff: Tariff | None) -> dict[str, Any]:
     return {
         "routes": list(draft.routes),
         "bus": draft.bus.pk,
@@ -141,4 +146,7 @@ def _selection(draft: Draft) -> dict[str, Any]:
         "chargers": [charger.pk for charger in draft.chargers],
         "seasons": [season.pk for season in draft.seasons],
         **draft.deadheads.selection(),
+        **draft.rules.selection(),
+        **({"tariff_name": tariff.name} if tariff else {}),
+        **({"cut_blocks": list(timetable.cut_blocks)} if timetable.cut_blocks else {}),
     }

@@ -1,4 +1,5 @@
 import pytest
+from django.db.models import F
 
 from operators.runs.attempt import Attempt
 from scheduling.models import Run, Scenario
@@ -40,6 +41,7 @@ def test_every_choice_is_kept(planner, feed, operator):
 def test_each_listed_method_can_be_chosen_with_its_defaults(planner, feed):
     methods = planner.client.get("/api/v1/methods").json()["items"]
     assert len(methods) > 1
+    feed.trips.update(block_id=F("trip_id"))  # for the audit
     for method in methods:
         params = {name: param["default"] for name, param in method["params"]["properties"].items()}
         assert planner.post("/scenarios", feed=feed.pk, method=method["name"], params=params).status_code == 201

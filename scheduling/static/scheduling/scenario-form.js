@@ -18,7 +18,6 @@ function reveal(element) {
 if (form) {
   const button = form.querySelector(".button-primary");
   form.elements.method.addEventListener("change", showChosenMethod);
-  form.addEventListener("invalid", ({ target }) => reveal(target), true);
   form.querySelectorAll(".field-error").forEach(reveal);
   // Freezing a large city takes a moment, in which a second click would save it twice.
   form.addEventListener("submit", () => (button.disabled = true));

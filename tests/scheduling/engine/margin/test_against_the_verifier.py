@@ -70,7 +70,8 @@ def delayed(problem, schedule, block, late_trip, delay):
         if row.kind == Kind.TRIP:
             start = max(row.start, ready)
             end = start + seconds + delay * (row == late_trip)
-            departure[lookup.trips[row.trip_id]], arrival[lookup.trips[row.trip_id]] = start, end
+            trip = problem.trips.ids.index(row.trip_id)
+            departure[trip], arrival[trip] = start, end
             rows.append(row._replace(start=start, end=end))
             ready = end + problem.min_layover_seconds
         elif row.kind == Kind.CHARGE:

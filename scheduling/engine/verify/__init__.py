@@ -20,6 +20,7 @@ def verify(problem: Problem, schedule: Schedule, unserved: Collection[str] = ())
     lookup = Lookup(problem)
     violations: list[Violation] = []
     draws: list[Draw] = []
+    has_site_limits = any(charger.site_kw is not None for charger in problem.chargers)
     for block in schedule.blocks:
         # The other rules cannot be judged on things that the problem does not have.
         if unknown := list(_unknown_things(lookup, block)):
@@ -27,7 +28,8 @@ def verify(problem: Problem, schedule: Schedule, unserved: Collection[str] = ())
             continue
         levels = replayed_levels(lookup, block)
         violations += _block_violations(lookup, block, levels)
-        draws += draws_of(lookup, block, levels)
+        if has_site_limits:
+            draws += draws_of(lookup, block, levels)
     return [
         *violations,
         *shared_plugs(lookup, schedule),

@@ -1,8 +1,9 @@
 """The battery through the day, from the problem's figures and not the schedule's."""
 
 from scheduling.engine.problem import Charger, VehicleType
-from scheduling.engine.schedule import Activity, Block, Kind
+from scheduling.engine.schedule import Activity, Block
 from scheduling.engine.verify.intake import level_reached
+from scheduling.engine.verify.kinds import CHARGE, TRIP
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults
 
@@ -14,14 +15,19 @@ STATED_KWH = 0.1  # how far a stated battery level may be from the replayed one
 def replayed_levels(lookup: Lookup, block: Block) -> list[float]:
     """Before the first activity and after each. A session gains what it states, as far as that is possible."""
     bus = lookup.buses[block.vehicle_type]
-    levels = [bus.ceiling_kwh]
+    level = bus.ceiling_kwh
+    levels = [level]
     for activity in block.activities:
-        if activity.kind == Kind.CHARGE:
-            most = _most_after(bus, lookup.chargers[activity.charger_id], activity, levels[-1])
-            levels.append(min(most, activity.soc_end_kwh))
+        if activity.kind == CHARGE:
+            level = min(_most_after(bus, lookup.chargers[activity.charger_id], activity, level), activity.soc_end_kwh)
+        elif activity.kind == TRIP:
+            _, km, route = lookup.trips[activity.trip_id]
+            level -= km * bus.kwh_per_km * route.consumption_factor
         else:
-            driving = lookup.km(activity) * bus.kwh_per_km * lookup.route(activity).consumption_factor
-            levels.append(levels[-1] - driving - bus.climate_kw * (activity.end - activity.start) / 3600)
+            level -= lookup.deadhead_km(activity) * bus.kwh_per_km
+        if bus.climate_kw and activity.kind != CHARGE:
+            level -= bus.climate_kw * (activity.end - activity.start) / 3600
+        levels.append(level)
     return levels
 
 
@@ -32,7 +38,7 @@ def battery_faults(lookup: Lookup, block: Block, levels: list[float]) -> Faults:
         before, after, stated = levels[sequence - 1], levels[sequence], activity.soc_end_kwh
         if not abs(activity.soc_start_kwh - before) <= STATED_KWH:
             yield sequence, f"starts with {before:.3f} kWh, not the stated {activity.soc_start_kwh:.3f}"
-        if activity.kind == Kind.CHARGE:
+        if activity.kind == CHARGE:
             if not before - STATED_KWH <= stated <= after + STATED_KWH:
                 most = _most_after(bus, lookup.chargers[activity.charger_id], activity, before)
                 yield sequence, f"charges to {stated:.3f} kWh, but only {before:.3f} to {most:.3f} is possible"

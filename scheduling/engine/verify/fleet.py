@@ -10,10 +10,12 @@ from scheduling.engine.verify.violation import Faults, Violation
 
 
 def route_faults(lookup: Lookup, block: Block) -> Faults:
-    if not lookup.routes:
+    if not lookup.problem.routes:
         return
     for sequence, activity in enumerate(block.activities, 1):
-        route = lookup.route(activity)
+        if activity.kind != Kind.TRIP:
+            continue
+        route = lookup.trips[activity.trip_id].route  # whatever the row says
         if route.vehicle_types and block.vehicle_type not in route.vehicle_types:
             yield sequence, f"route {route.id} is for {' or '.join(route.vehicle_types)}, not {block.vehicle_type}"
 

@@ -1,32 +1,41 @@
 """The problem by the ids that a schedule uses."""
 
+from typing import NamedTuple
+
 from scheduling.engine.problem import Problem
-from scheduling.engine.schedule import Activity, Kind
+from scheduling.engine.schedule import Activity
 from scheduling.engine.vehicles import Route
 
 ORDINARY_ROUTE = Route("")
+
+
+class Timetabled(NamedTuple):
+    course: tuple[int, ...]  # origin, destination, departure and arrival
+    km: float
+    route: Route
 
 
 class Lookup:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.places = {place.id: index for index, place in enumerate(problem.places)}
-        self.trips = {trip_id: index for index, trip_id in enumerate(problem.trips.ids)}
+        self.trips = _timetable(problem)
         self.chargers = {charger.id: charger for charger in problem.chargers}
         self.buses = {bus.id: bus for bus in problem.vehicle_types}
-        self.routes = {route.id: route for route in problem.routes}
         self.depot_places = {problem.places[depot.place].id for depot in problem.depots}
 
-    def km(self, activity: Activity) -> float:
-        if activity.kind == Kind.TRIP:
-            return self.problem.trips.km.item(self.trips[activity.trip_id])
-        return self.problem.deadhead_km.item(self.places[activity.from_place], self.places[activity.to_place])
+    def deadhead_km(self, run: Activity) -> float:
+        return self.problem.deadhead_km.item(self.places[run.from_place], self.places[run.to_place])
 
     def deadhead_seconds(self, run: Activity) -> int:
         return self.problem.deadhead_seconds.item(self.places[run.from_place], self.places[run.to_place])
 
-    def route(self, activity: Activity) -> Route:
-        """The timetable's, whatever the row says. An empty run is on none."""
-        if activity.kind != Kind.TRIP:
-            return ORDINARY_ROUTE
-        return self.routes.get(self.problem.trips.routes[self.trips[activity.trip_id]], ORDINARY_ROUTE)
+
+def _timetable(problem: Problem) -> dict[str, Timetabled]:
+    trips, routes = problem.trips, {route.id: route for route in problem.routes}
+    columns = (trips.origin, trips.destination, trips.departure, trips.arrival)
+    courses = zip(*(column.tolist() for column in columns), strict=True)
+    return {
+        trip_id: Timetabled(course, km, routes.get(route, ORDINARY_ROUTE))
+        for trip_id, course, km, route in zip(trips.ids, courses, trips.km.tolist(), trips.routes, strict=True)
+    }

@@ -2,7 +2,8 @@
 
 from itertools import pairwise
 
-from scheduling.engine.schedule import EMPTY_RUNS, Activity, Block, Kind
+from scheduling.engine.schedule import EMPTY_RUNS, Block
+from scheduling.engine.verify.kinds import CHARGE, PULL_IN, PULL_OUT, TRIP
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults
 from turnus.clock import format_clock
@@ -15,9 +16,9 @@ def unknown_ids(lookup: Lookup, block: Block) -> Faults:
         for place in (activity.from_place, activity.to_place):
             if place not in lookup.places:
                 yield sequence, f"there is no place {place!r}"
-        if activity.kind == Kind.TRIP and activity.trip_id not in lookup.trips:
+        if activity.kind == TRIP and activity.trip_id not in lookup.trips:
             yield sequence, f"there is no trip {activity.trip_id!r}"
-        if activity.kind == Kind.CHARGE and activity.charger_id not in lookup.chargers:
+        if activity.kind == CHARGE and activity.charger_id not in lookup.chargers:
             yield sequence, f"there is no charger {activity.charger_id!r}"
 
 
@@ -31,9 +32,9 @@ def movement_faults(lookup: Lookup, block: Block) -> Faults:
 def _depot_faults(lookup: Lookup, block: Block) -> Faults:
     first, last, count = block.activities[0], block.activities[-1], len(block.activities)
     for sequence, activity in enumerate(block.activities, 1):
-        if (activity.kind == Kind.PULL_OUT) != (sequence == 1):
+        if (activity.kind == PULL_OUT) != (sequence == 1):
             yield sequence, "a block opens with its only pull_out"
-        if (activity.kind == Kind.PULL_IN) != (sequence == count):
+        if (activity.kind == PULL_IN) != (sequence == count):
             yield sequence, "a block closes with its only pull_in"
     if first.from_place not in lookup.depot_places:
         yield 1, f"starts at {first.from_place}, which is not a depot"
@@ -55,31 +56,30 @@ def _activity_faults(lookup: Lookup, block: Block) -> Faults:
     for sequence, activity in enumerate(block.activities, 1):
         if activity.end < activity.start:
             yield sequence, "ends before it starts"
-        if abs(activity.km - lookup.km(activity)) > STATED_KM:
-            yield sequence, f"states {activity.km:.3f} km, but is {lookup.km(activity):.3f} km long"
-        if activity.kind == Kind.TRIP and not _follows_timetable(lookup, activity):
-            yield sequence, f"trip {activity.trip_id} differs from the timetable"
-        if activity.kind in EMPTY_RUNS and activity.end - activity.start < lookup.deadhead_seconds(activity):
-            yield sequence, f"is driven faster than its deadhead time of {lookup.deadhead_seconds(activity)} s"
+        if activity.kind == TRIP:
+            course, km, _ = lookup.trips[activity.trip_id]
+            origin, destination = lookup.places[activity.from_place], lookup.places[activity.to_place]
+            if (origin, destination, activity.start, activity.end) != course:
+                yield sequence, f"trip {activity.trip_id} differs from the timetable"
+        else:
+            km = lookup.deadhead_km(activity)
+            if activity.kind != CHARGE and activity.end - activity.start < lookup.deadhead_seconds(activity):
+                yield sequence, f"is driven faster than its deadhead time of {lookup.deadhead_seconds(activity)} s"
+        if abs(activity.km - km) > STATED_KM:
+            yield sequence, f"states {activity.km:.3f} km, but is {km:.3f} km long"
 
 
 def _gap_faults(lookup: Lookup, block: Block) -> Faults:
     ready: int | None = None
     charged_at: str | None = None
     for sequence, activity in enumerate(block.activities, 1):
-        if activity.kind == Kind.TRIP:
+        if activity.kind == TRIP:
             if ready is not None and activity.start < ready:
                 yield sequence, f"the layover is {ready - activity.start} s too short"
             ready, charged_at = activity.end + lookup.problem.min_layover_seconds, None
-        elif activity.kind == Kind.CHARGE:
+        elif activity.kind == CHARGE:
             if charged_at not in (None, activity.from_place):
                 yield sequence, "charges at a second place in one gap"
             charged_at = activity.from_place
         elif ready is not None:
             ready += lookup.deadhead_seconds(activity)
-
-
-def _follows_timetable(lookup: Lookup, activity: Activity) -> bool:
-    trips, trip = lookup.problem.trips, lookup.trips[activity.trip_id]
-    driven = (lookup.places[activity.from_place], lookup.places[activity.to_place], activity.start, activity.end)
-    return driven == (trips.origin[trip], trips.destination[trip], trips.departure[trip], trips.arrival[trip])

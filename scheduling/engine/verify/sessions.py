@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from scheduling.engine.problem import Charger
-from scheduling.engine.schedule import Activity, Block, Kind, Schedule
+from scheduling.engine.schedule import Activity, Block, Schedule
+from scheduling.engine.verify.kinds import CHARGE
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults, Violation
 from turnus.clock import format_clock
@@ -15,7 +16,7 @@ DAY = 86_400
 
 def session_faults(lookup: Lookup, block: Block) -> Faults:
     for sequence, session in enumerate(block.activities, 1):
-        if session.kind != Kind.CHARGE:
+        if session.kind != CHARGE:
             continue
         charger, seconds = lookup.chargers[session.charger_id], session.end - session.start
         if lookup.buses[block.vehicle_type].diesel:

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from scheduling.engine.problem import Charger, Problem, VehicleType
-from scheduling.engine.schedule import Activity, Block, Kind
+from scheduling.engine.schedule import Activity, Block
 from scheduling.engine.verify.battery import LAST_DECIMAL_KWH, flowing_hours
 from scheduling.engine.verify.intake import least_cap_kw
+from scheduling.engine.verify.kinds import CHARGE
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Violation
 from turnus.clock import format_clock
@@ -32,7 +33,7 @@ def draw_of(bus: VehicleType, charger: Charger, session: Activity, before: float
 def draws_of(lookup: Lookup, block: Block, levels: list[float]) -> Iterator[Draw]:
     """At the sites that have a limit."""
     for index, activity in enumerate(block.activities):
-        if activity.kind == Kind.CHARGE and (charger := lookup.chargers[activity.charger_id]).site_kw is not None:
+        if activity.kind == CHARGE and (charger := lookup.chargers[activity.charger_id]).site_kw is not None:
             yield draw_of(lookup.buses[block.vehicle_type], charger, activity, levels[index], levels[index + 1])
 
 

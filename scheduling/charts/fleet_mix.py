@@ -43,7 +43,11 @@ def fleet_panels(problem: Problem, mix: FleetMix, block_url: Callable[[str], str
         panels.append(Panel("Blocks by type", "", _block_table(mix, looks, block_url)))
     return [
         *panels,
-        Panel("Routes", "Kilometres in service, by type.", render("stacked_bars", bars=route_bars, keys=route_keys)),
+        Panel(
+            "Routes",
+            "Kilometres by type, and the electric share.",
+            render("stacked_bars", bars=route_bars, keys=route_keys),
+        ),
         Panel("Depots", "The buses that start at each.", render("stacked_bars", bars=depot_bars, keys=depot_keys)),
     ]
 
@@ -101,7 +105,7 @@ def _route_bar(route: RouteUse, looks: Looks, most_km: float) -> dict[str, Any]:
         "name": name,
         "remark": ", ".join(rules),
         "segments": stacked(((km, look, f"{name}\n{who}: {km:,.0f} km") for km, look, who in amounts), most_km),
-        "figure": f"{route.electric_km / (route.km or 1):.0%} electric",
+        "figure": f"{route.electric_km / (route.km or 1):.0%} of {route.km:,.0f} km",
     }
 
 

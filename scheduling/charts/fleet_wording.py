@@ -14,8 +14,9 @@ def fleet_headline(mix: FleetMix) -> str:
     if not (electric and diesel):
         kind = "diesel" if diesel else "electric"
         return f"{_buses_run(diesel or electric, kind)} every {'served ' if mix.unserved_trips else ''}trip"
+    share = min(max(mix.electric_percent, 1), 99)  # rounding must leave some to each
     return (
-        f"{_buses_run(electric, 'electric')} {mix.electric_percent:.0f}% of the kilometres in service, "
+        f"{_buses_run(electric, 'electric')} {share:.0f}% of the kilometres in service, "
         f"and {_buses_run(diesel, 'diesel')} the rest"
     )
 

@@ -37,7 +37,7 @@ def test_bars_are_as_long_as_their_kilometres_and_buses():
     assert sizes("Kilometres of each block", "height") == [("electric-0", "80.00%"), ("diesel-0", "13.33%")]  # of 150
     assert sizes("Routes", "width") == [("diesel-0", "33.33%"), ("electric-0", "100.00%"), ("electric-0", "100.00%")]
     assert sizes("Depots", "width") == [("electric-0", "20.00%"), ("diesel-0", "20.00%"), ("spare", "60.00%")]
-    assert charts["Routes"].texts[:3] == ["2", "only old", "0% electric"]
+    assert charts["Routes"].texts[:3] == ["2", "only old", "0% of 20 km"]
 
 
 def test_unserved_trips_count_against_their_route():

@@ -9,7 +9,8 @@ from django.utils.text import capfirst
 
 from operators.runs.models import BaseRun
 from routing.roads.bands import band_named
-from scheduling.engine.methods.registry import METHODS
+from scheduling.engine.audit import wording
+from scheduling.engine.methods.registry import AUDIT_METHOD, METHODS
 from scheduling.figures import RunFigures, headline
 
 
@@ -35,6 +36,8 @@ class Scenario(models.Model):
     deadhead_warnings = models.JSONField(default=list, blank=True)  # what the roads or the table lacked
     min_layover_seconds = models.PositiveIntegerField(default=0)
     selection = models.JSONField(default=dict)  # route names; ids of the bus, sites, seasons, roads and table
+    # The scenario whose frozen problem this one audits, or optimises.
+    twin_of = models.OneToOneField("self", null=True, blank=True, on_delete=models.SET_NULL, related_name="twin")
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -50,6 +53,15 @@ class Scenario(models.Model):
     @property
     def road_band_title(self) -> str:
         return band_named(self.road_band).title
+
+    @property
+    def is_audit(self) -> bool:
+        return self.method == AUDIT_METHOD
+
+    @property
+    def counterpart(self) -> "Scenario | None":
+        """The same frozen problem, audited if this one optimises it, and the other way round."""
+        return self.twin_of or getattr(self, "twin", None)
 
     def latest_runs(self) -> list["Run"]:
         """One for each season."""
@@ -123,8 +135,22 @@ class Run(BaseRun):
         return reverse("scheduling:run", args=[self.operator.slug, self.pk])
 
     @property
+    def answer_url(self) -> str:
+        """Where its answer is: an audit's is on the page of today's blocks."""
+        return reverse("scheduling:audit" if self.is_audit else "scheduling:run", args=[self.operator.slug, self.pk])
+
+    @property
     def has_result(self) -> bool:
         return self.vehicles is not None
+
+    @property
+    def is_audit(self) -> bool:
+        """Its `vehicles` are then those of today's blocks that can go electric, and no fleet."""
+        return self.method == AUDIT_METHOD
+
+    @property
+    def blocks_total(self) -> int | None:
+        return self.figures.get("blocks_total")
 
     @property
     def best_so_far(self) -> tuple[float, int | None, int | None]:
@@ -141,6 +167,8 @@ class Run(BaseRun):
     @property
     def headline(self) -> str:
         _, vehicles, lower_bound = self.best_so_far
+        if self.is_audit:
+            return wording.headline(vehicles or 0, self.blocks_total) if self.blocks_total else "No block audited yet"
         return headline(vehicles, lower_bound, self.diesel_vehicles)
 
     @property
@@ -153,7 +181,7 @@ class Block(models.Model):
 
     run = models.ForeignKey(Run, on_delete=models.CASCADE, related_name="blocks")
     number = models.PositiveIntegerField()  # its position in the schedule, from 1
-    name = models.CharField(max_length=100)  # block_id in files
+    name = models.TextField()  # block_id in files; an audit keeps the feed's own
     vehicle_type = models.CharField(max_length=200)
     activities = models.JSONField()  # rows with the fields of engine.schedule.Activity, in their order
 
@@ -174,3 +202,13 @@ class DrawnResult(models.Model):
 
     def __str__(self) -> str:
         return f"Charts of run {self.pk}"
+
+
+class PlannedNight(models.Model):
+    """The night and the bill of a run that has ended."""
+
+    run = models.OneToOneField(Run, primary_key=True, on_delete=models.CASCADE, related_name="+")
+    content = models.BinaryField()  # engine.night.plan.Night as compressed JSON
+
+    def __str__(self) -> str:
+        return f"Night of run {self.pk}"

@@ -9,9 +9,11 @@ from api.pagination import paginated
 from api.routes.comparison import compared_runs
 from api.routes.results import run_with_result
 from operators.access import get_owned
+from scheduling.exports.audit import AUDIT_FILE
 from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.files import CSV, JSON
 from scheduling.models import Scenario
+from scheduling.services.audits import audit_download
 from scheduling.services.comparison import compared_figures
 from scheduling.services.downloads import RESULT_FILES, result_download
 from scheduling.services.frozen import problem_json
@@ -19,6 +21,7 @@ from turnus.downloads import Download, attachment, download_name
 
 router = Router(tags=["Downloads"])
 A_FILE = {"responses": {200: {"content": {"*/*": {"schema": {"type": "string", "format": "binary"}}}}}}
+FILE_NAMES = f"One of {', '.join(RESULT_FILES)}; of an audit, also {AUDIT_FILE}."
 
 
 class ResultFile(Schema):
@@ -29,13 +32,16 @@ class ResultFile(Schema):
 @router.get("/runs/{int:pk}/files", response=list[ResultFile])
 @paginated
 def list_files(request: ApiRequest, operator: PathOperator, pk: int) -> list[ResultFile]:
-    run_with_result(operator, pk)
-    return [ResultFile(name=name, content_type=file.content_type) for name, file in RESULT_FILES.items()]
+    run = run_with_result(operator, pk)
+    files = [ResultFile(name=name, content_type=file.content_type) for name, file in RESULT_FILES.items()]
+    return [*files, ResultFile(name=AUDIT_FILE, content_type=CSV)] if run.is_audit else files
 
 
-@router.get("/runs/{int:pk}/files/{name}", openapi_extra=A_FILE, description=f"One of {', '.join(RESULT_FILES)}.")
+@router.get("/runs/{int:pk}/files/{name}", openapi_extra=A_FILE, description=FILE_NAMES)
 def download_file(request: ApiRequest, operator: PathOperator, pk: int, name: str) -> HttpResponse:
     run = run_with_result(operator, pk)
+    if name == AUDIT_FILE and run.is_audit:
+        return attachment(audit_download(run))
     if name not in RESULT_FILES:
         raise Http404(f"There is no file “{name}”; choose from {', '.join(RESULT_FILES)}.")
     return attachment(result_download(run, name))

@@ -27,6 +27,7 @@ class Run(Schema):
     scenario: int = Field(alias="scenario_id")
     number: int = Field(description="Goes up each time the scenario is run again.")
     season: str
+    method: str
     status: Status
     is_active: bool = Field(description="True while it is queued or running.")
     cancel_requested: bool
@@ -34,7 +35,8 @@ class Run(Schema):
     error: str = Field(description="Why it failed, if it did.")
     has_result: bool = Field(description="True from the first schedule on, also if it is cancelled or fails later.")
     seconds: float
-    vehicles: int | None = Field(description="The smallest fleet so far.")
+    vehicles: int | None = Field(description="The smallest fleet so far; in an audit, the electric blocks.")
+    blocks_total: int | None = Field(description="How many blocks an audit covers, once it has a result.")
     lower_bound: int | None
     diesel_vehicles: int | None
     created_at: datetime

@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
+from scheduling.engine.audit.findings import Audit
+from scheduling.engine.night.plan import Night
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 
@@ -23,18 +26,29 @@ class Result:
     method: str
     seed: int
     diesel_vehicles: int
-    lower_bound: int  # holds for every valid schedule of the served trips
+    lower_bound: int  # holds for every valid schedule of the served trips; in an audit, of all trips
     seconds: float
     unserved: tuple[UnservedTrip, ...] = ()
     model_bound: int | None = None  # holds only within the method's own model
     notes: tuple[str, ...] = ()  # sentences for the planner
     details: Mapping[str, Any] = field(default_factory=dict)  # the method's own figures, as JSON values
+    night: Night | None = None  # planned once the schedule is finished
 
     @property
     def status(self) -> Status:
         if self.unserved:
             return "partial"
         return "optimal" if self.schedule.vehicles == self.lower_bound else "feasible"
+
+    @cached_property
+    def audit(self) -> Audit | None:
+        """An audit's schedule is no fleet: it holds those of today's blocks that can go electric."""
+        return Audit.model_validate(self.details["audit"]) if "audit" in self.details else None
+
+    @property
+    def blocks_total(self) -> int | None:
+        """How many blocks were audited, if this is an audit."""
+        return None if self.audit is None else len(self.audit.blocks)
 
     @property
     def electric_km(self) -> float:
@@ -45,6 +59,7 @@ class Result:
     def summary(self) -> dict[str, Any]:
         """The content of `summary.json`."""
         schedule = self.schedule
+        audited = {"blocks_total": self.blocks_total, "blocks_electrifiable": schedule.vehicles} if self.audit else {}
         return {
             "problem": self.problem.name,
             "season": self.problem.season,
@@ -52,6 +67,7 @@ class Result:
             "seed": self.seed,
             "trips": len(self.problem.trips),
             "vehicles": schedule.vehicles,
+            **audited,
             "diesel_vehicles": self.diesel_vehicles,
             "lower_bound": self.lower_bound,
             "model_bound": self.model_bound,
@@ -67,6 +83,7 @@ class Result:
             "unserved_reasons": dict(self.unserved),
             "notes": list(self.notes),
             "details": dict(self.details),
+            **({} if self.night is None else {"night": self.night.summary()}),
         }
 
 
@@ -82,3 +99,4 @@ class Progress:
     diesel_vehicles: int | None = None
     # Builds and verifies the best result so far, which takes a moment on a large city.
     best_result: Callable[[], Result] | None = None
+    blocks_total: int | None = None  # in an audit, where `vehicles` counts the blocks that can go electric

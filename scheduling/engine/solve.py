@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
+from scheduling.engine.audit.job import AuditJob
 from scheduling.engine.job import InvalidScheduleError as InvalidScheduleError
 from scheduling.engine.job import Job
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, method_named
@@ -41,7 +42,7 @@ def solve(
     if not (math.isfinite(time_limit) and time_limit > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit:g}")
     chosen.check(problem, settings)
-    job = Job(problem, chosen, settings, time_limit, seed, start)
+    job = (Job if chosen.builds_blocks else AuditJob)(problem, chosen, settings, time_limit, seed, start)
     with ThreadPoolExecutor(1, thread_name_prefix="solve") as thread:
         outcome = thread.submit(job.run)
         try:
@@ -59,7 +60,7 @@ def solve(
     if on_progress is not None:
         fleet, km = result.schedule.vehicles, result.schedule.deadhead_km
         bounds = (result.lower_bound, result.diesel_vehicles)
-        on_progress(Progress(result.seconds, "Finished", fleet, km, *bounds, best_result=lambda: result))
+        on_progress(Progress(result.seconds, "Finished", fleet, km, *bounds, lambda: result, result.blocks_total))
     return result
 
 

@@ -10,6 +10,7 @@ from scheduling.exports.charging import charging_csv
 from scheduling.exports.feed.gtfs import gtfs_zip
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.feed.tods import tods_zip
+from scheduling.exports.margin import result_margin_csv
 from scheduling.exports.report import report_html
 from scheduling.exports.sheets import sheets_html
 from scheduling.exports.workbook import schedule_xlsx
@@ -35,6 +36,7 @@ class ResultFile:
 RESULT_FILES = {
     "blocks.csv": ResultFile(CSV, lambda result: blocks_csv(result.problem, result.schedule)),
     "charging.csv": ResultFile(CSV, lambda result: charging_csv(result.problem, result.schedule)),
+    "margin.csv": ResultFile(CSV, result_margin_csv),
     "summary.json": ResultFile(JSON, lambda result: json.dumps(result.summary(), ensure_ascii=False, indent=2) + "\n"),
     "report.html": ResultFile(HTML, report_html),
     "sheets.html": ResultFile(HTML, sheets_html),

@@ -7,17 +7,23 @@ from pathlib import Path
 from scheduling.engine.problem import Problem
 from scheduling.engine.problem_file import problem_to_dict
 from scheduling.engine.result import Result
+from scheduling.exports.audit import AUDIT_FILE, audit_csv
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.files import RESULT_FILES
 from scheduling.exports.writable import write_files
 
 FILES = ("problem.json", "blocks.csv", "charging.csv", "summary.json", "report.html")
+OPTIONAL_FILES = (AUDIT_FILE,)
 
 
-def write_result(result: Result, base_problem: Problem, folder: Path | str) -> None:
-    """`base_problem` is the problem before the season's factors."""
+def write_result(result: Result, base_problem: Problem, folder: Path | str) -> list[str]:
+    """`base_problem` is the problem before the season's factors. Returns the names of the files."""
     problem = json.dumps(problem_to_dict(base_problem), ensure_ascii=False).encode()
-    write_files(Path(folder), {FILES[0]: problem} | {name: RESULT_FILES[name].content(result) for name in FILES[1:]})
+    contents = {FILES[0]: problem} | {name: RESULT_FILES[name].content(result) for name in FILES[1:]}
+    if result.audit is not None:
+        contents[AUDIT_FILE] = audit_csv(result.audit, result.problem.season).encode()
+    write_files(Path(folder), contents)
+    return list(contents)
 
 
 def write_exports(result: Result, feed: SourceFeed | None, names: Iterable[str], folder: Path) -> None:

@@ -1,38 +1,53 @@
 """`report.html`: a whole result in one file that loads nothing else."""
 
 from pathlib import Path
+from typing import Any
 
 from django.utils.safestring import mark_safe
 
+from scheduling.charts.audit import audit_section
 from scheduling.charts.battery import block_detail, block_summary
 from scheduling.charts.blocks import block_gantt
 from scheduling.charts.chargers import charger_gantt
+from scheduling.charts.charging import charging_section
+from scheduling.charts.fleet_mix import fleet_section
+from scheduling.charts.margin import margin_section
 from scheduling.charts.measures import STATUS_NAMES, plug_use
 from scheduling.charts.render import render
 from scheduling.charts.scale import clock
+from scheduling.engine.methods.registry import AUDIT_METHOD
 from scheduling.engine.result import Result
 from scheduling.figures import RunFigures, counted, headline, run_figures
+from scheduling.fleet_types import fleet_heading, is_capped
 
 _STATIC = Path(__file__).parents[1] / "static" / "scheduling"
 
 
-def report_html(result: Result) -> str:
+def report_html(result: Result, opening: str = "") -> str:
+    """`opening` is safe HTML that goes before everything else."""
     problem, schedule, figures = result.problem, result.schedule, run_figures(result)
     anchors = {block.id: f"block-{number}" for number, block in enumerate(schedule.blocks, 1)}
     bus = problem.bus
+
+    def link(block_id: str) -> str:
+        return f"#{anchors[block_id]}"
+
     return render(
         "report",
-        css=_asset("charts.css"),
+        css=_asset("charts.css", "audit.css", "margin.css"),
         script=_asset("charts.js"),
         result=result,
-        headline=headline(schedule.vehicles, result.lower_bound, result.diesel_vehicles),
-        limit=figures.limit,
-        status=STATUS_NAMES[result.status],
-        bus=f"{bus.id}: {bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km in this season",
+        **_verdict(result, figures),
+        bus=fleet_heading(problem)
+        or f"Bus {bus.id}: {bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km in this season",
+        opening=opening,
+        before_blocks=[audit_section(result, link), fleet_section(result)],
+        after_chargers=[charging_section(result), margin_section(result)],
+        is_capped=is_capped(problem),
         seconds=f"{result.seconds:,.1f}",
         tiles=_tiles(figures),
-        unserved=_unserved(result),
-        block_gantt=block_gantt(problem, schedule, lambda block_id: f"#{anchors[block_id]}"),
+        unserved=[] if result.audit else _unserved(result),
+        block_gantt=block_gantt(problem, schedule, link),
         charger_gantt=charger_gantt(problem, schedule),
         blocks=[
             (anchors[block.id], block.id, block_summary(problem, block), block_detail(problem, block))
@@ -41,15 +56,32 @@ def report_html(result: Result) -> str:
     )
 
 
-def _asset(name: str) -> str:
-    return mark_safe((_STATIC / name).read_text(encoding="utf-8"))
+def _asset(*names: str) -> str:
+    return mark_safe("".join((_STATIC / name).read_text(encoding="utf-8") for name in names))
+
+
+def _verdict(result: Result, figures: RunFigures) -> dict[str, Any]:
+    if audit := result.audit:
+        limit = f"{audit.breakdown} {audit.outlook}"
+        return {"headline": audit.headline, "limit": limit, "status": "Audit", "look": "audit", "notes": audit.caveats}
+    return {
+        "headline": headline(result.schedule.vehicles, result.lower_bound, result.diesel_vehicles),
+        "limit": figures.limit,
+        "status": STATUS_NAMES[result.status],
+        "look": result.status,
+        "notes": result.notes,
+    }
 
 
 def _tiles(run: RunFigures) -> list[tuple[str, str, str]]:
     return [
         ("Trips served", f"{run.trips - run.unserved:,}", f"of {run.trips:,}"),
         ("Empty running", f"{run.deadhead_km:,.0f} km", f"{run.service_km:,.0f} km in service"),
-        ("Energy used", f"{run.energy_kwh:,.0f} kWh", "by all buses"),
+        (
+            "Energy used",
+            f"{run.energy_kwh:,.0f} kWh",
+            "by the electric blocks" if run.method == AUDIT_METHOD else "by all buses",
+        ),
         ("Charged in the day", f"{run.charged_kwh:,.0f} kWh", f"in {counted(run.sessions, 'session')}"),
         ("Lowest battery", *_lowest_battery(run)),
         ("Plug use", plug_use(run), f"{run.plugs_used:,} of {counted(run.plugs, 'plug')} used"),

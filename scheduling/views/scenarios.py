@@ -38,8 +38,8 @@ def scenario(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
         "earlier_runs": [run for run in scenario.runs.all() if run not in runs],
         "active": active,
         "comparison": None if active else comparison_context(runs),
-        "bus": problem.bus,
-        "depots": [problem.places[depot.place].name for depot in problem.depots],
+        "has_blocks": any(problem.trips.blocks),
+        "buses": [bus.id for bus in problem.vehicle_types],
         "chargers": charger_summaries(scenario, problem),
     }
     return render(request, "scheduling/scenario.html", context)

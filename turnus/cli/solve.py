@@ -12,9 +12,7 @@ from turnus.cli.output import ExitStatus, say, warn
 from turnus.seasons import season_named
 
 if TYPE_CHECKING:
-    from scheduling.engine.result import Progress, Result
-
-_UNSERVED_SHOWN = 10
+    from scheduling.engine.result import Progress
 
 
 def solve(
@@ -39,22 +37,23 @@ def solve(
     export: Exports = None,
     rules: options.Rules = None,
 ) -> None:
-    """Schedule a feed's day or a problem file.
+    """Schedule a feed's day or a problem file, or with --method audit, check its own blocks.
 
     Ctrl-C stops the search and writes the best schedule so far.
     """
     began = time.monotonic()
     from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
-    from scheduling.exports.folder import FILES, write_exports, write_result
+    from scheduling.exports.folder import FILES, OPTIONAL_FILES, write_exports, write_result
     from scheduling.exports.writable import check_writable
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
+    from turnus.cli.outcome import tell
     from turnus.cli.time_budget import TimeBudget
     from turnus.cli.watching import progress_bar, stop_on_interrupt
 
     factors, params = season_named(season), options.parameter_pairs(param or [])
     chosen = method_named(DEFAULT_METHOD if method is None else method)
     parsed = chosen.parse_params(params)
-    check_writable(out, FILES)
+    check_writable(out, (*FILES, *OPTIONAL_FILES))
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
     base, feed = load_problem(
         source, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds, rules
@@ -78,35 +77,12 @@ def solve(
                 return interrupted() or budget.is_spent()
 
             result = engine.solve(problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop)
-        write_result(result, base, out)
-    _tell(result)
+        written = write_result(result, base, out)
+    tell(result)
     write_exports(result, feed, exports, out)
     tell_exports(exports, source, result, feed, out)
-    say(f"Wrote {', '.join((*FILES, *exports))} to {out}.")
-    if result.unserved:
+    say(f"Wrote {', '.join((*written, *exports))} to {out}.")
+    if stale := [name for name in OPTIONAL_FILES if name not in written and (out / name).exists()]:
+        warn(f"{out} also holds {', '.join(stale)}, which this solve did not write.")
+    if result.unserved and result.audit is None:  # to an audit, blocks that stay behind are the answer
         raise typer.Exit(ExitStatus.PARTIAL)
-
-
-def _tell(result: "Result") -> None:
-    from scheduling.charts.measures import STATUS_NAMES
-    from scheduling.exports.blocks import escaped_ids
-    from scheduling.figures import counted, headline, what_limits
-
-    schedule = result.schedule
-    say(f"{headline(schedule.vehicles, result.lower_bound, result.diesel_vehicles)}.")
-    say(
-        f"{STATUS_NAMES[result.status]} ({result.problem.season}, {result.method}, {result.seconds:.1f} s): "
-        f"{schedule.deadhead_km:,.1f} km empty, {schedule.charged_kwh:,.0f} kWh charged during the day."
-    )
-    say(what_limits(schedule.vehicles, result.lower_bound, result.diesel_vehicles))
-    for note in result.notes:
-        say(note)
-    if result.unserved:
-        warn(f"no bus can serve {counted(len(result.unserved), 'trip')}; report.html gives each reason.")
-        for trip in result.unserved[:_UNSERVED_SHOWN]:
-            say(f"  {trip.trip_id}: {trip.reason}", err=True)
-    if escaped := escaped_ids(result.problem):
-        warn(
-            f"a spreadsheet would run {counted(len(escaped), 'id')}, such as {escaped[0]!r}, as a formula. "
-            "In the CSV files an apostrophe goes before each; `turnus check` removes it again."
-        )

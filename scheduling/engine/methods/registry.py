@@ -8,6 +8,8 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from scheduling.engine.audit.params import AuditParams
+from scheduling.engine.audit.params import objection as audit_objection
 from scheduling.engine.further_rules import further_rules
 from scheduling.engine.methods.auto.params import AutoParams
 from scheduling.engine.methods.colgen.limits import objection as colgen_objection
@@ -35,6 +37,7 @@ class Method:
     # Why the method cannot take a problem, or None if it can.
     objection: Callable[[Problem, Any], str | None] | None = None
     knows_further_rules: bool = False
+    builds_blocks: bool = True  # the audit does not, and has a job of its own in place of `run`
 
     def parse_params(self, values: Mapping[str, Any]) -> Params:
         known = self.params.model_fields
@@ -60,7 +63,7 @@ class Method:
 
     def _module(self) -> ModuleType:
         # Imported late, because pages list the methods and should not load Numba to do so.
-        return import_module(f"{__package__}.{self.name}.run")
+        return import_module(f"{__package__}.{self.name}.run" if self.builds_blocks else "scheduling.engine.audit.job")
 
 
 METHODS = {
@@ -100,9 +103,18 @@ METHODS = {
             ColgenParams,
             colgen_objection,
         ),
+        Method(
+            "audit",
+            "Audit of today's blocks",
+            "Keeps the feed's own blocks, and finds those that can go electric as they are. It gives no fleet size.",
+            AuditParams,
+            audit_objection,
+            knows_further_rules=True,
+            builds_blocks=False,
+        ),
     )
 }
-DEFAULT_METHOD = "auto"
+DEFAULT_METHOD, AUDIT_METHOD = "auto", "audit"
 
 
 def method_named(name: str) -> Method:

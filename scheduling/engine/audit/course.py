@@ -1,0 +1,123 @@
+"""One block's day for one type from one depot, driven so that the battery is always as full as it can be.
+
+More energy never harms, so taking the best stop in each gap is exact: if this runs flat, any charging does.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from scheduling.engine.audit.spare_time import DAY, Period, SpareTime
+from scheduling.engine.curves import charging_profile
+from scheduling.engine.plan import PlannedBlock, Session, gaps
+from scheduling.engine.problem import Problem, VehicleType
+from turnus.arrays import Floats
+
+TOLERANCE_KWH = 1e-8
+OPEN_END = 2 * DAY  # before the first trip and after the last: long enough to meet any opening hours whole
+
+
+class Stop(NamedTuple):
+    """A way through a gap by a charger."""
+
+    charger: int
+    there_kwh: float
+    onward_kwh: float
+    periods: list[Period]
+    seconds: int  # for which energy can flow, in the longest period
+    most_kwh: float  # that the battery can gain across the gap, were there no curve and no ceiling
+
+
+class Leg(NamedTuple):
+    """A gap, and the trip after it."""
+
+    direct_kwh: float
+    stops: list[Stop]  # the most promising first
+    trip_kwh: float
+
+
+class Course:
+    def __init__(self, problem: Problem, block: PlannedBlock, trip_kwh: Floats, spare: SpareTime) -> None:
+        self.problem, self.block, self.bus = problem, block, problem.buses[block.bus]
+        trips = list(block.trips)
+        arrivals, departures = problem.trips.arrival[trips].tolist(), problem.trips.departure[trips].tolist()
+        windows = zip([departures[0] - OPEN_END, *arrivals], [*departures, arrivals[-1] + OPEN_END], strict=True)
+        self.legs = [
+            self._leg(here, there, window, spare, kwh)
+            for (here, there, _), window, kwh in zip(
+                gaps(problem, block), windows, [*trip_kwh[trips].tolist(), 0.0], strict=True
+            )
+        ]
+        self.kwh = sum(leg.direct_kwh + leg.trip_kwh for leg in self.legs)  # with no detours
+        self.gets_home = self._gets_home(self.bus)
+
+    def battery_without_charging(self) -> int:
+        """On the nameplate, in whole kWh."""
+        share = (self.bus.max_soc - self.bus.min_soc) * self.problem.battery_factor
+        return max(math.ceil((self.kwh - TOLERANCE_KWH) / share), 1)
+
+    def least_battery(self) -> int:
+        """The smallest that gets the bus home. On the nameplate, in whole kWh."""
+
+        def is_enough(kwh: int) -> bool:
+            return self._gets_home(replace(self.bus, battery_kwh=kwh * self.problem.battery_factor))
+
+        return 1 + bisect_left(range(1, self.battery_without_charging()), True, key=is_enough)
+
+    def planned(self) -> PlannedBlock:
+        """The block with its sessions, as far as it gets."""
+        sessions = []
+        for gap, (level, stop, left) in enumerate(self._drive(self.bus)):
+            if stop is not None:
+                sessions.append(self._session(gap, stop, level - stop.there_kwh))
+            if left < self.bus.floor_kwh - TOLERANCE_KWH:
+                break
+        return self.block._replace(sessions=tuple(sessions))
+
+    def _gets_home(self, bus: VehicleType) -> bool:
+        floor = bus.floor_kwh - TOLERANCE_KWH
+        return all(left >= floor for _, _, left in self._drive(bus))
+
+    def _drive(self, bus: VehicleType) -> Iterator[tuple[float, Stop | None, float]]:
+        """For each leg: the level before it, the stop made, and the level after it."""
+        level, floor, ceiling = bus.ceiling_kwh, bus.floor_kwh - TOLERANCE_KWH, bus.ceiling_kwh
+        for leg in self.legs:
+            best, most = None, level - leg.direct_kwh
+            for stop in leg.stops:
+                if level + stop.most_kwh <= most:
+                    break
+                if level - stop.there_kwh >= floor and ceiling - stop.onward_kwh > most + TOLERANCE_KWH:
+                    profile = charging_profile(bus, self.problem.chargers[stop.charger].power_kw)
+                    after = profile.level_after(level - stop.there_kwh, stop.seconds) - stop.onward_kwh
+                    if after > most + TOLERANCE_KWH:
+                        best, most = stop, after
+            yield level, best, most - leg.trip_kwh
+            level = most - leg.trip_kwh
+
+    def _leg(self, here: int, there: int, window: Period, spare: SpareTime, trip_kwh: float) -> Leg:
+        stops = sorted(self._stops(here, there, window, spare), key=lambda stop: -stop.most_kwh)
+        return Leg(self._run_kwh(here, there), stops, trip_kwh)
+
+    def _stops(self, here: int, there: int, window: Period, spare: SpareTime) -> Iterator[Stop]:
+        seconds, layover = self.problem.deadhead_seconds.item, self.problem.min_layover_seconds
+        for index, charger in enumerate(self.problem.chargers):
+            earliest, latest = window[0] + seconds(here, charger.place), window[1] - seconds(charger.place, there)
+            if latest - earliest >= max(layover, 1) and (periods := spare.periods(index, earliest, latest)):
+                flowing = max(end - start for start, end in periods) - charger.connect_seconds
+                runs = self._run_kwh(here, charger.place), self._run_kwh(charger.place, there)
+                yield Stop(index, *runs, periods, flowing, flowing * charger.power_kw / 3600 - sum(runs))
+
+    def _run_kwh(self, here: int, there: int) -> float:
+        problem = self.problem
+        return self.bus.empty_run_kwh(problem.deadhead_km.item(here, there), problem.deadhead_seconds.item(here, there))
+
+    def _session(self, gap: int, stop: Stop, level: float) -> Session:
+        """With the least waiting: as early as it can be, but before the first trip as late."""
+        charger = self.problem.chargers[stop.charger]
+        filling = charging_profile(self.bus, charger.power_kw).seconds_between(level, self.bus.ceiling_kwh)
+        seconds = max(charger.connect_seconds + min(math.ceil(filling), stop.seconds), charger.min_session_seconds, 1)
+        roomy = [(start, end) for start, end in stop.periods if end - start >= seconds]
+        start = roomy[0][0] if gap else roomy[-1][1] - seconds
+        return Session(gap, stop.charger, start, start + seconds + charger.changeover_seconds)

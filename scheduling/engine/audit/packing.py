@@ -1,0 +1,113 @@
+"""Fits as many blocks as it can on the shared plugs."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from scheduling.engine.audit.candidates import Candidates
+from scheduling.engine.audit.plug_moves import PlugAnnealer
+from scheduling.engine.audit.room import Room, fullest_assignment
+from scheduling.engine.audit.spare_time import SpareTime
+from scheduling.engine.plan import Plan, PlannedBlock, empty_km
+
+MOVES_PER_TRIP = 40
+MOST_MOVES = 100_000  # in one go, so that a stop is heard soon
+TRIES_PER_BLOCK = 20  # for each block left out, before the search gives up
+SHED_SHARE = 0.2  # of the blocks that fall short, those dropped at once
+POLISHES = 4
+
+
+class Packing:
+    """`best` is always valid, and any thread may read it."""
+
+    def __init__(self, candidates: Candidates, seed: int, stopped: Callable[[], bool]) -> None:
+        self.candidates, self.problem, self._stopped = candidates, candidates.problem, stopped
+        self._random = np.random.default_rng(seed % 2**64)
+        self._annealer = PlugAnnealer(self.problem, self._random)
+        self._hunger = {key: _plug_kwh(candidates, key) for key in candidates.workable}
+        self._assignment = sorted(fullest_assignment(candidates), key=lambda block: self._hunger[block.trips[0]])
+        self.upper_bound = len(self._assignment)
+        self.best: Plan = ()
+        self.offer(self._shed(self._assignment, moves=0))
+
+    def offer(self, plan: Plan) -> None:
+        if self._rank(plan) > self._rank(self.best):
+            self.best = plan
+
+    def search(self, patience: float) -> None:
+        """Adds a block, and drops others if it does not fit. An even trade is kept, as it may make room."""
+        moves = min(MOVES_PER_TRIP * len(self.problem.trips), MOST_MOVES)
+        if len(self.best) < self.upper_bound:
+            self.offer(self._shed(self._assignment, moves))
+        plan, tries = self.best, 0
+        while len(self.best) < self.upper_bound and not self._stopped():
+            if tries > patience * TRIES_PER_BLOCK * (len(self._hunger) - len(self.best) + 5):
+                return
+            trial = self._shed(self._with_another(plan), moves)
+            tries = 0 if len(trial) > len(self.best) else tries + 1
+            self.offer(trial)
+            if len(trial) >= len(plan):
+                plan = trial
+
+    def polish(self) -> None:
+        """Cuts the detours to chargers."""
+        for _ in range(POLISHES):
+            if not self._stopped():
+                moves = min(5 * MOVES_PER_TRIP * len(self.problem.trips), 5 * MOST_MOVES)
+                plan, missing = self._annealer.settle(self.best, moves, until_valid=False)
+                if not missing.any():
+                    self.offer(plan)
+
+    def filled(self, plan: Plan) -> Plan:
+        """With every further block that can live on the plug time left, so that none is turned down wrongly."""
+        inside = {block.trips[0] for block in plan}
+        spare, room = SpareTime(self.problem, plan), Room(self.problem, plan)
+        for key in sorted(self._hunger.keys() - inside, key=self._hunger.__getitem__):
+            ways = (alone.block for alone in self.candidates.workable[key] if room.admits(alone.block))
+            courses = (self.candidates.course(way, spare) for way in ways)
+            if course := next((course for course in courses if course.gets_home), None):
+                plan = [*plan, course.planned()]
+                spare, room = SpareTime(self.problem, plan), Room(self.problem, plan)
+        return plan
+
+    def _rank(self, plan: Plan) -> tuple[int, float, float]:
+        service_km = sum(map(self.candidates.service_km, plan))
+        return len(plan), round(service_km, 6), -empty_km(self.problem, plan)
+
+    def _with_another(self, plan: Plan) -> Plan:
+        """Modest blocks are tried most. If the newcomer's bus or place is taken, its holder makes way."""
+        outside = sorted(self._hunger.keys() - {block.trips[0] for block in plan}, key=self._hunger.__getitem__)
+        ways = [course.block for course in self.candidates.workable[outside[self._early(len(outside))]]]
+        room = Room(self.problem, plan)
+        ways = [way for way in ways if room.admits(way)] or ways
+        newcomer = ways[self._early(len(ways))]
+        if not room.admits(newcomer):
+            return self._in_place_of_another(plan, newcomer)
+        return [*plan, newcomer]
+
+    def _in_place_of_another(self, plan: Plan, newcomer: PlannedBlock) -> Plan:
+        for index in self._random.permutation(len(plan)).tolist():
+            others = [*plan[:index], *plan[index + 1 :]]
+            if Room(self.problem, others).admits(newcomer):
+                return [*others, newcomer]
+        return plan
+
+    def _early(self, count: int) -> int:
+        return int(count * self._random.random() ** 2)
+
+    def _shed(self, plan: Plan, moves: int) -> Plan:
+        """Drops blocks until the rest are valid, first those that fall short and want most of the plugs."""
+        while True:
+            plan, missing = self._annealer.settle(plan, 0 if self._stopped() else moves)
+            short = np.flatnonzero(missing)
+            if not len(short):
+                return plan
+            burden = missing[short] + [self._hunger[plan[index].trips[0]] for index in short]
+            worst = short[np.argsort(-burden * self._random.uniform(0.5, 1, len(short)))]
+            dropped = set(worst[: 1 + int(SHED_SHARE * len(short))].tolist())
+            plan = [block for index, block in enumerate(plan) if index not in dropped]
+
+
+def _plug_kwh(candidates: Candidates, key: int) -> float:
+    """What the block must charge by day; below zero, what it has to spare."""
+    return min(course.kwh - course.bus.usable_kwh for course in candidates.workable[key])

@@ -14,9 +14,11 @@ from scheduling.engine.fleet.tidy import tidied
 from scheduling.engine.methods.params import WarmStartParams
 from scheduling.engine.methods.registry import Method
 from scheduling.engine.plan import Plan, plan_of
+from scheduling.engine.power_split import with_power_split
 from scheduling.engine.problem import Problem
+from scheduling.engine.rationing import is_rationed, without_surplus
 from scheduling.engine.result import Progress, Result
-from scheduling.engine.schedule import Schedule
+from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.search import Incumbent, Search, incumbent
 from scheduling.engine.servable import Servable, servable_part
 from scheduling.engine.timing import timed_schedule
@@ -57,15 +59,15 @@ class Job:
     def run(self) -> Result:
         compile_kernels(self.method)
         self.began = time.monotonic()
-        self.servable: Servable = servable_part(self.problem)
+        self.servable: Servable = servable_part(with_power_split(self.problem))
         served = self.servable.problem
         first_plan = quick_plan(served, self.servable.escorts) if len(served.trips) else ()
         self.fallback = incumbent(served, first_plan)
         deadline = self.began + self.time_limit
         search = Search(served, self.servable.escorts, first_plan, self.seed, deadline, diesel_fleet(served))
         search.cores = self.cores
-        if self.start is not None:
-            search.offer(self._resumed_plan(self.start))
+        if self.start is not None and (resumed := self._resumed_plan(self.start)):
+            search.offer(resumed)
         self.search = search
         if len(served.trips) and not self.stop_wanted:
             self._search(search)
@@ -101,7 +103,7 @@ class Job:
     def _search(self, search: Search) -> None:
         method_ended = threading.Event()
         with ThreadPoolExecutor(1, thread_name_prefix="bound") as thread:
-            bounding = thread.submit(watch_bound, search, method_ended)
+            bounding = thread.submit(watch_bound, search, method_ended, self._served_problem())
             try:
                 if isinstance(self.params, WarmStartParams) and self.params.warm_start:
                     offer_warm_start(search)
@@ -115,15 +117,23 @@ class Job:
             search.stage = "Proving a lower bound"
         bounding.result()
 
+    def _served_problem(self) -> Problem:
+        """With the sites' limits as they were given, which allow more than the split does."""
+        return self.problem.with_trips(self.servable.problem.trips)
+
     def _resumed_plan(self, start: Schedule) -> Plan:
-        if violations := verify(self.servable.problem, start):
+        """Empty if the start left trips out for want of buses."""
+        problem = self._served_problem()
+        served = {trip.trip_id for block in start.blocks for trip in block.of_kind(Kind.TRIP)}
+        left_out = set(problem.trips.ids) - served if is_rationed(problem) else set()
+        if violations := verify(problem, start, left_out):
             raise InputError(f"the schedule to start from is not valid: {violations[0]}")
-        return plan_of(self.servable.problem, start)
+        return () if left_out else plan_of(self.servable.problem, start)
 
     def _result(self, search: Search, best: Incumbent | None) -> Result:
-        plan = (best or self.fallback).plan
+        plan, left_out = without_surplus(search.problem, (best or self.fallback).plan)
         schedule = timed_schedule(search.problem, tidied(search.problem, plan) if plan else ())
-        unserved = self.servable.unserved
+        unserved = (*self.servable.unserved, *left_out)
         if violations := verify(self.problem, schedule, [trip.trip_id for trip in unserved]):
             raise InvalidScheduleError(f"{self.method.name} proposed an invalid schedule: {violations[0]}")
         return Result(

@@ -86,7 +86,9 @@ def plan_of(problem: Problem, schedule: Schedule) -> Plan:
             elif sessions and sessions[-1].gap == len(served):
                 raise InputError(f"cannot start from block {block.id}, which plugs in twice between two trips")
             else:
-                charger = chargers[activity.charger_id, activity.plug]
+                charger = chargers.get((activity.charger_id, activity.plug))
+                if charger is None:
+                    raise InputError(f"cannot start from block {block.id}, which shares a site's power in another way")
                 free_again = activity.end + problem.chargers[charger].changeover_seconds
                 sessions.append(Session(len(served), charger, activity.start, free_again))
         if served:

@@ -16,7 +16,7 @@ def with_power_split(problem: Problem) -> Problem:
     """
     if not any(charger.site_kw for charger in problem.chargers):
         return problem
-    most_kw = max((_most_kw(bus) for bus in problem.buses if not bus.diesel), default=math.inf)
+    most_kw = most_intake_kw(problem)
     return replace(problem, chargers=tuple(part for charger in problem.chargers for part in _split(charger, most_kw)))
 
 
@@ -24,6 +24,11 @@ def earlier_plugs(problem: Problem, charger: int) -> int:
     """How many of the site's plugs come before those of this part."""
     before = problem.chargers[charger - 1]
     return before.plugs if charger > 0 and before.id == problem.chargers[charger].id else 0
+
+
+def most_intake_kw(problem: Problem) -> float:
+    """That any of the buses takes at any level."""
+    return max((_most_kw(bus) for bus in problem.vehicle_types if not bus.diesel), default=math.inf)
 
 
 def _most_kw(bus: VehicleType) -> float:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from scheduling.engine.plan import Plan, empty_km
 from scheduling.engine.problem import Problem
+from scheduling.engine.rationing import surplus
 from turnus.cores import available_cores
 
 
@@ -16,13 +17,19 @@ class Incumbent(NamedTuple):
     deadhead_km: float
     fuss: int  # changes of route, and charging sessions
     plan: Plan
+    surplus: int = 0  # blocks beyond the types' counts and the depots' capacities
+    diesel_km: float = 0.0  # in service
+
+    @property
+    def rank(self) -> tuple[int, int, float, float, int]:
+        return self.surplus, self.vehicles, self.diesel_km, self.deadhead_km, self.fuss
 
 
 @dataclass
 class Search:
     """A method reads its task here, offers each better plan, and returns soon after `stopped` turns true."""
 
-    problem: Problem  # servable trips only, in order of departure
+    problem: Problem  # servable trips only, in order of departure, and with each site's power split
     escorts: Plan  # valid blocks for the few trips that a bus cannot serve alone
     quick_plan: Plan  # valid and complete; the result if the method offers nothing
     seed: int
@@ -54,7 +61,7 @@ class Search:
 
     @property
     def at_bound(self) -> bool:
-        return self.best is not None and self.best.vehicles <= self.lower_bound
+        return self.best is not None and self.best.vehicles <= self.lower_bound and not self.best.surplus
 
     def stop(self) -> None:
         self._halt.set()
@@ -79,7 +86,7 @@ class Search:
             self._parent.offer(plan)
         candidate = incumbent(self.problem, plan)
         with self._lock:
-            if self.best is not None and candidate[:3] >= self.best[:3]:
+            if self.best is not None and candidate.rank >= self.best.rank:
                 return False
             self.best = candidate
             return True
@@ -88,4 +95,7 @@ class Search:
 def incumbent(problem: Problem, plan: Plan) -> Incumbent:
     routes = problem.trips.routes
     changes = sum(routes[one] != routes[other] for block in plan for one, other in pairwise(block.trips))
-    return Incumbent(len(plan), round(empty_km(problem, plan), 6), changes + sum(len(b.sessions) for b in plan), plan)
+    fuss = changes + sum(len(block.sessions) for block in plan)
+    on_diesel = sorted(trip for block in plan if problem.buses[block.bus].diesel for trip in block.trips)
+    diesel_km = round(float(problem.trips.km[on_diesel].sum()), 6)
+    return Incumbent(len(plan), round(empty_km(problem, plan), 6), fuss, plan, surplus(problem, plan), diesel_km)

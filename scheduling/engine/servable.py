@@ -5,14 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from scheduling.engine.fleet.blocks import close_block
+from scheduling.engine.fleet.buses import as_bus
 from scheduling.engine.fleet.escort import escort_trips
+from scheduling.engine.fleet.insertion import Scratch, Taste, insert_trip, new_scratch
 from scheduling.engine.fleet.snapshot import fleet_plan
 from scheduling.engine.fleet.solo import open_solo_block
 from scheduling.engine.fleet.state import NONE, Fleet, empty_fleet
 from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import UnservedTrip
-from turnus.arrays import Flags
+from turnus.arrays import Flags, Ints
 from turnus.jit import kernel
 
 
@@ -30,7 +32,12 @@ def servable_part(problem: Problem) -> Servable:
     if served.all():
         return Servable(problem, (), ())
     if problem.chargers:
-        escort_trips(fleet, np.flatnonzero(~served & (problem.trips.km <= problem.bus.range_km)))
+        for index, bus in enumerate(problem.buses):
+            if not bus.diesel:
+                fits = fleet.trip_kwh[index, : fleet.trips] <= bus.usable_kwh
+                escort_trips(as_bus(fleet, index), np.flatnonzero(~served & fits))
+        if any(charger.opening_hours for charger in problem.chargers):
+            _join_escorts(fleet, np.flatnonzero(~served), new_scratch(fleet))
         served |= fleet.nodes.head[: fleet.trips] != NONE
     renumbered = (np.cumsum(served) - 1).tolist()
     return Servable(
@@ -52,14 +59,26 @@ def _servable_alone(fleet: Fleet) -> Flags:
     return servable
 
 
+@kernel
+def _join_escorts(fleet: Fleet, stranded: Ints, scratch: Scratch) -> None:
+    """Opening hours may leave too little plug time for an escort each."""
+    for trip in stranded:
+        if fleet.nodes[trip].head == NONE:
+            insert_trip(fleet, trip, Taste(0.0, 1.0, 0.0), scratch)
+
+
 def _reason(problem: Problem, trip: int) -> str:
-    bus, km = problem.bus, problem.trips.km[trip]
-    limit = f"the bus has {bus.usable_kwh:.1f} kWh to use, or {bus.range_km:.1f} km"
-    if km > bus.range_km:
-        return f"its {km:.1f} km need {km * bus.kwh_per_km:.1f} kWh; {limit}"
+    problem = problem.with_trips(problem.trips.take(np.array([trip])))
+    allowed = [bus for bus in problem.buses if problem.may_run(bus)[0]]
+    bus = max(allowed, key=lambda bus: bus.usable_kwh - problem.trip_kwh(bus)[0])
+    km, kwh = problem.trips.km[0], problem.trip_kwh(bus)[0]
+    name = "the bus" if len(problem.buses) == 1 else f"{bus.id}, the best type for it,"
+    limit = f"{name} has {bus.usable_kwh:.1f} kWh to use, or {bus.range_km:.1f} km"
+    if kwh > bus.usable_kwh:
+        return f"its {km:.1f} km need {kwh:.1f} kWh; {limit}"
     sites = [depot.place for depot in problem.depots] + [charger.place for charger in problem.chargers]
-    km += problem.deadhead_km[sites, problem.trips.origin[trip]].min()
-    km += problem.deadhead_km[problem.trips.destination[trip], sites].min()
-    if km > bus.range_km:
-        return f"with the runs from and to the nearest depot or charger it is {km:.1f} km; {limit}"
+    empty_km = problem.deadhead_km[sites, problem.trips.origin[0]].min()
+    empty_km += problem.deadhead_km[problem.trips.destination[0], sites].min()
+    if kwh + empty_km * bus.kwh_per_km > bus.usable_kwh:
+        return f"with the runs from and to the nearest depot or charger it is {km + empty_km:.1f} km; {limit}"
     return f"no way was found from a depot to this trip and back, even by way of chargers; {limit}"

@@ -1,6 +1,7 @@
 """Compiles kernels, or loads them from the cache, by solving a toy problem."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -16,7 +17,9 @@ from scheduling.engine.servable import servable_part
 
 @cache
 def compile_kernels(method: Method) -> None:
-    servable = servable_part(_toy_problem())
+    toy = _toy_problem()
+    servable_part(replace(toy, chargers=(replace(toy.chargers[0], opening_hours=((0, 3600),)),)))
+    servable = servable_part(toy)
     plan = tidied(servable.problem, quick_plan(servable.problem))
     Squeeze(servable.problem, np.random.default_rng(0)).advance(plan)
     method.warm_up(Search(servable.problem, (), plan, seed=0, deadline=math.inf, lower_bound=1))

@@ -9,6 +9,7 @@ import numpy as np
 from scheduling.engine.annealing.exchanges import ends_at, segments_from
 from scheduling.engine.annealing.neighbours import Neighbours, partner_gap
 from scheduling.engine.annealing.prices import Prices, pick
+from scheduling.engine.annealing.reassign import reassign
 from scheduling.engine.annealing.rebuild import Desk, rebuild_block, rebuild_pair
 from scheduling.engine.annealing.swap_segments import swap_segments
 from scheduling.engine.annealing.swap_tails import swap_tails
@@ -22,6 +23,7 @@ from turnus.jit import inline, kernel, step
 ROUND = 500  # moves between two looks at which blocks fall short
 FOCUS_SHARE = 0.3  # of moves that start in such a block
 REFIT_SHARE = 0.25  # of the moves on plugs, those that keep to free time
+REASSIGNMENTS = 4  # in a round, where there is a choice of types or of places in depots
 TAIL_SHARE = 0.6  # of the exchanges, those that take all the rest of the day
 
 
@@ -44,8 +46,7 @@ def anneal(
         if count == 0 and until_valid:
             break
         for _ in range(ROUND):
-            node = short[pick(count)] if count > 0 and random.random() < FOCUS_SHARE else _any_node(fleet)
-            allowance = -climate.temperature * math.log(1.0 - random.random())
+            node, allowance = _draw_node(fleet, short, count), _allowance(climate)
             if random.random() >= climate.plug_share:
                 _exchange(fleet, neighbours, desk, climate, node, allowance)
             elif random.random() < REFIT_SHARE:
@@ -53,6 +54,10 @@ def anneal(
             else:
                 take_plug(fleet, climate.prices, node, allowance)
         rebuild_block(fleet, climate.prices, fleet.roster[pick(fleet.size[0])], desk)
+        for _ in range(REASSIGNMENTS if len(fleet.buses) > 1 or fleet.has_capacities else 0):
+            reassign(
+                fleet, climate.prices, fleet.nodes[_draw_node(fleet, short, count)].head, _allowance(climate), desk
+            )
     return total_missing(fleet), total_km(fleet)
 
 
@@ -78,7 +83,14 @@ def _list_short_blocks(fleet: Fleet, short: Ints) -> int:
 
 
 @inline
-def _any_node(fleet: Fleet) -> int:
+def _allowance(climate: Climate) -> float:
+    return -climate.temperature * math.log(1.0 - random.random())
+
+
+@inline
+def _draw_node(fleet: Fleet, short: Ints, count: int) -> int:
+    if count > 0 and random.random() < FOCUS_SHARE:
+        return short[pick(count)]
     node = pick(fleet.trips + fleet.size[0])
     return node if node < fleet.trips else fleet.roster[node - fleet.trips]
 
@@ -93,7 +105,8 @@ def _exchange(fleet: Fleet, neighbours: Neighbours, desk: Desk, climate: Climate
         return False
     rebuilds = random.random() < climate.rebuild_share
     if forward and backward and random.random() < TAIL_SHARE:
-        if not rebuilds and fleet.blocks[nodes[node].head].depot == fleet.blocks[nodes[other].head].depot:
+        block, other_block = fleet.blocks[nodes[node].head], fleet.blocks[nodes[other].head]
+        if not rebuilds and block.depot == other_block.depot and block.bus == other_block.bus:
             return swap_tails(fleet, climate.prices, node, other, allowance)
         one, two = ends_at(fleet, node, other)
     else:

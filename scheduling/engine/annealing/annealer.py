@@ -8,6 +8,7 @@ from scheduling.engine.annealing.anneal import Climate, anneal
 from scheduling.engine.annealing.neighbours import Neighbours, find_neighbours
 from scheduling.engine.annealing.prices import Prices
 from scheduling.engine.annealing.rebuild import new_desk
+from scheduling.engine.fleet.equipment import typical_kwh
 from scheduling.engine.fleet.snapshot import fleet_plan, restore, snapshot_of
 from scheduling.engine.fleet.state import empty_fleet
 from scheduling.engine.plan import Plan
@@ -30,6 +31,7 @@ class Cooling:
     session_km: float = 0.0
     route_change_km: float = 0.0
     rebuild_share: float = 0.0
+    diesel_km: float = 0.0  # the price of a km in service on a diesel bus
 
 
 class Annealer:
@@ -39,11 +41,21 @@ class Annealer:
         self.neighbours = neighbours or find_neighbours(self.fleet)
         self.desk = new_desk(self.fleet)
         self.trip_km = max(float(problem.trips.km.mean()), 0.1)
+        self.battery_kwh = typical_kwh(problem)
         self.missing_kwh = self.km = 0.0
 
     @property
     def vehicles(self) -> int:
         return int(self.fleet.size[0])
+
+    @property
+    def diesel_km(self) -> float:
+        """In service."""
+        if not any(bus.diesel for bus in self.problem.buses):
+            return 0.0
+        trips = self.fleet.nodes[: self.fleet.trips]
+        is_diesel = self.fleet.buses["is_diesel"][self.fleet.blocks["bus"][trips["head"]]]
+        return round(float(trips["km"][is_diesel].sum()), 6)
 
     def load(self, plan: Plan) -> None:
         restore(self.fleet, snapshot_of(self.fleet, plan))
@@ -67,10 +79,17 @@ class Annealer:
     def run_batch(self, cooling: Cooling, share: float, *, until_valid: bool = False, moves: int = BATCH) -> bool:
         """Makes moves at this share of the way from hot to cold. True if the plan is then valid."""
         penalty = cooling.first_penalty * (cooling.last_penalty / cooling.first_penalty) ** (share**2)
-        per_kwh, ample = 1 / self.fleet.kwh_per_km, self.has_ample_plugs()
+        per_kwh, ample = 1 / (self.fleet.kwh_per_km or 1.0), self.has_ample_plugs()
         plug_price = 0.0 if ample else cooling.plug_price
+        prices = (
+            penalty * per_kwh,
+            plug_price * per_kwh,
+            cooling.session_km,
+            cooling.route_change_km,
+            cooling.diesel_km,
+        )
         climate = Climate(
-            Prices(penalty * per_kwh, plug_price * per_kwh, cooling.session_km, cooling.route_change_km),
+            Prices(*map(float, prices)),
             temperature=self.trip_km * cooling.hot * (cooling.cold / cooling.hot) ** share,
             # Where no bus waits for a plug, planning a block afresh is exact, and no plug time is fought over.
             plug_share=0.0 if ample else PLUG_SHARE,

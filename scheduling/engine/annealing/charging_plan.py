@@ -4,9 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.annealing.prices import Prices, least_gap_cost
+from scheduling.engine.annealing.prices import Prices, least_gap_cost, service_price
 from scheduling.engine.fleet.blocks import set_depot
-from scheduling.engine.fleet.gaps import charging_window, direct_km, has_time_to_charge, leg_km
+from scheduling.engine.fleet.charge import level_after, most_gain
+from scheduling.engine.fleet.gaps import (
+    charging_window,
+    direct_km,
+    direct_kwh,
+    has_time_to_charge,
+    leg_km,
+    leg_kwh,
+    trip_kwh,
+)
 from scheduling.engine.fleet.plugs import longest_free_seconds
 from scheduling.engine.fleet.state import NONE, Fleet
 from turnus.arrays import Ints
@@ -44,13 +53,13 @@ def new_labels(fleet: Fleet) -> Records:
 @inline
 def totals_of(fleet: Fleet, prices: Prices, draft: Draft, trips: int) -> Totals:
     draft.nodes[0] = draft.nodes[trips + 1] = fleet.roster[fleet.size[0]]
-    cost = kwh = 0.0
+    cost, kwh, per_km = 0.0, 0.0, service_price(fleet, prices)
     for position in range(1, trips + 1):
         trip, following = draft.nodes[position], draft.nodes[position + 1]
-        kwh += fleet.nodes[trip].kwh
+        cost, kwh = cost + per_km * fleet.nodes[trip].km, kwh + trip_kwh(fleet, trip)
         if position < trips:
             cost += least_gap_cost(fleet, prices, trip, following)
-            kwh += direct_km(fleet, trip, following) * fleet.kwh_per_km
+            kwh += direct_kwh(fleet, trip, following)
     return Totals(trips + 1, cost, kwh)
 
 
@@ -69,8 +78,9 @@ def least_cost(fleet: Fleet, prices: Prices, draft: Draft, totals: Totals) -> tu
 def _straight_from(fleet: Fleet, prices: Prices, draft: Draft, totals: Totals, depot: int) -> tuple[float, float]:
     head = draft.nodes[0]
     set_depot(fleet, head, depot)
-    km = direct_km(fleet, head, draft.nodes[1]) + direct_km(fleet, draft.nodes[totals.gaps - 1], head)
-    kwh = totals.kwh + km * fleet.kwh_per_km
+    first, last = draft.nodes[1], draft.nodes[totals.gaps - 1]
+    km = direct_km(fleet, head, first) + direct_km(fleet, last, head)
+    kwh = totals.kwh + direct_kwh(fleet, head, first) + direct_kwh(fleet, last, head)
     return totals.cost + km + prices.plug_kwh * max(kwh - fleet.usable_kwh, 0.0), kwh
 
 
@@ -80,11 +90,14 @@ def plan_charging(
 ) -> tuple[int, float]:
     """Fills in the draft's chargers, and returns its depot and cost, or NONE if it cannot keep to the budget.
 
-    Plug time that the blocks in `own` hold counts as free.
+    The draft is for the first block in `own`, which keeps its depot if depots have capacities. Plug time
+    that either block holds counts as free.
     """
     nearest, _ = least_cost(fleet, prices, draft, totals)
+    if fleet.has_capacities:
+        nearest = fleet.blocks[own[0]].depot
     chosen = NONE
-    for turn in range(len(fleet.depot_places)):
+    for turn in range(1 if fleet.has_capacities else len(fleet.depot_places)):
         depot = (nearest + turn) % len(fleet.depot_places)
         cost, kwh = _straight_from(fleet, prices, draft, totals, depot)
         if cost <= budget:
@@ -106,44 +119,54 @@ def _search(
     labels: Records,
 ) -> float:
     labels[0, 0].extra, labels[0, 0].level, count, least = 0.0, fleet.usable_kwh, 1, 0.0
-    per_km = 1 + prices.plug_kwh * fleet.kwh_per_km
     per_missing = prices.missing_kwh - prices.plug_kwh
     for gap in range(gaps):
         first, second = draft.nodes[gap], draft.nodes[gap + 1]
-        direct, trip_kwh, made = direct_km(fleet, first, second), fleet.nodes[second].kwh, 0
+        straight_km, straight_kwh = direct_km(fleet, first, second), direct_kwh(fleet, first, second)
+        next_kwh, made = trip_kwh(fleet, second), 0
         for charger in range(NONE, len(fleet.chargers) if has_time_to_charge(fleet, first, second) else 0):
-            there, onward = leg_km(fleet, first, second, charger)
-            extra, gain = (there + onward - direct) * per_km, 0.0
+            there, onward = leg_kwh(fleet, first, second, charger)
+            extra, seconds = 0.0, 0
             if charger != NONE:
-                extra += prices.session
-                earliest, latest = charging_window(fleet, first, second, charger)
-                if least + extra > slack or latest <= earliest:
+                there_km, onward_km = leg_km(fleet, first, second, charger)
+                detour_kwh = there + onward - straight_kwh
+                extra = there_km + onward_km - straight_km + prices.plug_kwh * detour_kwh + prices.session
+                if least + extra > slack:
                     continue
-                gain = (
-                    longest_free_seconds(fleet, charger, earliest, latest, own) * fleet.chargers[charger].kwh_per_second
-                )
-                if gain <= (there + onward - direct) * fleet.kwh_per_km:
+                seconds = _plug_seconds(fleet, first, second, charger, own)
+                if seconds == 0 or most_gain(fleet, charger, seconds) <= detour_kwh:
                     continue
             for parent in range(count):
-                level = labels[gap, parent].level
-                if charger != NONE and level >= kwh:
-                    continue
-                level -= there * fleet.kwh_per_km
-                missing = max(-level, 0.0)
-                level = min(level + missing + gain, fleet.usable_kwh) - onward * fleet.kwh_per_km - trip_kwh
+                level, missing = labels[gap, parent].level, 0.0
+                if charger != NONE:
+                    if level >= kwh:
+                        continue
+                    missing = max(there - level, 0.0)
+                    level = level_after(fleet, charger, seconds, max(level - there, 0.0))
+                level -= onward + next_kwh
                 missing += max(-level, 0.0)
                 total = labels[gap, parent].extra + extra + per_missing * missing
                 if total <= slack:
                     made = _keep(labels, gap + 1, made, total, max(level, 0.0), parent, charger)
         if made == 0:
             return np.inf
-        count, kwh, least = made, kwh - direct * fleet.kwh_per_km - trip_kwh, np.inf
+        count, kwh, least = made, kwh - straight_kwh - next_kwh, np.inf
         for index in range(count):
             if labels[gap + 1, index].extra < least:
                 best, least = index, labels[gap + 1, index].extra
     for gap in range(gaps, 0, -1):
         draft.chargers[gap - 1], best = labels[gap, best].charger, labels[gap, best].parent
     return least
+
+
+@inline
+def _plug_seconds(fleet: Fleet, first: int, second: int, charger: int, own: tuple[int, int]) -> int:
+    """The longest booking that the gap could have, or 0."""
+    earliest, latest = charging_window(fleet, first, second, charger)
+    if latest <= earliest or fleet.usable_kwh == 0:
+        return 0
+    seconds = longest_free_seconds(fleet, charger, earliest, latest, own)
+    return seconds if seconds >= fleet.chargers[charger].shortest else 0
 
 
 @inline

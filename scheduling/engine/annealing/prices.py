@@ -3,7 +3,16 @@
 import random
 from typing import NamedTuple
 
-from scheduling.engine.fleet.gaps import booked_kwh, cross_gap, direct_km, free_session, has_time_to_charge, leg_km
+from scheduling.engine.fleet.buses import as_block_of, is_diesel
+from scheduling.engine.fleet.gaps import (
+    booked_kwh,
+    cross_gap,
+    direct_km,
+    direct_kwh,
+    free_session,
+    has_time_to_charge,
+    leg_km,
+)
 from scheduling.engine.fleet.plugs import Booking, booking_after, no_booking
 from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
 from turnus.jit import inline, step
@@ -14,6 +23,7 @@ class Prices(NamedTuple):
     plug_kwh: float
     session: float
     route_change: float
+    diesel_km: float = 0.0  # in service
 
 
 @inline
@@ -48,15 +58,22 @@ def gap_cost(
 
 @inline
 def present_gap_cost(fleet: Fleet, prices: Prices, node: int) -> float:
-    holder = fleet.nodes[node]
+    fleet, holder = as_block_of(fleet, node), fleet.nodes[node]
     need = fleet.nodes[holder.next].need
     return gap_cost(fleet, prices, node, holder.next, booking_after(fleet, node), holder.level, need)
+
+
+@inline
+def service_price(fleet: Fleet, prices: Prices) -> float:
+    return prices.diesel_km if is_diesel(fleet) else 0.0
 
 
 @step
 def block_cost(fleet: Fleet, prices: Prices, head: int) -> float:
     node, cost = head, prices.missing_kwh * fleet.blocks[head].missing
+    per_km = service_price(as_block_of(fleet, head), prices)
     while True:
+        cost += per_km * fleet.nodes[node].km
         cost += running_cost(fleet, prices, node, fleet.nodes[node].next, booking_after(fleet, node))
         node = fleet.nodes[node].next
         if node == head:
@@ -69,7 +86,7 @@ def cheapest_gap(
 ) -> tuple[Booking, float]:
     """The best use of a gap: straight on, or by way of free plug time."""
     cost = gap_cost(fleet, prices, first, second, no_booking(), level, need)
-    has_enough = level - direct_km(fleet, first, second) * fleet.kwh_per_km >= need - TOLERANCE_KWH / 10
+    has_enough = level - direct_kwh(fleet, first, second) >= need - TOLERANCE_KWH / 10
     if has_enough or not has_time_to_charge(fleet, first, second):
         return no_booking(), cost
     return _cheapest_session(fleet, prices, first, second, level, need, cost)

@@ -6,6 +6,8 @@ elsewhere in the day changes with them.
 
 from typing import NamedTuple
 
+import numpy as np
+
 from scheduling.engine.annealing.charging_plan import (
     Draft,
     least_cost,
@@ -17,6 +19,7 @@ from scheduling.engine.annealing.charging_plan import (
 from scheduling.engine.annealing.prices import Prices, block_cost
 from scheduling.engine.annealing.swap_segments import Segment
 from scheduling.engine.fleet.blocks import link, replay, set_depot, vacate
+from scheduling.engine.fleet.buses import as_block_of
 from scheduling.engine.fleet.gaps import free_session
 from scheduling.engine.fleet.plugs import book
 from scheduling.engine.fleet.recharge import trim
@@ -42,13 +45,15 @@ def new_desk(fleet: Fleet) -> Desk:
 def rebuild_pair(fleet: Fleet, prices: Prices, one: Segment, other: Segment, allowance: float, desk: Desk) -> bool:
     head, other_head = heads = fleet.nodes[one.before].head, fleet.nodes[other.before].head
     budget = allowance + block_cost(fleet, prices, head) + block_cost(fleet, prices, other_head)
+    fleet, other_fleet = as_block_of(fleet, head), as_block_of(fleet, other_head)
     totals = totals_of(fleet, prices, desk.one, _draft(fleet, other, one, desk.one))
-    other_totals = totals_of(fleet, prices, desk.other, _draft(fleet, one, other, desk.other))
-    _, least_other = least_cost(fleet, prices, desk.other, other_totals)
+    other_totals = totals_of(other_fleet, prices, desk.other, _draft(fleet, one, other, desk.other))
+    _, least_other = least_cost(other_fleet, prices, desk.other, other_totals)
     depot, cost = plan_charging(fleet, prices, desk.one, totals, heads, budget - least_other, desk.labels)
     if depot == NONE:
         return False
-    other_depot, _ = plan_charging(fleet, prices, desk.other, other_totals, heads, budget - cost, desk.labels)
+    heads = other_head, head
+    other_depot, _ = plan_charging(other_fleet, prices, desk.other, other_totals, heads, budget - cost, desk.labels)
     if other_depot == NONE:
         return False
 
@@ -69,7 +74,7 @@ def rebuild_pair(fleet: Fleet, prices: Prices, one: Segment, other: Segment, all
 
 @step
 def rebuild_block(fleet: Fleet, prices: Prices, head: int, desk: Desk) -> bool:
-    budget = block_cost(fleet, prices, head) - 1e-3
+    fleet, budget = as_block_of(fleet, head), block_cost(fleet, prices, head) - 1e-3
     totals = totals_of(fleet, prices, desk.one, _copy_until(fleet, fleet.nodes[head].next, head, desk.one, 0))
     depot, _ = plan_charging(fleet, prices, desk.one, totals, (head, head), budget, desk.labels)
     if depot == NONE:
@@ -81,6 +86,16 @@ def rebuild_block(fleet: Fleet, prices: Prices, head: int, desk: Desk) -> bool:
     vacate(fleet, head)
     restore_block(fleet, head, desk.undo, 0)
     return False
+
+
+@step
+def plan_afresh(fleet: Fleet, prices: Prices, head: int, desk: Desk) -> float:
+    """Gives a block new charging, whatever it costs, and returns that cost."""
+    fleet = as_block_of(fleet, head)
+    totals = totals_of(fleet, prices, desk.one, _copy_until(fleet, fleet.nodes[head].next, head, desk.one, 0))
+    depot, _ = plan_charging(fleet, prices, desk.one, totals, (head, head), np.inf, desk.labels)
+    vacate(fleet, head)
+    return _build(fleet, prices, head, depot, desk.one, totals.gaps)
 
 
 @inline
@@ -102,6 +117,7 @@ def _copy_until(fleet: Fleet, node: int, end: int, draft: Draft, count: int) -> 
 
 @step
 def _build(fleet: Fleet, prices: Prices, head: int, depot: int, draft: Draft, gaps: int) -> float:
+    fleet = as_block_of(fleet, head)
     set_depot(fleet, head, depot)
     draft.nodes[0] = draft.nodes[gaps] = head
     for gap in range(gaps):

@@ -26,7 +26,7 @@ def with_fewer_blocks(
         wanted = count - (len(plan) - int(np.count_nonzero(successors == NONE)))
         successors = more_links(problem, successors, wanted, last_trips, np.isin(np.arange(len(successors)), frozen))
 
-    depots = {trip: block.depot for block in plan for trip in block.trips}
+    starters = {block.trips[0]: block for block in plan}  # a trip that follows another goes on following one
     sessions = {_gap_ends(block.trips)[session.gap]: session for block in plan for session in block.sessions}
     blocks = []
     for first in np.flatnonzero(predecessors_of(successors) == NONE).tolist():
@@ -34,7 +34,8 @@ def with_fewer_blocks(
         while successors[trips[-1]] != NONE:
             trips.append(successors.item(trips[-1]))
         kept = [sessions[ends]._replace(gap=gap) for gap, ends in enumerate(_gap_ends(trips)) if ends in sessions]
-        blocks.append(PlannedBlock(depots[first], tuple(trips), tuple(kept)))
+        depot, bus = starters[first].depot, starters[first].bus
+        blocks.append(PlannedBlock(depot, tuple(trips), () if problem.buses[bus].diesel else tuple(kept), bus))
     return blocks
 
 

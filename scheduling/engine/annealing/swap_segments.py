@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from scheduling.engine.annealing.prices import Prices, cheapest_gap, least_gap_cost, running_cost
-from scheduling.engine.fleet.blocks import link, need_before, replay
-from scheduling.engine.fleet.gaps import can_follow, cross_gap
+from scheduling.engine.annealing.prices import Prices, cheapest_gap, least_gap_cost, running_cost, service_price
+from scheduling.engine.fleet.blocks import link, need_before, replay, unplug
+from scheduling.engine.fleet.buses import as_block_of, bus_at, is_diesel
+from scheduling.engine.fleet.gaps import can_follow, cross_gap, trip_kwh
 from scheduling.engine.fleet.plugs import book, booking_after, no_booking, release
 from scheduling.engine.fleet.state import NONE, Fleet
 from turnus.jit import inline, step
@@ -37,6 +38,8 @@ def fits(fleet: Fleet, guest: Segment, host: Segment) -> bool:
 def swap_segments(fleet: Fleet, prices: Prices, one: Segment, other: Segment, allowance: float) -> bool:
     """Each segment must fit where the other is, and `one` must have trips."""
     budget = allowance + _present_cost(fleet, prices, one) + _present_cost(fleet, prices, other)
+    if bus_at(fleet, one.before) != bus_at(fleet, other.before):
+        budget -= _added_diesel_cost(fleet, prices, one, other)
     least_second = _least_cost(fleet, prices, other, one)
     if _least_cost(fleet, prices, one, other) + least_second > budget:
         return False
@@ -54,8 +57,10 @@ def swap_segments(fleet: Fleet, prices: Prices, one: Segment, other: Segment, al
         head, other_head = fleet.nodes[one.before].head, fleet.nodes[other.before].head
         splice(fleet, one, other)
         splice(fleet, other, one)
-        replay(fleet, head)
-        replay(fleet, other_head)
+        for changed in (head, other_head):
+            if is_diesel(as_block_of(fleet, changed)):
+                unplug(fleet, changed)
+            replay(fleet, changed)
         return True
     for node in gaps:
         release(fleet, node)
@@ -84,6 +89,23 @@ def _present_cost(fleet: Fleet, prices: Prices, segment: Segment) -> float:
     return cost + prices.missing_kwh * missing
 
 
+@step
+def _added_diesel_cost(fleet: Fleet, prices: Prices, one: Segment, other: Segment) -> float:
+    price = service_price(as_block_of(fleet, one.before), prices)
+    other_price = service_price(as_block_of(fleet, other.before), prices)
+    if price == other_price:
+        return 0.0
+    return (other_price - price) * (_service_km(fleet, one) - _service_km(fleet, other))
+
+
+@inline
+def _service_km(fleet: Fleet, segment: Segment) -> float:
+    node, km = fleet.nodes[segment.before].next, 0.0
+    while node != segment.after:
+        node, km = fleet.nodes[node].next, km + fleet.nodes[node].km
+    return km
+
+
 @inline
 def _least_cost(fleet: Fleet, prices: Prices, guest: Segment, host: Segment) -> float:
     if guest.first == NONE:
@@ -95,7 +117,7 @@ def _least_cost(fleet: Fleet, prices: Prices, guest: Segment, host: Segment) -> 
 @step
 def _host(fleet: Fleet, prices: Prices, guest: Segment, host: Segment) -> float:
     """Books the outer gaps for the guest in the host's place, and returns what `_present_cost` would be."""
-    nodes = fleet.nodes
+    fleet, nodes = as_block_of(fleet, host.before), fleet.nodes
     level, need = nodes[host.before].level, nodes[host.after].need
     node, cost = host.before, 0.0
     if guest.first != NONE:
@@ -105,7 +127,7 @@ def _host(fleet: Fleet, prices: Prices, guest: Segment, host: Segment) -> float:
         following = guest.first
         while node != guest.last:
             level, missing, _ = cross_gap(fleet, node, following, booking_after(fleet, node), level)
-            level -= nodes[following].kwh
+            level -= trip_kwh(fleet, following)
             cost += prices.missing_kwh * (missing + max(-level, 0.0))
             level, node, following = max(level, 0.0), following, nodes[following].next
     booking, last_cost = cheapest_gap(fleet, prices, node, host.after, level, need)

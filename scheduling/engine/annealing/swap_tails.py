@@ -1,7 +1,8 @@
-"""Two blocks of one depot trade everything after a gap."""
+"""Two blocks of one depot and one type trade everything after a gap."""
 
 from scheduling.engine.annealing.prices import Prices, cheapest_gap, least_gap_cost, present_gap_cost
 from scheduling.engine.fleet.blocks import link, replay
+from scheduling.engine.fleet.buses import as_block_of
 from scheduling.engine.fleet.plugs import book, release
 from scheduling.engine.fleet.state import Fleet
 from turnus.jit import inline, step
@@ -17,6 +18,7 @@ def swap_tails(fleet: Fleet, prices: Prices, one: int, other: int, allowance: fl
     if least_gap_cost(fleet, prices, one, other_tail) + least_other > budget:
         return False
 
+    fleet = as_block_of(fleet, one)
     held, other_held = release(fleet, one), release(fleet, other)
     booking, cost = cheapest_gap(fleet, prices, one, other_tail, nodes[one].level, nodes[other_tail].need)
     if cost + least_other <= budget:

@@ -4,7 +4,8 @@ import random
 
 from scheduling.engine.annealing.prices import Prices, cheapest_gap, gap_cost, pick, present_gap_cost
 from scheduling.engine.fleet.blocks import replay
-from scheduling.engine.fleet.gaps import charging_window, seconds_to_reach
+from scheduling.engine.fleet.buses import as_block_of
+from scheduling.engine.fleet.gaps import charging_window, is_trip, seconds_to_reach
 from scheduling.engine.fleet.plugs import (
     Booking,
     book,
@@ -22,7 +23,7 @@ DEPOT_WINDOW_SECONDS = 3 * 3600  # how long before its first trip or after its l
 @inline
 def refit_gap(fleet: Fleet, prices: Prices, node: int) -> bool:
     """Adds, drops, lengthens or trims the gap's session, within free plug time, if that is cheaper."""
-    holder = fleet.nodes[node]
+    fleet, holder = as_block_of(fleet, node), fleet.nodes[node]
     cost, held = present_gap_cost(fleet, prices, node), release(fleet, node)
     booking, new_cost = cheapest_gap(fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need)
     if new_cost > cost + 1e-9 or booking == held:
@@ -35,9 +36,9 @@ def refit_gap(fleet: Fleet, prices: Prices, node: int) -> bool:
 
 @step
 def take_plug(fleet: Fleet, prices: Prices, node: int, allowance: float) -> bool:
-    nodes, holder = fleet.nodes, fleet.nodes[node]
+    fleet, nodes, holder = as_block_of(fleet, node), fleet.nodes, fleet.nodes[node]
     claim = _random_claim(fleet, node)
-    if claim.end <= claim.start:
+    if not _is_long_enough(fleet, claim):
         return False
     budget = allowance + present_gap_cost(fleet, prices, node)
     budget -= gap_cost(fleet, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
@@ -56,6 +57,9 @@ def take_plug(fleet: Fleet, prices: Prices, node: int, allowance: float) -> bool
     elif nodes[second].head == nodes[first].head or nodes[nodes[second].plug_next].start < claim.end:
         # The costs of two gaps of one block do not add up, so the claim stops short of the second.
         claim, second = Booking(claim.charger, claim.plug, claim.start, nodes[second].start), NONE
+        if not _is_long_enough(fleet, claim):
+            book(fleet, node, held)
+            return False
         budget = allowance + gap_cost(fleet, prices, node, holder.next, held, holder.level, nodes[holder.next].need)
         budget -= gap_cost(fleet, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
 
@@ -80,11 +84,16 @@ def take_plug(fleet: Fleet, prices: Prices, node: int, allowance: float) -> bool
     return False
 
 
+@inline
+def _is_long_enough(fleet: Fleet, claim: Booking) -> bool:
+    return claim.charger != NONE and claim.end - claim.start >= fleet.chargers[claim.charger].shortest
+
+
 @step
 def _make_do(fleet: Fleet, prices: Prices, node: int) -> float:
     if node == NONE:
         return 0.0
-    holder = fleet.nodes[node]
+    fleet, holder = as_block_of(fleet, node), fleet.nodes[node]
     booking, cost = cheapest_gap(fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need)
     book(fleet, node, booking)
     return cost
@@ -97,12 +106,12 @@ def _random_claim(fleet: Fleet, node: int) -> Booking:
     keeps_plug = held.charger != NONE and random.random() < 0.6
     charger = held.charger if keeps_plug else pick(len(fleet.chargers))
     earliest, latest = charging_window(fleet, node, holder.next, charger)
-    if latest <= earliest:
+    if latest <= earliest or (keeps_plug and not earliest <= held.start < latest):
         return no_booking()
-    if earliest < -FAR // 2:
-        earliest = latest - DEPOT_WINDOW_SECONDS
-    if latest > FAR // 2:
-        latest = earliest + DEPOT_WINDOW_SECONDS
+    if not is_trip(fleet, node):
+        earliest = max(earliest, latest - DEPOT_WINDOW_SECONDS)
+    if not is_trip(fleet, holder.next):
+        latest = min(latest, earliest + DEPOT_WINDOW_SECONDS)
     wanted = seconds_to_reach(fleet, node, holder.next, charger, holder.level, fleet.nodes[holder.next].need)
     if keeps_plug:
         lacking = wanted - (held.end - held.start)

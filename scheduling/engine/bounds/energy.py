@@ -12,6 +12,7 @@ import highspy
 import numpy as np
 from scipy import sparse
 
+from scheduling.engine.bounds.best_case import has_diesel, most_kw, plugs_at_once
 from scheduling.engine.bounds.time_space import OUTSIDE, Network, Resolution, time_space_network
 from scheduling.engine.problem import Problem
 from turnus.arrays import Floats, Ints
@@ -64,7 +65,9 @@ def whole_buses(fleet: float) -> int:
 
 
 def relaxed_fleet(problem: Problem, network: Network, seconds: float = math.inf) -> float:
-    """The LP's optimum, or 0 if it is not found in time."""
+    """The LP's optimum, or 0 if it is not found in time or a diesel bus makes batteries no limit."""
+    if has_diesel(problem) or problem.bus.diesel:
+        return 0.0
     solver = highspy.Highs()
     options: dict[str, bool | str | float] = {
         "output_flag": False,
@@ -82,10 +85,10 @@ def relaxed_fleet(problem: Problem, network: Network, seconds: float = math.inf)
 def _relaxation(problem: Problem, network: Network) -> highspy.HighsLp:
     """Columns: each arc's buses, each arc's energy on arrival in full batteries, and each charging arc's gain."""
     arcs, trips = len(network.km), len(network.trips)
-    range_km, kwh_per_km = problem.bus.range_km, min(bus.kwh_per_km for bus in problem.vehicle_types)
+    range_km, kwh_per_km = problem.bus.range_km, min(bus.kwh_per_km for bus in problem.vehicle_types if not bus.diesel)
     charging = np.flatnonzero(network.charger >= 0)
-    power = np.array([charger.power_kw for charger in problem.chargers])[network.charger[charging]]
-    plugs = np.array([charger.plugs for charger in problem.chargers])[network.charger[charging]]
+    power = np.array([most_kw(problem, charger) for charger in problem.chargers])[network.charger[charging]]
+    plugs = np.array([plugs_at_once(problem, charger) for charger in problem.chargers])[network.charger[charging]]
     gain_per_bus = power * network.seconds[charging] / 3600 / kwh_per_km / range_km
     used = network.km / range_km
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scheduling.engine.bounds.best_case import least_trip_km
 from scheduling.engine.problem import Problem
 from turnus.arrays import Flags, Floats, Ints
 
@@ -67,7 +68,7 @@ class _Builder:
                 self.times[timeline] = np.unique(times[timelines == timeline])
         ends = np.stack([_key(origins, leaves), _key(destinations, arrives)])
         (tails, heads), arc, self.trips = np.unique(ends, axis=1, return_inverse=True, return_counts=True)
-        self.arcs.append((tails, heads, np.bincount(arc.ravel(), trips.km) / self.trips))
+        self.arcs.append((tails, heads, np.bincount(arc.ravel(), least_trip_km(self.problem)) / self.trips))
 
     def add_deadheads(self) -> None:
         seconds, km = self._legs(self.ends, self.starts)

@@ -9,6 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+from scheduling.engine.bounds.best_case import has_diesel
+from scheduling.engine.problem import Problem
 from scheduling.engine.search import Search
 
 SMALL_TRIPS = 60  # up to here the LP takes less time than starting a process
@@ -16,20 +18,26 @@ GRACE_SECONDS = 1.5  # many searches meet the diesel bound by then, and need no 
 POLL_SECONDS = 0.05
 
 
-def watch_bound(search: Search, method_ended: threading.Event) -> None:
-    """Returns when the bound is as high as it will get, is met, or the search is stopped."""
+def watch_bound(search: Search, method_ended: threading.Event, problem: Problem | None = None) -> None:
+    """Returns when the bound is as high as it will get, is met, or the search is stopped.
+
+    The bound is for `problem`, where that allows more than the search's own.
+    """
+    problem = problem or search.problem
+    if has_diesel(problem):
+        return
     method_ended.wait(min(GRACE_SECONDS, search.remaining_seconds / 10))
     if search.at_bound or search.stopped:
         return
-    if len(search.problem.trips) <= SMALL_TRIPS:
+    if len(problem.trips) <= SMALL_TRIPS:
         from scheduling.engine.bounds.energy import energy_bound  # SciPy and HiGHS are slow to load
 
-        search.raise_bound(energy_bound(search.problem))
+        search.raise_bound(energy_bound(problem))
     else:
-        _follow_worker(search)
+        _follow_worker(search, problem)
 
 
-def _follow_worker(search: Search) -> None:
+def _follow_worker(search: Search, problem: Problem) -> None:
     """The LP runs in a process, since nothing else can end its long steps at once."""
     command = [sys.executable, "-m", f"{__package__}.worker"]
     packages = Path(__file__).resolve().parents[3]
@@ -37,7 +45,7 @@ def _follow_worker(search: Search) -> None:
     # In a session of its own, Ctrl-C at the terminal does not reach it.
     worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=packages, start_new_session=True)
     with suppress(BrokenPipeError), worker, ThreadPoolExecutor(1) as thread:
-        reading = thread.submit(_read_bounds, worker, search)
+        reading = thread.submit(_read_bounds, worker, search, problem)
         while not (reading.done() or search.at_bound or search.stopped):
             time.sleep(POLL_SECONDS)
         if reading.done() and worker.wait() != 0:
@@ -45,10 +53,10 @@ def _follow_worker(search: Search) -> None:
         worker.kill()
 
 
-def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search) -> None:
+def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search, problem: Problem) -> None:
     assert worker.stdin is not None
     assert worker.stdout is not None
-    pickle.dump((search.problem, search.remaining_seconds, search.diesel_vehicles), worker.stdin)
+    pickle.dump((problem, search.remaining_seconds, search.diesel_vehicles), worker.stdin)
     worker.stdin.flush()
     for line in worker.stdout:
         search.raise_bound(int(line))

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from scheduling.engine.fleet.gaps import booked_kwh, cross_gap, leg_km
+from scheduling.engine.fleet.buses import as_block_of, set_bus
+from scheduling.engine.fleet.charge import level_before
+from scheduling.engine.fleet.gaps import cross_gap, leg_km, leg_kwh, trip_kwh
 from scheduling.engine.fleet.plugs import Booking, booking_after, release
 from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
 from turnus.jit import inline, step
@@ -43,6 +45,7 @@ def open_block(fleet: Fleet, depot: int) -> int:
     fleet.nodes[head].head = head
     link(fleet, head, head)
     set_depot(fleet, head, depot)
+    set_bus(fleet, head, 0)
     return head
 
 
@@ -56,6 +59,16 @@ def vacate(fleet: Fleet, head: int) -> None:
         node = fleet.nodes[node].next
     release(fleet, head)
     link(fleet, head, head)
+
+
+@step
+def unplug(fleet: Fleet, head: int) -> None:
+    """Takes every session out of the block."""
+    node = fleet.nodes[head].next
+    while node != head:
+        release(fleet, node)
+        node = fleet.nodes[node].next
+    release(fleet, head)
 
 
 @step
@@ -74,7 +87,7 @@ def close_all(fleet: Fleet) -> None:
 
 @step
 def move_to_nearest_depot(fleet: Fleet, head: int) -> None:
-    if len(fleet.depot_places) == 1:
+    if len(fleet.depot_places) == 1 or fleet.has_capacities:
         return
     first, last = fleet.nodes[head].next, fleet.nodes[head].previous
     nearest, least = 0, np.inf
@@ -90,6 +103,7 @@ def move_to_nearest_depot(fleet: Fleet, head: int) -> None:
 @step
 def replay(fleet: Fleet, head: int) -> None:
     """Brings the figures of a changed block and its nodes up to date."""
+    fleet = as_block_of(fleet, head)
     _replay_forward(fleet, head)
     _replay_backward(fleet, head)
 
@@ -99,11 +113,11 @@ def _replay_forward(fleet: Fleet, head: int) -> None:
     node, level, missing, km, work = head, fleet.usable_kwh, 0.0, 0.0, 0.0
     while True:
         following = fleet.nodes[node].next
-        trip = fleet.nodes[following]
+        trip, kwh = fleet.nodes[following], trip_kwh(fleet, following)
         level, missed, gap_km = cross_gap(fleet, node, following, booking_after(fleet, node), level)
-        level -= trip.kwh
+        level -= kwh
         missing += missed + max(-level, 0.0)
-        level, km, work = max(level, 0.0), km + gap_km, work + trip.kwh
+        level, km, work = max(level, 0.0), km + gap_km, work + kwh
         if following == head:
             break
         trip.level, trip.missing_before, trip.head = level, missing, head
@@ -126,11 +140,12 @@ def _replay_backward(fleet: Fleet, head: int) -> None:
 @inline
 def need_before(fleet: Fleet, trip: int, following: int, booking: Booking, need: float) -> tuple[float, float]:
     """From the need before `following`: the need before the trip, and what even a full battery lacks."""
-    there, onward = leg_km(fleet, trip, following, booking.charger)
-    need += onward * fleet.kwh_per_km
-    missing = max(need - fleet.usable_kwh, 0.0)
-    need = max(need - missing - booked_kwh(fleet, booking), 0.0)
-    need += there * fleet.kwh_per_km + fleet.nodes[trip].kwh
+    there, onward = leg_kwh(fleet, trip, following, booking.charger)
+    missing = max(need + onward - fleet.usable_kwh, 0.0)
+    need = min(need + onward, fleet.usable_kwh)
+    if booking.charger != NONE:
+        need = level_before(fleet, booking.charger, booking.end - booking.start, need)
+    need += there + trip_kwh(fleet, trip)
     return min(need, fleet.usable_kwh), missing + max(need - fleet.usable_kwh, 0.0)
 
 

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.fleet.blocks import close_block, link, open_block, set_depot
-from scheduling.engine.fleet.gaps import can_follow, charging_window, free_session, leg_km
+from scheduling.engine.fleet.buses import set_bus
+from scheduling.engine.fleet.charge import level_after, level_before
+from scheduling.engine.fleet.gaps import can_follow, charging_window, free_session, leg_kwh, trip_kwh
 from scheduling.engine.fleet.plugs import book
 from scheduling.engine.fleet.recharge import recharge
 from scheduling.engine.fleet.state import NONE, Fleet
@@ -25,7 +27,7 @@ class _Ways(NamedTuple):
 
 @kernel
 def escort_trips(fleet: Fleet, stranded: Ints) -> None:
-    """Opens a block round each of these trips for which free trips make one possible."""
+    """Opens a block of the fleet's type round each of these trips for which free trips make one possible."""
     count, options = fleet.trips, len(fleet.chargers) + 1
     inward = _Ways(np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64))
     onward = _Ways(np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64))
@@ -40,7 +42,7 @@ def escort_trips(fleet: Fleet, stranded: Ints) -> None:
                 _find_ways(fleet, depot, reach, inward, -1)
                 _find_ways(fleet, depot, reach, onward, 1)
                 searches, outdated = searches - 1, False
-            if inward.spent[trip] + onward.spent[trip] - fleet.nodes[trip].kwh <= fleet.usable_kwh:
+            if inward.spent[trip] + onward.spent[trip] - trip_kwh(fleet, trip) <= fleet.usable_kwh:
                 outdated |= _open_escort(fleet, depot, trip, inward, onward)
 
 
@@ -63,7 +65,7 @@ def _find_ways(fleet: Fleet, depot: int, reach: int, ways: _Ways, direction: int
             if spent == np.inf or not can_follow(fleet, first, second):
                 continue
             for charger in range(NONE, len(fleet.chargers)):
-                total = _spent_across(fleet, first, second, charger, spent, direction) + fleet.nodes[trip].kwh
+                total = _spent_across(fleet, first, second, charger, spent, direction) + trip_kwh(fleet, trip)
                 if total <= fleet.usable_kwh and total < ways.spent[trip] - 0.01:
                     ways.spent[trip], ways.charger[trip] = total, charger
                     ways.neighbour[trip] = other if distance > 0 else NONE
@@ -71,16 +73,17 @@ def _find_ways(fleet: Fleet, depot: int, reach: int, ways: _Ways, direction: int
 
 @inline
 def _spent_across(fleet: Fleet, first: int, second: int, charger: int, spent: float, direction: int) -> float:
-    there, onward = leg_km(fleet, first, second, charger)
+    there, onward = leg_kwh(fleet, first, second, charger)
     if charger == NONE:
-        return spent + onward * fleet.kwh_per_km
+        return spent + onward
     far_leg, near_leg = (there, onward) if direction < 0 else (onward, there)
     earliest, latest = charging_window(fleet, first, second, charger)
-    spent += far_leg * fleet.kwh_per_km
+    spent += far_leg
     if latest <= earliest or spent > fleet.usable_kwh:
         return np.inf
-    gain = (latest - earliest) * fleet.chargers[charger].kwh_per_second
-    return max(spent - gain, 0.0) + near_leg * fleet.kwh_per_km
+    if direction < 0:
+        return fleet.usable_kwh - level_after(fleet, charger, latest - earliest, fleet.usable_kwh - spent) + near_leg
+    return level_before(fleet, charger, latest - earliest, spent) + near_leg
 
 
 @step
@@ -88,6 +91,7 @@ def _open_escort(fleet: Fleet, depot: int, trip: int, inward: _Ways, onward: _Wa
     if not (_is_free(fleet, trip, inward) and _is_free(fleet, trip, onward)):
         return False
     head = open_block(fleet, depot)
+    set_bus(fleet, head, fleet.bus)
     for ways, direction in ((inward, -1), (onward, 1)):
         node = trip
         while node != head:

@@ -2,13 +2,14 @@
 
 Missing energy is counted like time warp in vehicle routing (Vidal et al. 2013): a flat battery is topped
 up by magic and the amount is added up. With each node's `level` and `need`, the missing energy of any
-head of a block joined to any tail then takes constant time.
+head of a block joined to any tail then takes constant time. Under a charging curve that figure is an
+estimate, though it is zero exactly when the block is valid.
 """
 
-import math
-
+from scheduling.engine.fleet.charge import level_after, seconds_between
+from scheduling.engine.fleet.hours import while_open
 from scheduling.engine.fleet.plugs import Booking, best_free_slot, no_booking
-from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
+from scheduling.engine.fleet.state import NONE, Fleet
 from turnus.jit import inline
 
 
@@ -39,6 +40,31 @@ def leg_km(fleet: Fleet, first: int, second: int, charger: int) -> tuple[float, 
 
 
 @inline
+def trip_kwh(fleet: Fleet, node: int) -> float:
+    return fleet.trip_kwh[fleet.bus, node]
+
+
+@inline
+def _run_kwh(fleet: Fleet, origin: int, destination: int) -> float:
+    leg = fleet.legs[origin, destination]
+    return leg.km * fleet.kwh_per_km + leg.seconds * fleet.kwh_per_second
+
+
+@inline
+def direct_kwh(fleet: Fleet, first: int, second: int) -> float:
+    return _run_kwh(fleet, fleet.nodes[first].destination, fleet.nodes[second].origin)
+
+
+@inline
+def leg_kwh(fleet: Fleet, first: int, second: int, charger: int) -> tuple[float, float]:
+    """As `leg_km`."""
+    if charger == NONE:
+        return 0.0, direct_kwh(fleet, first, second)
+    place = fleet.chargers[charger].place
+    return _run_kwh(fleet, fleet.nodes[first].destination, place), _run_kwh(fleet, place, fleet.nodes[second].origin)
+
+
+@inline
 def has_time_to_charge(fleet: Fleet, first: int, second: int) -> bool:
     before, after = fleet.nodes[first], fleet.nodes[second]
     return after.departure - before.arrival > fleet.legs[before.destination, after.origin].via_seconds
@@ -46,15 +72,21 @@ def has_time_to_charge(fleet: Fleet, first: int, second: int) -> bool:
 
 @inline
 def charging_window(fleet: Fleet, first: int, second: int, charger: int) -> tuple[int, int]:
-    """When the bus can be at the charger. The window is empty if the detour does not fit."""
-    before, after, place = fleet.nodes[first], fleet.nodes[second], fleet.chargers[charger].place
-    earliest = before.arrival + fleet.legs[before.destination, place].seconds
-    latest = after.departure - fleet.legs[place, after.origin].seconds
-    return earliest, (latest if latest - earliest >= fleet.layover else earliest)
+    """When the bus can hold a plug of the charger. The window is empty if the detour does not fit."""
+    before, after, site = fleet.nodes[first], fleet.nodes[second], fleet.chargers[charger]
+    earliest = before.arrival + fleet.legs[before.destination, site.place].seconds
+    latest = after.departure - fleet.legs[site.place, after.origin].seconds
+    if latest - earliest < fleet.layover:
+        return earliest, earliest
+    if site.periods:
+        earliest, latest = while_open(site, earliest, latest)
+    latest += site.changeover  # which goes on when the bus has left
+    return earliest, (latest if latest - earliest >= site.shortest else earliest)
 
 
 @inline
 def booked_kwh(fleet: Fleet, booking: Booking) -> float:
+    """What the plug could give in that time, as the measure of how much of it is taken."""
     if booking.charger == NONE:
         return 0.0
     return (booking.end - booking.start) * fleet.chargers[booking.charger].kwh_per_second
@@ -63,10 +95,12 @@ def booked_kwh(fleet: Fleet, booking: Booking) -> float:
 @inline
 def cross_gap(fleet: Fleet, first: int, second: int, booking: Booking, level: float) -> tuple[float, float, float]:
     """From a level after `first`: the level before `second`, which may be negative, missing energy, and km."""
-    there, onward = leg_km(fleet, first, second, booking.charger)
-    level -= there * fleet.kwh_per_km
-    charged = min(fleet.usable_kwh, max(level, 0.0) + booked_kwh(fleet, booking))
-    return charged - onward * fleet.kwh_per_km, max(-level, 0.0), there + onward
+    if booking.charger == NONE:
+        return level - direct_kwh(fleet, first, second), 0.0, direct_km(fleet, first, second)
+    there, onward = leg_kwh(fleet, first, second, booking.charger)
+    charged = level_after(fleet, booking.charger, booking.end - booking.start, max(level - there, 0.0))
+    there_km, onward_km = leg_km(fleet, first, second, booking.charger)
+    return charged - onward, max(there - level, 0.0), there_km + onward_km
 
 
 @inline
@@ -79,10 +113,8 @@ def join_cost(fleet: Fleet, first: int, second: int, booking: Booking) -> tuple[
 @inline
 def seconds_to_reach(fleet: Fleet, first: int, second: int, charger: int, level: float, need: float) -> int:
     """Time on a plug that takes a bus from `level` after `first` to `need` before `second`, or to full."""
-    there, onward = leg_km(fleet, first, second, charger)
-    target = min(fleet.usable_kwh, need + onward * fleet.kwh_per_km)
-    wanted = target - max(level - there * fleet.kwh_per_km, 0.0) - TOLERANCE_KWH / 100
-    return max(math.ceil(wanted / fleet.chargers[charger].kwh_per_second), 0)
+    there, onward = leg_kwh(fleet, first, second, charger)
+    return seconds_between(fleet, charger, max(level - there, 0.0), min(fleet.usable_kwh, need + onward))
 
 
 @inline
@@ -91,6 +123,5 @@ def free_session(fleet: Fleet, first: int, second: int, charger: int, level: flo
     earliest, latest = charging_window(fleet, first, second, charger)
     if latest <= earliest:
         return no_booking()
-    return best_free_slot(
-        fleet, charger, earliest, latest, seconds_to_reach(fleet, first, second, charger, level, need)
-    )
+    seconds = seconds_to_reach(fleet, first, second, charger, level, need)
+    return best_free_slot(fleet, charger, earliest, latest, seconds, not is_trip(fleet, first))

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.fleet.blocks import link, move_to_nearest_depot, vacate
-from scheduling.engine.fleet.gaps import can_follow, direct_km, is_trip
+from scheduling.engine.fleet.buses import as_block_of, bus_at
+from scheduling.engine.fleet.gaps import can_follow, direct_km, direct_kwh, is_trip, trip_kwh
 from scheduling.engine.fleet.plugs import release
 from scheduling.engine.fleet.recharge import recharge
 from scheduling.engine.fleet.snapshot import new_snapshot, restore_block, save_block
 from scheduling.engine.fleet.solo import open_solo_block
-from scheduling.engine.fleet.state import Fleet
+from scheduling.engine.fleet.state import TOLERANCE_KWH, Fleet
 from turnus.arrays import Floats, Ints
 from turnus.jit import Records, inline, step
 
@@ -56,6 +57,9 @@ def insert_trip(fleet: Fleet, trip: int, taste: Taste, scratch: Scratch) -> bool
     """Adds the trip, and the charging it needs, to an existing block if one can take it."""
     count = 0
     for slot in range(fleet.size[0]):
+        bus = bus_at(fleet, fleet.roster[slot])
+        if fleet.trip_kwh[bus, trip] > fleet.buses[bus].usable_kwh + TOLERANCE_KWH:
+            continue
         before = gap_for(fleet, fleet.roster[slot], trip)
         if can_follow(fleet, before, trip) and can_follow(fleet, trip, fleet.nodes[before].next):
             scratch.gaps[count], scratch.costs[count] = before, _misfit(fleet, before, trip, taste)
@@ -73,9 +77,10 @@ def insert_trip(fleet: Fleet, trip: int, taste: Taste, scratch: Scratch) -> bool
 
 @inline
 def _misfit(fleet: Fleet, before: int, trip: int, taste: Taste) -> float:
-    nodes, after = fleet.nodes, fleet.nodes[before].next
+    fleet, nodes, after = as_block_of(fleet, before), fleet.nodes, fleet.nodes[before].next
     km = direct_km(fleet, before, trip) + direct_km(fleet, trip, after)
-    missing = nodes[after].need + nodes[trip].kwh + km * fleet.kwh_per_km - nodes[before].level
+    kwh = direct_kwh(fleet, before, trip) + trip_kwh(fleet, trip) + direct_kwh(fleet, trip, after)
+    missing = nodes[after].need + kwh - nodes[before].level
     if is_trip(fleet, before) and is_trip(fleet, after):
         idle = 0  # the gap is lost time either way
     else:

@@ -76,10 +76,14 @@ def is_free(fleet: Fleet, booking: Booking) -> bool:
 
 
 @step
-def best_free_slot(fleet: Fleet, charger: int, earliest: int, latest: int, seconds: int) -> Booking:
-    """The longest free stretch in the window, up to `seconds`, and of those the one with least waiting."""
+def best_free_slot(
+    fleet: Fleet, charger: int, earliest: int, latest: int, seconds: int, before_first_trip: bool = False
+) -> Booking:
+    """The longest free stretch in the window, up to `seconds`, and of those the one with least waiting.
+
+    Before its first trip a bus waits after the session, not before it.
+    """
     nodes, site = fleet.nodes, fleet.chargers[charger]
-    before_first_trip = earliest < -FAR // 2  # then the bus waits after the session, not before it
     best, longest, least_wait = no_booking(), 0, 0
     for plug in range(site.first_plug, site.first_plug + site.plugs):
         node, opens = first_ending_after(fleet, plug, earliest), earliest
@@ -95,7 +99,7 @@ def best_free_slot(fleet: Fleet, charger: int, earliest: int, latest: int, secon
             if closes == latest:
                 break
             opens, node = nodes[node].end, nodes[node].plug_next
-    return best
+    return best if longest >= site.shortest else no_booking()
 
 
 @inline

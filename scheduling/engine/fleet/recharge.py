@@ -1,7 +1,8 @@
 """Gives a block the charging it needs, and no more (thesis 4.4.2, the charging insertion heuristic)."""
 
 from scheduling.engine.fleet.blocks import is_valid, replay
-from scheduling.engine.fleet.gaps import cross_gap, free_session, join_cost, seconds_to_reach
+from scheduling.engine.fleet.buses import as_block_of
+from scheduling.engine.fleet.gaps import cross_gap, free_session, join_cost, seconds_to_reach, trip_kwh
 from scheduling.engine.fleet.plugs import Booking, book, booking_after, no_booking, release
 from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
 from turnus.jit import step
@@ -35,6 +36,7 @@ def recharge(fleet: Fleet, head: int) -> bool:
 @step
 def _best_improvement(fleet: Fleet, node: int) -> tuple[Booking, float]:
     """The session for this gap that makes up most missing energy for each km it adds."""
+    fleet = as_block_of(fleet, node)
     following, held = fleet.nodes[node].next, booking_after(fleet, node)
     missing, km = join_cost(fleet, node, following, held)
     best, best_worth = no_booking(), 0.0
@@ -55,13 +57,15 @@ def _best_improvement(fleet: Fleet, node: int) -> tuple[Booking, float]:
 @step
 def trim(fleet: Fleet, head: int) -> None:
     """Drops or shortens the sessions of a replayed block that hold a plug for longer than it needs."""
+    fleet = as_block_of(fleet, head)
     node, level, changed = head, fleet.usable_kwh, False
     while True:
         holder = fleet.nodes[node]
         following = fleet.nodes[holder.next]
         if holder.charger != NONE:
             direct, _, _ = cross_gap(fleet, node, holder.next, no_booking(), level)
-            seconds = max(seconds_to_reach(fleet, node, holder.next, holder.charger, level, following.need), 1)
+            seconds = seconds_to_reach(fleet, node, holder.next, holder.charger, level, following.need)
+            seconds = max(seconds, fleet.chargers[holder.charger].shortest)
             if direct >= following.need:
                 release(fleet, node)
                 changed = True
@@ -72,7 +76,7 @@ def trim(fleet: Fleet, head: int) -> None:
                     holder.end = holder.start + seconds
                 changed = True
         level, _, _ = cross_gap(fleet, node, holder.next, booking_after(fleet, node), level)
-        level, node = max(level - following.kwh, 0.0), holder.next
+        level, node = max(level - trip_kwh(fleet, holder.next), 0.0), holder.next
         if node == head:
             break
     if changed:

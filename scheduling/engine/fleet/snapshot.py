@@ -7,13 +7,14 @@ gap after it.
 import numpy as np
 
 from scheduling.engine.fleet.blocks import close_all, link, open_block, replay, set_depot
+from scheduling.engine.fleet.buses import set_bus
 from scheduling.engine.fleet.plugs import Booking, book, booking_after
 from scheduling.engine.fleet.state import NONE, Fleet
 from scheduling.engine.plan import Plan, PlannedBlock, Session, assign_plugs
 from turnus.jit import Records, inline, kernel, step
 
-# `trip` is NONE in a depot's entry, and `depot` in a trip's. An entry with neither ends the snapshot.
-ENTRY = np.dtype([(field, "i8") for field in ("trip", "depot", "charger", "plug", "start", "end")])
+# `trip` is NONE in a depot's entry, and `depot` and `bus` in a trip's. NONE in all ends the snapshot.
+ENTRY = np.dtype([(field, "i8") for field in ("trip", "depot", "charger", "plug", "start", "end", "bus")])
 
 
 def new_snapshots(fleet: Fleet, count: int) -> Records:
@@ -35,10 +36,10 @@ def booking_in(snapshot: Records, position: int) -> Booking:
 @step
 def save_block(fleet: Fleet, head: int, snapshot: Records, position: int) -> int:
     """Returns the position after the block, where the snapshot now ends."""
-    node = head
+    node, block = head, fleet.blocks[head]
     while True:
         entry = snapshot[position]
-        entry.trip, entry.depot = (NONE, fleet.blocks[head].depot) if node == head else (node, NONE)
+        entry.trip, entry.depot, entry.bus = (NONE, block.depot, block.bus) if node == head else (node, NONE, NONE)
         entry.charger, entry.plug, entry.start, entry.end = booking_after(fleet, node)
         node, position = fleet.nodes[node].next, position + 1
         if node == head:
@@ -51,6 +52,7 @@ def save_block(fleet: Fleet, head: int, snapshot: Records, position: int) -> int
 def restore_block(fleet: Fleet, head: int, snapshot: Records, position: int) -> int:
     """Fills a vacant block, whose trips and plug time must be free. Returns the position after it."""
     set_depot(fleet, head, snapshot[position].depot)
+    set_bus(fleet, head, snapshot[position].bus)
     node = head
     while True:
         book(fleet, node, booking_in(snapshot, position))
@@ -101,23 +103,24 @@ def snapshot_of(fleet: Fleet, plan: Plan) -> Records:
             if end > start
         }
         for gap, trip in enumerate((NONE, *block.trips)):
-            entries.append((trip, NONE if gap else block.depot, *sessions.get(gap, (NONE, NONE, 0, 0))))
+            depot, bus = (NONE, NONE) if gap else (block.depot, block.bus)
+            entries.append((trip, depot, *sessions.get(gap, (NONE, NONE, 0, 0)), bus))
     snapshot = new_snapshot(fleet)
-    snapshot[: len(entries) + 1] = [*entries, (NONE, NONE, NONE, NONE, 0, 0)]
+    snapshot[: len(entries) + 1] = [*entries, (NONE, NONE, NONE, NONE, 0, 0, NONE)]
     return snapshot
 
 
 def plan_in(snapshot: Records) -> Plan:
     length = int(np.argmax((snapshot.trip == NONE) & (snapshot.depot == NONE)))
-    blocks: list[tuple[int, list[int], list[Session]]] = []
-    for trip, depot, charger, _, start, end in snapshot[:length].tolist():
+    blocks: list[tuple[int, list[int], list[Session], int]] = []
+    for trip, depot, charger, _, start, end, bus in snapshot[:length].tolist():
         if trip == NONE:
-            blocks.append((depot, [], []))
+            blocks.append((depot, [], [], bus))
         else:
             blocks[-1][1].append(trip)
         if charger != NONE:
             blocks[-1][2].append(Session(len(blocks[-1][1]), charger, start, end))
-    return [PlannedBlock(depot, tuple(trips), tuple(sessions)) for depot, trips, sessions in blocks if trips]
+    return [PlannedBlock(depot, tuple(trips), tuple(sessions), bus) for depot, trips, sessions, bus in blocks if trips]
 
 
 def fleet_plan(fleet: Fleet) -> Plan:

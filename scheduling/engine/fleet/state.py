@@ -4,6 +4,9 @@ Everything is a node. Nodes below `fleet.trips` are the trips, in order of depar
 trips closed by a head node, which stands for the depot at both ends of the day. The gap after a node holds
 at most one charging session, stored on that node. The sessions on a plug form a second ring, in time
 order, closed by the plug's own node. Energy counts from the battery's floor.
+
+A `Fleet` reckons energy for one vehicle type. A function that is given a block switches to the block's type
+with `as_block_of`; one that is given loose nodes relies on its caller for that.
 """
 
 from typing import NamedTuple
@@ -11,8 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.charging import seconds_via_chargers
+from scheduling.engine.fleet.equipment import CHARGER as CHARGER
+from scheduling.engine.fleet.equipment import bus_table, charger_table, curve_table, depot_capacities, trip_energies
 from scheduling.engine.problem import Problem
-from turnus.arrays import Ints
+from turnus.arrays import Floats, Ints
 from turnus.jit import Records
 
 NONE = -1
@@ -28,7 +33,7 @@ NODE = np.dtype(
         ("departure", "i8"),
         ("arrival", "i8"),
         ("route", "i8"),
-        ("kwh", "f8"),
+        ("km", "f8"),
         ("next", "i8"),
         ("previous", "i8"),
         ("head", "i8"),
@@ -44,10 +49,9 @@ NODE = np.dtype(
         ("plug_previous", "i8"),
     ]
 )
-BLOCK = np.dtype([("depot", "i8"), ("slot", "i8"), ("km", "f8"), ("missing", "f8"), ("work", "f8")])
+BLOCK = np.dtype([("depot", "i8"), ("bus", "i8"), ("slot", "i8"), ("km", "f8"), ("missing", "f8"), ("work", "f8")])
 # `via_seconds` is the time by way of the handiest charger.
 LEG = np.dtype([("seconds", "i8"), ("km", "f8"), ("via_seconds", "i8")])
-CHARGER = np.dtype([("place", "i8"), ("first_plug", "i8"), ("plugs", "i8"), ("kwh_per_second", "f8")])
 
 
 class Fleet(NamedTuple):
@@ -63,6 +67,15 @@ class Fleet(NamedTuple):
     roster: Ints  # head nodes; the first `size[0]` are in use
     size: Ints
     hints: Ints  # for each plug and time of day, a session that was lately near it
+    bus: int  # the row of `buses` that `usable_kwh`, `kwh_per_km` and the next three come from
+    kwh_per_second: float  # of driving
+    most_rate: float  # of charging, in kWh a second
+    is_tapered: bool
+    buses: Records
+    trip_kwh: Floats
+    curves: Records
+    capacities: Ints
+    has_capacities: bool
 
 
 def empty_fleet(problem: Problem) -> Fleet:
@@ -72,11 +85,7 @@ def empty_fleet(problem: Problem) -> Fleet:
     legs.seconds, legs.km = problem.deadhead_seconds, problem.deadhead_km
     legs.via_seconds = seconds_via_chargers(problem)
 
-    chargers: Records = np.recarray(len(problem.chargers), CHARGER)
-    chargers.place = [charger.place for charger in problem.chargers]
-    chargers.plugs = [min(charger.plugs, count) for charger in problem.chargers]
-    chargers.first_plug = np.cumsum(chargers.plugs) - chargers.plugs
-    chargers.kwh_per_second = [charger.power_kw / 3600 for charger in problem.chargers]
+    buses, chargers = bus_table(problem), charger_table(problem)
     plugs = int(chargers.plugs.sum())
 
     heads = count + 1  # one spare, for a block that is only being tried
@@ -85,7 +94,7 @@ def empty_fleet(problem: Problem) -> Fleet:
     served.origin, served.destination = trips.origin, trips.destination
     served.departure, served.arrival = trips.departure, trips.arrival
     served.route = np.unique(trips.routes, return_inverse=True)[1]
-    served.kwh = trips.km * bus.kwh_per_km
+    served.km = trips.km
     depots = nodes[count : count + heads]
     depots.departure, depots.arrival, depots.route, depots.level = FAR, -FAR, NONE, bus.usable_kwh
     nodes.next = nodes.previous = nodes.plug_next = nodes.plug_previous = np.arange(len(nodes))
@@ -107,4 +116,13 @@ def empty_fleet(problem: Problem) -> Fleet:
         roster=np.arange(count, count + heads),
         size=np.zeros(1, dtype=np.int64),
         hints=np.zeros((plugs, HINTS), dtype=np.int64),
+        bus=0,
+        kwh_per_second=float(buses[0].kwh_per_second),
+        most_rate=float(buses[0].most_rate),
+        is_tapered=bool(buses[0].is_tapered),
+        buses=buses,
+        trip_kwh=trip_energies(problem, count + heads),
+        curves=curve_table(problem),
+        capacities=depot_capacities(problem),
+        has_capacities=any(depot.capacity is not None for depot in problem.depots),
     )

@@ -1,6 +1,7 @@
 """Makes the charging of a valid schedule look as a dispatcher would plan it."""
 
 from scheduling.engine.fleet.blocks import is_valid, replay, vacate
+from scheduling.engine.fleet.buses import as_block_of
 from scheduling.engine.fleet.gaps import can_follow, charging_window, is_trip, seconds_to_reach
 from scheduling.engine.fleet.plugs import best_free_slot, book, release
 from scheduling.engine.fleet.recharge import trim
@@ -85,7 +86,7 @@ def _next_longer(fleet: Fleet, head: int, than: int) -> int:
 def _widen(fleet: Fleet, head: int, longest: int) -> None:
     """Lengthens each session into free plug time, up to a full battery or `longest` seconds."""
     replay(fleet, head)
-    node = head
+    fleet, node = as_block_of(fleet, head), head
     while True:
         holder = fleet.nodes[node]
         if holder.charger != NONE:
@@ -96,7 +97,7 @@ def _widen(fleet: Fleet, head: int, longest: int) -> None:
             if seconds > holder.end - holder.start:
                 earliest, latest = charging_window(fleet, node, holder.next, holder.charger)
                 held = release(fleet, node)
-                wider = best_free_slot(fleet, held.charger, earliest, latest, seconds)
+                wider = best_free_slot(fleet, held.charger, earliest, latest, seconds, node == head)
                 book(fleet, node, wider if wider.end - wider.start > held.end - held.start else held)
                 replay(fleet, head)
         node = holder.next

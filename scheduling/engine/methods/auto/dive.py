@@ -2,6 +2,7 @@
 
 import time
 
+from scheduling.engine.further_rules import further_rules
 from scheduling.engine.methods.auto.chain import Chain
 from scheduling.engine.methods.auto.shrink import shrink_patiently
 from scheduling.engine.methods.colgen.run import cut_fleet
@@ -15,7 +16,8 @@ def dive_or_shrink(chain: Chain, deadline: float) -> None:
     search, now = chain.search, time.monotonic()
     diving_seconds = (deadline - now) * (0.9 if search.cores > 1 else 0.6)
     dive_seconds = SECONDS_PER_TRIP_AND_BUS * len(search.problem.trips) * chain.best.vehicles
-    if chain.number == 0 and not search.at_bound and dive_seconds < diving_seconds:
+    can_dive = dive_seconds < diving_seconds and not further_rules(search.problem)
+    if chain.number == 0 and not search.at_bound and can_dive:
         branch = search.branch(now + diving_seconds)
         cut_fleet(branch)
         if (branch.model_bound or 0) >= chain.best.vehicles:

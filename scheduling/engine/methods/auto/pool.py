@@ -1,7 +1,7 @@
 """Valid blocks that the chains have passed through, and the best schedule that can be put together from them.
 
-Blocks from different schedules fit together only if they are short and do not compete for plugs. For
-other problems the pool stays empty.
+Blocks from different schedules fit together only if they are short, and compete neither for plugs
+nor under further rules. For other problems the pool stays empty.
 """
 
 import threading
@@ -12,6 +12,7 @@ import numpy as np
 
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.fleet.state import TOLERANCE_KWH
+from scheduling.engine.further_rules import further_rules
 from scheduling.engine.plan import PlannedBlock
 from scheduling.engine.search import Incumbent, Search
 
@@ -29,7 +30,7 @@ class BlockPool:
 
     def suits(self, annealer: Annealer) -> bool:
         is_small = annealer.fleet.trips <= min(MOST_TRIPS, MOST_TRIPS_A_BLOCK * annealer.vehicles)
-        return is_small and annealer.has_ample_plugs()
+        return is_small and annealer.has_ample_plugs() and not further_rules(annealer.problem)
 
     def collect(self, annealer: Annealer) -> None:
         if not self.suits(annealer):

@@ -9,8 +9,9 @@ import numpy as np
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.methods.auto.chain import POLL_SECONDS, Chain
 from scheduling.engine.methods.auto.dive import dive_or_shrink
+from scheduling.engine.methods.auto.fit import fit_to_limits
 from scheduling.engine.methods.auto.params import AutoParams
-from scheduling.engine.methods.auto.polish import comb, polish
+from scheduling.engine.methods.auto.polish import comb, electrify, polish
 from scheduling.engine.methods.auto.pool import BlockPool
 from scheduling.engine.methods.auto.shrink import shrink_briefly
 from scheduling.engine.methods.colgen import run as colgen
@@ -22,7 +23,10 @@ Phase = Callable[[Chain, float], None]
 # Each phase may go on until this share of the time is used.
 PHASES: tuple[tuple[str, Phase, float], ...] = (
     ("Taking out buses", shrink_briefly, 0.5),
+    ("Keeping to the buses and depots at hand", fit_to_limits, 0.65),
     ("Looking for the last buses to save", dive_or_shrink, 0.7),
+    ("Keeping to the buses and depots at hand", fit_to_limits, 0.8),
+    ("Moving kilometres to electric buses", electrify, 0.92),
     ("Cutting empty kilometres", polish, 0.97),
     ("Keeping buses on their routes", comb, 1.0),
 )

@@ -30,7 +30,7 @@ def shrink_briefly(chain: Chain, deadline: float) -> None:
         missing = _try_without(chain, stride, SQUEEZING, FIRST_COOLING, deadline)
         if chain.best.vehicles == vehicles:
             # Each bus that stays brings a battery, so a wide miss rules out more than half.
-            stride = min(stride // 2, stride - int(missing / chain.search.problem.bus.usable_kwh))
+            stride = min(stride // 2, stride - int(missing / chain.annealer.battery_kwh))
 
 
 def shrink_patiently(chain: Chain, deadline: float) -> None:
@@ -38,12 +38,12 @@ def shrink_patiently(chain: Chain, deadline: float) -> None:
 
 
 def _may_go_on(chain: Chain, deadline: float) -> bool:
-    return not (chain.search.at_bound or chain.is_over(deadline))
+    return chain.best.vehicles > chain.search.lower_bound and not chain.is_over(deadline)
 
 
 def _one_by_one(chain: Chain, moves_per_trip: int, most_moves: float, deadline: float) -> None:
     """Tries for one bus fewer with ever longer coolings, while they come closer."""
-    near_miss = NEAR_MISS * chain.search.problem.bus.usable_kwh
+    near_miss = NEAR_MISS * chain.annealer.battery_kwh
     least_missing, fruitless = math.inf, 0
     while fruitless < 2 and moves_per_trip <= most_moves and _may_go_on(chain, deadline):
         vehicles = chain.best.vehicles
@@ -61,7 +61,7 @@ def _try_both_ways(chain: Chain, moves_per_trip: int, deadline: float) -> float:
     missing = _try_without(chain, 1, SQUEEZING, moves_per_trip, deadline)
     if chain.best.vehicles < vehicles or not _may_go_on(chain, deadline):
         return missing
-    if missing > NEAR_MISS * chain.search.problem.bus.usable_kwh:
+    if missing > NEAR_MISS * chain.annealer.battery_kwh:
         return min(missing, _try_without(chain, 1, FORCING, moves_per_trip, deadline))
     return min(missing, _cool_until_valid(chain, FORCING, moves_per_trip, deadline))
 
@@ -73,7 +73,7 @@ def _try_without(chain: Chain, buses: int, cooling: Cooling, moves_per_trip: int
     missing = _cool_until_valid(chain, cooling, moves_per_trip, deadline)
     if len(chain.sore_trips) > len(annealer.problem.trips) // 10:
         chain.sore_trips.clear()
-    chain.sore_trips |= annealer.trips_short_by(NEAR_MISS * annealer.problem.bus.usable_kwh)
+    chain.sore_trips |= annealer.trips_short_by(NEAR_MISS * annealer.battery_kwh)
     return missing
 
 

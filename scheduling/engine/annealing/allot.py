@@ -1,0 +1,59 @@
+"""Moves blocks from types and depots that have too many to those with some to spare. Batteries may then fall short."""
+
+import numpy as np
+
+from scheduling.engine.plan import Plan, PlannedBlock
+from scheduling.engine.problem import Problem
+from scheduling.engine.rationing import spare
+from turnus.arrays import Floats
+
+BARRED_KWH = 100.0  # how a trip that a type may not run weighs against energy
+
+
+def allotted(problem: Problem, plan: Plan, most_moves: int, random: np.random.Generator) -> Plan:
+    """With up to `most_moves` changes of type, and as many of depot, each where it should hurt least."""
+    trips = problem.trips
+    lacks = [(problem.trip_kwh(bus), BARRED_KWH * ~problem.may_run(bus), bus.usable_kwh) for bus in problem.buses]
+    shortfalls = [
+        [max(kwh[served].sum() - usable, 0) + barred[served].sum() for kwh, barred, usable in lacks]
+        for served in (list(block.trips) for block in plan)
+    ]
+    places = [depot.place for depot in problem.depots]
+    first, last = [block.trips[0] for block in plan], [block.trips[-1] for block in plan]
+    depot_km = (
+        problem.deadhead_km[places][:, trips.origin[first]].T + problem.deadhead_km[trips.destination[last]][:, places]
+    )
+
+    left = spare(problem, plan)
+    buses = _moved([block.bus for block in plan], left.buses, np.array(shortfalls), most_moves, random)
+    depots = _moved([block.depot for block in plan], left.spaces, depot_km, most_moves, random)
+    return [
+        PlannedBlock(depot, block.trips, () if problem.buses[bus].diesel else block.sessions, bus)
+        for block, bus, depot in zip(plan, buses, depots, strict=True)
+    ]
+
+
+def with_idle_buses(problem: Problem, plan: Plan, most: int, random: np.random.Generator) -> Plan:
+    """Adds blocks without trips, as far as buses and spaces are left, for the annealing to fill."""
+    blocks = list(plan)
+    while len(blocks) < min(len(plan) + most, len(problem.trips)):
+        buses, depots = (np.flatnonzero(left > 0) for left in spare(problem, blocks))
+        if not (len(buses) and len(depots)):
+            break
+        blocks.append(PlannedBlock(int(random.choice(depots)), (), (), int(random.choice(buses))))
+    return blocks
+
+
+def _moved(chosen: list[int], left: Floats, costs: Floats, most_moves: int, random: np.random.Generator) -> list[int]:
+    """`costs` is blocks by choices."""
+    costs = costs * random.uniform(1, 1.3, costs.shape)  # so that a second try differs
+    for _ in range(most_moves):
+        is_possible = np.outer(left[chosen] < 0, left > 0)
+        if not is_possible.any():
+            break
+        harm = np.where(is_possible, costs - costs[np.arange(len(chosen)), chosen][:, None], np.inf)
+        block, choice = divmod(int(harm.argmin()), len(left))
+        left[chosen[block]] += 1
+        left[choice] -= 1
+        chosen[block] = choice
+    return chosen

@@ -1,0 +1,26 @@
+"""The further rules at their most lenient, so that a bound which follows them holds for every schedule."""
+
+import numpy as np
+
+from scheduling.engine.power_split import most_intake_kw
+from scheduling.engine.problem import Charger, Problem
+from turnus.arrays import Floats
+
+
+def has_diesel(problem: Problem) -> bool:
+    return any(bus.diesel and bus.count != 0 for bus in problem.vehicle_types)
+
+
+def least_trip_km(problem: Problem) -> Floats:
+    """The range that each trip takes from the electric type that it suits best."""
+    ranges = [problem.trip_kwh(bus) / bus.kwh_per_km for bus in problem.vehicle_types if not bus.diesel]
+    return np.min(ranges, axis=0) if ranges else problem.trips.km
+
+
+def most_kw(problem: Problem, charger: Charger) -> float:
+    return min(charger.power_kw, charger.site_kw or np.inf, most_intake_kw(problem))
+
+
+def plugs_at_once(problem: Problem, charger: Charger) -> float:
+    """At `most_kw` each. A fraction stands for power that is shared."""
+    return min(charger.plugs, (charger.site_kw or np.inf) / most_kw(problem, charger))

@@ -80,6 +80,7 @@ class Problem:
     season: str = "spring"  # whose factors the vehicle types include
     routes: tuple[Route, ...] = ()  # only those with rules of their own
     tariff: Tariff | None = None
+    battery_factor: float = 1.0  # the season's, which the vehicle types include
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
@@ -113,7 +114,7 @@ class Problem:
     def in_season(self, season: Season) -> Self:
         """This problem with the season's factors applied. Call it once, on a problem as it was read."""
         buses = tuple(bus.in_season(season) for bus in self.vehicle_types)
-        return replace(self, vehicle_types=buses, season=season.name)
+        return replace(self, vehicle_types=buses, season=season.name, battery_factor=season.battery_factor)
 
     def with_trips(self, trips: Trips) -> Self:
         return replace(self, trips=trips)

@@ -2,15 +2,14 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from pydantic import BaseModel, ValidationError
 
-from imports.text.decoding import to_utf8
 from scheduling.engine.asset_schemas import ChargerSchema, DepotSchema
 from scheduling.engine.problem import Problem
 from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
@@ -19,6 +18,7 @@ from scheduling.rule_schemas import WrittenRoute, WrittenTariff, WrittenVehicleT
 from turnus import limits
 from turnus.errors import InputError
 from turnus.gzipped import read_unpacked
+from turnus.seasons import SEASONS
 
 _LISTS = ("vehicle_types", "routes", "depots", "chargers")
 _SITES_LISTED = 20
@@ -29,6 +29,13 @@ _Entry = dict[str, Any]
 class RulesFile:
     file: str
     given: Mapping[str, Any]
+
+    def without_routes(self, idle: Collection[str]) -> Self:
+        """One file serves every day and choice of routes, so it may name routes of the feed that are not in this."""
+        if "routes" not in self.given:
+            return self
+        routes = [route for route in self.given["routes"] if str(route.get("id")) not in idle]
+        return replace(self, given={**self.given, "routes": routes})
 
     def applied_to(self, problem: Problem, site_names: Mapping[str, str] | None = None) -> Problem:
         """`site_names` has each site's name by its id, where that is not the name of its place."""
@@ -43,10 +50,7 @@ class RulesFile:
     def _amend(self, document: dict[str, Any], names: Mapping[str, str]) -> None:
         if "vehicle_types" in self.given:
             known = {bus["id"]: bus for bus in document["vehicle_types"]}
-            document["vehicle_types"] = [
-                _checked(WrittenVehicleType, _over_namesake(bus, known), where)
-                for where, bus in self._entries("vehicle_types")
-            ]
+            document["vehicle_types"] = [_bus(bus, known, where) for where, bus in self._entries("vehicle_types")]
         if "routes" in self.given:
             document["routes"] = [_checked(WrittenRoute, route, where) for where, route in self._entries("routes")]
         if "tariff" in self.given:
@@ -63,9 +67,9 @@ class RulesFile:
 
 
 def read_rules(path: Path) -> RulesFile:
-    text, _ = to_utf8(read_unpacked(path, limit_mb=limits.MAX_RULES_MB), file=path.name)
+    content = read_unpacked(path, limit_mb=limits.MAX_RULES_MB)
     try:
-        given = json.loads(text, object_pairs_hook=_without_repeats)
+        given = json.loads(content, object_pairs_hook=_without_repeats)
         if not isinstance(given, dict):
             raise ValueError(f"expected a JSON object with any of {', '.join(_LISTS)} and tariff")
         _check_keys(given, [*_LISTS, "tariff"], "the file")
@@ -75,6 +79,8 @@ def read_rules(path: Path) -> RulesFile:
                 raise ValueError(f"{key} must be a list of JSON objects")
     except json.JSONDecodeError as error:
         raise InputError(f"not valid JSON: {error.msg}", file=path.name, row=error.lineno) from None
+    except UnicodeDecodeError:
+        raise InputError("not a JSON file in UTF-8 or UTF-16", file=path.name) from None
     except RecursionError:
         raise InputError("is nested too deeply", file=path.name) from None
     except ValueError as error:
@@ -106,8 +112,13 @@ def _checked(schema: type[BaseModel], entry: Any, where: str) -> _Entry:
         raise ValueError(f"{where}: {explain(error)}") from None
 
 
-def _over_namesake(bus: _Entry, known: Mapping[str, _Entry]) -> _Entry:
-    return bus if bus.get("diesel") else known.get(str(bus.get("id")), {}) | bus
+def _bus(entry: _Entry, known: Mapping[str, _Entry], where: str) -> _Entry:
+    """It starts from the problem's type of the same id."""
+    start = {} if entry.get("diesel") else known.get(str(entry.get("id")), {})
+    bus = _checked(WrittenVehicleType, start | entry, where)
+    seasons = {season.casefold(): kw for season, kw in entry.get("season_climate_kw", {}).items()}
+    _check_keys(seasons, list(SEASONS), f"{where}, season_climate_kw")
+    return bus
 
 
 def _changes(entry: _Entry, where: str) -> _Entry:

@@ -92,6 +92,10 @@ class FeedData:
         cut_blocks = tuple(sorted({*trips["block_id"]} & {*left_out["block_id"]} - {""}))
         return Timetable(day, trips.sort_values(["departure", "trip_id"], ignore_index=True), self.stops, cut_blocks)
 
+    def route_names(self) -> set[str]:
+        """As passengers call them."""
+        return set(self._route_labels().values())
+
     def _count_per_day(self, trips: pd.DataFrame) -> dict[date, int]:
         counts: Counter[date] = Counter()
         for service, count in Counter(trips["service_id"]).items():

@@ -67,6 +67,7 @@ def test_what_is_left_out_stays_and_null_removes(apply):
         ({"vehicle_types": [{"id": "ebus", "cuont": 2}]}, "entry 1 has the unknown key 'cuont'; did you mean count?"),
         ({"vehicle_types": [{"id": "diesel"}]}, "battery_kwh is required, unless the type is diesel"),
         ({"tariff": {"prices": [{"start": 0, "per_kwh": 1, "end": 9}]}}, "tariff: prices, entry 1, end: extra"),
+        ({"vehicle_types": [{"id": "ebus", "season_climate_kw": {"wintr": 9}}]}, "did you mean winter?"),
         ({"depots": [{"id": "depot-1", "place": "A"}]}, "unknown key 'place'"),
         ({"depots": [{"id": "North"}]}, "none is called 'North'; choose from depot-1 (Square)"),
         ({"depots": [{"plugs": 2}]}, "needs the id or the name"),

@@ -102,7 +102,8 @@ def _from_feed(
         on_warning=warnings.append,
     )
     if rules:
-        problem = rules.applied_to(problem, {key: site.name for key, site in numbered_sites(sites.sites).items()})
+        names = {site_id: site.name for site_id, site in numbered_sites(sites.sites).items()}
+        problem = rules.without_routes(feed.route_names() - set(problem.trips.routes)).applied_to(problem, names)
     if timetable.cut_blocks:
         remarks.append(f"--routes cuts {len(timetable.cut_blocks):,} of the feed's blocks; an audit sees only part.")
     # Only now, so that bad input ends in its one message.

@@ -1,5 +1,8 @@
 import json
+import re
 from pathlib import Path
+
+import pytest
 
 from scheduling.engine.problem_file import read_problem
 
@@ -11,13 +14,15 @@ def write_rules(**rules):
 
 
 def test_rules_and_then_flags_apply_to_a_feed(turnus):
-    write_rules(vehicle_types=FLEET, depots=[{"name": "Gasworks Depot", "capacity": 30}])
-    ran = turnus("problem town.zip --sites sites.csv --rules rules.json --battery-kwh 250 --out day.json")
+    routes = [{"id": route, "consumption_factor": 1.2} for route in "56"]
+    write_rules(vehicle_types=FLEET, routes=routes, depots=[{"name": "Gasworks Depot", "capacity": 30}])
+    ran = turnus("problem town.zip --sites sites.csv --routes 5 --rules rules.json --battery-kwh 250 --out day.json")
     assert (ran.status, ran.err) == (0, "")
-    assert "Rules: numbers of buses, diesel buses, depot capacities." in ran.out
+    assert "Rules: numbers of buses, diesel buses, consumption by route, depot capacities." in ran.out
     problem = read_problem("day.json")
     assert [(bus.id, bus.battery_kwh) for bus in problem.vehicle_types] == [("new", 250), ("old", 0)]
     assert problem.depots[0].capacity == 30
+    assert [route.id for route in problem.routes] == ["5"]
     assert all(problem.trips.blocks)
 
 
@@ -34,3 +39,11 @@ def test_a_method_that_cannot_take_the_rules_names_auto(turnus):
     write_rules(vehicle_types=FLEET)
     ran = turnus("solve problem.json --rules rules.json --method gga --out result")
     assert (ran.status, "choose auto" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize("page", ["rules-file", "mixed-fleets", "real-chargers"])
+def test_the_manuals_rules_fit_the_example_town(turnus, page):
+    manual = (Path(__file__).parents[3] / "docs" / f"{page}.md").read_text(encoding="utf-8")
+    write_rules(**json.loads(re.findall(r"```json\n(.*?)```", manual, re.DOTALL)[0]))
+    ran = turnus("problem town.zip --sites sites.csv --rules rules.json --out day.json")
+    assert (ran.status, ran.err, "Rules: " in ran.out) == (0, "", True)

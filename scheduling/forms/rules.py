@@ -104,7 +104,7 @@ class RuleFields:
 
 
 def _count_field(label: str, initial: int | None) -> forms.IntegerField:
-    widget = forms.NumberInput({"placeholder": "As many as it takes", "aria-label": label})
+    widget = forms.NumberInput({"placeholder": "No limit", "aria-label": label})
     return forms.IntegerField(
         label=label, required=False, min_value=0, max_value=MAX_COUNT, initial=initial, widget=widget
     )

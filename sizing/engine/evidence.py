@@ -34,7 +34,7 @@ class Evidence:
         self._bounds[setting] = max(self._bounds.get(setting, 0), result.lower_bound)
         self._keep(setting, result)
         needed = self.axis.needed(setting, result)
-        if needed != setting and (trimmed := self._moved(result, needed)):
+        if needed != setting and (trimmed := self.moved(result, needed)):
             self._keep(needed, trimmed)
 
     def is_whole(self, result: Result) -> bool:
@@ -67,8 +67,17 @@ class Evidence:
     def result_at(self, setting: Setting) -> Result | None:
         """The best schedule that is known to be valid there, with the best bound."""
         smaller = (result for other, result in self.results.items() if covers(setting, other))
-        moved = (self._moved(result, setting) for result in sorted(smaller, key=rank))
+        moved = (self.moved(result, setting) for result in sorted(smaller, key=rank))
         return next((result for result in moved if result), None)
+
+    def moved(self, result: Result, setting: Setting) -> Result | None:
+        """The result under another setting, if the verifier accepts it there."""
+        problem = self.problem(setting)
+        schedule = self.axis.carried(result.schedule, problem)
+        if verify(problem, schedule, [trip.trip_id for trip in result.unserved]):
+            return None
+        bound = self.bound(setting) if self.is_whole(result) else result.diesel_vehicles
+        return replace(result, problem=problem, schedule=schedule, lower_bound=bound, model_bound=None)
 
     def bound(self, setting: Setting) -> int:
         """No schedule of all the trips has fewer buses there."""
@@ -99,14 +108,6 @@ class Evidence:
     def _keep(self, setting: Setting, result: Result) -> None:
         if setting not in self.results or rank(result) <= rank(self.results[setting]):
             self.results[setting] = result
-
-    def _moved(self, result: Result, setting: Setting) -> Result | None:
-        problem = self.problem(setting)
-        schedule = self.axis.carried(result.schedule, problem)
-        if verify(problem, schedule, [trip.trip_id for trip in result.unserved]):
-            return None
-        bound = self.bound(setting) if self.is_whole(result) else result.diesel_vehicles
-        return replace(result, problem=problem, schedule=schedule, lower_bound=bound, model_bound=None)
 
 
 def rank(result: Result) -> tuple[float, ...]:

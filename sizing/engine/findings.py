@@ -68,9 +68,8 @@ def curve(evidence: Evidence) -> list[CurvePoint]:
         bound = evidence.bound_of_size(size)
         points.append(CurvePoint(size=size, vehicles=result.schedule.vehicles, lower_bound=bound, plugs=plugs))
     # The trials with far too much would squeeze the rest into a corner of the chart.
-    return [
-        point for point in points if point.size <= max(1.5 * least, least + 2) or point.size == today <= 10 * least + 10
-    ]
+    most = max(2 * least, least + 2, today if today <= 10 * (least + 1) else 0)
+    return [point for point in points if point.size <= most]
 
 
 def smallest_possible(evidence: Evidence) -> float:

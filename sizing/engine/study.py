@@ -44,8 +44,8 @@ def study(
     """
     solver, watcher = solver or Solver(), watcher or Watcher()
     axis, method = question.axis(base, season), method_named(solver.method)
-    if method.name == "audit":
-        raise InputError("the audit method keeps today's blocks, so it cannot change the fleet; choose auto")
+    if not method.builds_blocks:
+        raise InputError(f"the {method.name} method keeps today's blocks, so it cannot change the fleet; choose auto")
     method.check(axis.problem(axis.ample).in_season(season), method.parse_params(solver.params))
     watcher.on_progress(Progress(0.0, "Loading the solver, which takes a minute the first time"))
     compile_kernels(method)

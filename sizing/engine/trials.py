@@ -1,16 +1,17 @@
 """One solve after another, against one clock."""
 
 import time
-from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from scheduling.engine.methods.registry import DEFAULT_METHOD
+from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
 from sizing.engine.axis import Setting
 from sizing.engine.evidence import Evidence
+from sizing.engine.repair import Repair
+from turnus.cores import available_cores
 
 FLEET_SHARE = 0.7  # of its time, `auto` takes out buses; a trial is cut off there, as it needs no polish
 LEAST_SECONDS = 0.05
@@ -36,13 +37,18 @@ class Trials:
     should_stop: Callable[[], bool]
     began: float = field(default_factory=time.monotonic)
     count: int = 0
-    spent: dict[Setting, float] = field(default_factory=dict)  # seconds
-    settled: Counter[Setting] = field(default_factory=Counter)  # trials that ended before their time
+    tried: set[Setting] = field(default_factory=set)
+    settled: set[Setting] = field(default_factory=set)  # a trial of these ended before its time
     _overrun: float = 0.0  # of the latest trial: setting up and verifying take a while on a large city
 
     @property
     def seconds(self) -> float:
         return time.monotonic() - self.began
+
+    @property
+    def seed(self) -> int:
+        """Of the next trial."""
+        return self.solver.seed + self.count
 
     def left_until(self, share: float) -> float:
         """Seconds that a trial may have, if it is to end by this share of the time."""
@@ -65,6 +71,24 @@ class Trials:
     def measure(self, setting: Setting, seconds: float) -> None:
         """Looks for the smallest fleet."""
         self._shrink(setting, seconds, lambda moment: False)
+
+    def mend(self, setting: Setting, repair: Repair, seconds: float) -> None:
+        """One more round of a repair of the least setting's schedule."""
+        evidence, cores = self.evidence, self.solver.cores or available_cores
+
+        def should_stop() -> bool:
+            cores()  # so that other solves go on leaving this one its share
+            self.on_progress(Progress(self.seconds, f"Trying {evidence.axis.label(sum(setting))}", evidence.goal))
+            return self.should_stop()
+
+        threads = getattr(method_named(self.solver.method).parse_params(self.solver.params), "threads", None) or cores()
+        schedule = repair.advance(threads, seconds, should_stop)
+        self.count += 1
+        if schedule and (
+            result := evidence.moved(replace(evidence.results[evidence.least], schedule=schedule), setting)
+        ):
+            evidence.add(setting, result)
+            self.on_evidence()
 
     def polish(self, setting: Setting, seconds: float) -> None:
         self._solve(setting, seconds, seconds, lambda moment: False, "Polishing the schedule for")
@@ -94,7 +118,7 @@ class Trials:
             evidence.problem(setting),
             solver.method,
             max(limit, LEAST_SECONDS),
-            solver.seed + self.count,
+            self.seed,
             solver.params,
             watch,
             should_stop=lambda: done or self.should_stop(),
@@ -104,7 +128,7 @@ class Trials:
         evidence.add(setting, result)
         self.count += 1
         self.on_evidence()
-        taken = time.monotonic() - began
-        self.spent[setting] = self.spent.get(setting, 0.0) + taken
-        self.settled[setting] += result.seconds < seconds
-        self._overrun = taken - min(result.seconds, seconds)
+        self.tried.add(setting)
+        if result.seconds < seconds:
+            self.settled.add(setting)
+        self._overrun = time.monotonic() - began - min(result.seconds, seconds)

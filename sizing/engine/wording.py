@@ -56,7 +56,7 @@ def _proof(evidence: Evidence, at_least: float) -> Iterator[str]:
     if at_least == least:
         yield f"It is proven that {less} will not do."
     else:
-        needed = f"; at least {axis.label(at_least)} it must be" if at_least > smallest else ""
+        needed = f": the lower bound is {axis.label(at_least)}" if at_least > smallest else ""
         yield f"No schedule was found with {less}, but that is not proven impossible{needed}."
 
 
@@ -78,7 +78,7 @@ def _shortfall(evidence: Evidence, result: Result) -> Iterator[str]:
 def _about_the_rules(evidence: Evidence, result: Result) -> Iterator[str]:
     axis, problem, blocks = evidence.axis, result.problem, result.schedule.blocks
     if diesel := sum(bus_of(problem, block).diesel for block in blocks):
-        yield f"The fleet includes {counted(diesel, 'diesel bus', 'diesel buses')}; a lower count would ask for more."
+        yield f"Diesel buses run {counted(diesel, 'block')}. To size for fewer of them, limit their count."
     if isinstance(axis, BatteryAxis) and len(problem.vehicle_types) > 1:
         own = sum(block.vehicle_type == axis.bus.id for block in blocks)
         yield f"The battery is that of {axis.bus.id}, which runs {counted(own, 'block')}; the others stay as they are."

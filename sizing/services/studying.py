@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from django.conf import settings
 
 from operators.runs.attempt import Attempt
+from scheduling.engine.methods.registry import AUDIT_METHOD
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
 from scheduling.services.frozen import scenario_problem
@@ -50,7 +51,7 @@ def run_study(attempt: Attempt[Study]) -> None:
 
 
 def _known(row: Study, base: Problem) -> Iterator[tuple[Problem, Result]]:
-    if row.run.method != "audit":  # whose schedule says nothing of the best that today's equipment can do
+    if row.run.method != AUDIT_METHOD:  # whose schedule says nothing of the best that today's equipment can do
         yield base, load_result(row.run)
     if row.found is not None:
         earlier = load_answer(row)

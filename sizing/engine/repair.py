@@ -1,0 +1,108 @@
+"""Keeps the fleet and takes equipment away: a schedule is annealed until no battery falls short without it.
+
+The energy that is still missing tells settings apart long before a count of buses would.
+"""
+
+import math
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
+
+import numpy as np
+
+from scheduling.engine.annealing.annealer import BATCH, Annealer, Cooling
+from scheduling.engine.fleet.tidy import tidied
+from scheduling.engine.plan import Plan, PlannedBlock, plan_of
+from scheduling.engine.power_split import with_power_split
+from scheduling.engine.problem import Problem
+from scheduling.engine.rationing import surplus
+from scheduling.engine.schedule import Kind, Schedule
+from scheduling.engine.servable import servable_part
+from scheduling.engine.timing import timed_schedule
+
+# It starts mild, so that empty runs are saved first, and ends harsh, so that no last kWh is left.
+MENDING = Cooling(
+    hot=0.3, cold=0.03, first_penalty=2, last_penalty=100, plug_price=0.15, session_km=0.1, rebuild_share=0.05
+)
+FIRST_COOLING, LONGEST_COOLING = 1000, 8000  # moves for each trip
+LEAST_BATCHES = 20
+POLL_SECONDS = 0.05
+PROGRESS = 0.6  # a round should cut the missing energy to this share
+PATIENCE = 8  # rounds without that, if less than a battery is missing
+
+
+class Repair:
+    def __init__(self, problem: Problem, guide: Schedule, fleet: int, seed: int) -> None:
+        """`guide` serves the same trips with at most `fleet` buses, on other plugs or with another battery."""
+        self._problem = servable_part(with_power_split(problem)).problem
+        self._start = _spread(self._problem, plan_of(self._problem, _on_plugs_of(problem, guide)), fleet)
+        self._random = np.random.default_rng(seed)
+        self._first = Annealer(self._problem, self._random)
+        self.missing_kwh, self.seconds = math.inf, 0.0
+        self._rounds = self._fruitless = 0
+        self._halted = False
+
+    @property
+    def is_hopeless(self) -> bool:
+        return self._fruitless >= (PATIENCE if self.missing_kwh < self._first.battery_kwh else 1)
+
+    def advance(self, cores: int, seconds: float, should_stop: Callable[[], bool]) -> Schedule | None:
+        """One round of a chain on each core, which hurries if it would not end in time."""
+        began, self._halted = time.monotonic(), False
+        moves = min(FIRST_COOLING * 2**self._rounds, LONGEST_COOLING) * len(self._problem.trips)
+        annealers = [Annealer(self._problem, random, self._first.neighbours) for random in self._random.spawn(cores)]
+        with ThreadPoolExecutor(cores, thread_name_prefix="repair") as threads:
+            chains = [threads.submit(self._cool, annealer, moves, seconds) for annealer in annealers]
+            try:
+                while wait(chains, POLL_SECONDS).not_done and not should_stop():
+                    pass
+            finally:
+                self._halted = True
+        misses = [chain.result() for chain in chains]
+        missing, best = min(misses), annealers[int(np.argmin(misses))]
+        self._rounds, self.seconds = self._rounds + 1, self.seconds + time.monotonic() - began
+        self._fruitless = 0 if missing < PROGRESS * self.missing_kwh else self._fruitless + 1
+        self.missing_kwh = min(self.missing_kwh, missing)
+        return timed_schedule(self._problem, tidied(self._problem, best.plan())) if missing == 0 else None
+
+    def _cool(self, annealer: Annealer, moves: int, seconds: float) -> float:
+        """Always from the start: a chain that has stuck on a hard block seldom gets off it. Gives what is missing."""
+        annealer.load(self._start)
+        batch = min(BATCH, max(moves // LEAST_BATCHES, 500))
+        began, done, share, missing = time.monotonic(), 0, 0.0, math.inf
+        while share < 1 and not self._halted:
+            if annealer.run_batch(MENDING, share, until_valid=True, moves=batch):
+                self._halted = True
+            done, missing = done + batch, annealer.missing_kwh
+            share = max(done / moves, (time.monotonic() - began) / seconds)
+        return missing
+
+
+def _on_plugs_of(problem: Problem, schedule: Schedule) -> Schedule:
+    """Without the sessions on plugs that the problem lacks."""
+    plugs = {site.id: site.plugs for site in problem.chargers}
+    blocks = []
+    for block in schedule.blocks:
+        kept = (row for row in block.activities if row.kind != Kind.CHARGE or row.plug <= plugs.get(row.charger_id, 0))
+        blocks.append(replace(block, activities=tuple(kept)))
+    return Schedule(tuple(blocks))
+
+
+def _spread(problem: Problem, plan: Plan, fleet: int) -> Plan:
+    """Uses the whole fleet, by cutting the longest blocks in two where the types' counts and the depots allow."""
+    blocks = list(plan)
+    for block in sorted(plan, key=lambda block: -problem.trips.km[list(block.trips)].sum()):
+        if len(blocks) < fleet and len(block.trips) > 1:
+            more = [*(other for other in blocks if other is not block), *_halves(block)]
+            blocks = blocks if surplus(problem, more) else more
+    return blocks
+
+
+def _halves(block: PlannedBlock) -> tuple[PlannedBlock, PlannedBlock]:
+    cut = len(block.trips) // 2
+    early = tuple(session for session in block.sessions if session.gap < cut)
+    late = tuple(session._replace(gap=session.gap - cut) for session in block.sessions if session.gap > cut)
+    return block._replace(trips=block.trips[:cut], sessions=early), block._replace(
+        trips=block.trips[cut:], sessions=late
+    )

@@ -1,7 +1,10 @@
 """The figures by which a run is summed up and compared."""
 
+from typing import Any
+
 from pydantic import BaseModel, ConfigDict
 
+from scheduling.engine.night.plan import Night
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result, Status
 from scheduling.engine.schedule import Block
@@ -35,18 +38,38 @@ class RunFigures(BaseModel):
     seconds: float
     diesel_blocks: int = 0
     diesel_km: float = 0.0  # in service
+    blocks_total: int | None = None  # of an audit, whose other figures cover the blocks that can go electric
+    day_cost: float | None = None  # of the electricity; these three need a tariff
+    day_cost_on_arrival: float | None = None
+    currency: str | None = None
+    night_fits: bool | None = None  # None unless there is a tariff, or a depot says what it has for the night
 
     @property
     def title(self) -> str:
         return self.label or self.season
 
     @property
+    def is_audit(self) -> bool:
+        return self.blocks_total is not None
+
+    @property
+    def electric_percent(self) -> float:
+        """Of the km in service."""
+        return 100 * (1 - self.diesel_km / self.service_km) if self.service_km else 0.0
+
+    @property
     def limit(self) -> str:
+        if self.is_audit:
+            return "This is an audit of today's blocks, not a fleet size."
         return what_limits(self.vehicles, self.lower_bound, self.diesel_vehicles)
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def money(amount: float, currency: str | None) -> str:
+    return f"{amount:z,.2f} {currency}"
 
 
 def headline(vehicles: int | None, lower_bound: int | None, diesel_vehicles: int | None) -> str:
@@ -116,4 +139,18 @@ def run_figures(result: Result, label: str = "") -> RunFigures:
         seconds=result.seconds,
         diesel_blocks=schedule.vehicles - len(electric),
         diesel_km=schedule.service_km - result.electric_km,
+        blocks_total=result.blocks_total,
+        **night_figures(result.night),
     )
+
+
+def night_figures(night: Night | None) -> dict[str, Any]:
+    if night is None:
+        return {}
+    on_arrival = None if night.cost is None else night.on_arrival.cost
+    return {
+        "day_cost": night.cost,
+        "day_cost_on_arrival": on_arrival,
+        "currency": night.currency,
+        "night_fits": night.fits,
+    }

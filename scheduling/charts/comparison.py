@@ -4,7 +4,15 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import Any
 
-from scheduling.charts.measures import lowest_battery, measures, plug_use
+from scheduling.charts.measures import (
+    day_cost,
+    electric_share,
+    fleet,
+    further_measures,
+    lowest_battery,
+    measures,
+    plug_use,
+)
 from scheduling.charts.render import render
 from scheduling.charts.scale import percent
 from scheduling.figures import RunFigures, headline
@@ -12,10 +20,11 @@ from scheduling.figures import RunFigures, headline
 
 def comparison_table(runs: Sequence[RunFigures], urls: Sequence[str] = ()) -> str:
     columns = [measures(run) for run in runs]
+    rows = [(name, [column[name] for column in columns]) for name in (columns[0] if runs else ())]
     return render(
         "comparison_table",
         runs=list(zip_longest(runs, urls[: len(runs)], fillvalue="")),
-        rows=[(name, [column[name] for column in columns]) for name in (columns[0] if runs else ())],
+        rows=[*rows[:-1], *further_measures(runs).items(), *rows[-1:]],  # the method stays last
     )
 
 
@@ -29,18 +38,32 @@ def comparison_chart(runs: Sequence[RunFigures]) -> str:
         "Lowest battery": _bars(runs, lambda run: (run.lowest_percent or 0, lowest_battery(run)), full=100),
         "Plug use": _bars(runs, lambda run: (run.plug_use_percent, plug_use(run)), full=100),
     }
-    return render("comparison_chart", fleets=_fleets(runs), panels=list(panels.items()))
+    if any(run.diesel_blocks for run in runs):
+        fleets = [run for run in runs if not run.is_audit]
+        shares = _bars(fleets, lambda run: (run.electric_percent, electric_share(run)), full=100)
+        panels["Electric share of km in service"] = shares
+    # An audit's cost is that of some blocks only, and bars cannot compare currencies.
+    priced = [run for run in runs if run.day_cost is not None and not run.is_audit]
+    if len({run.currency for run in priced}) == 1:
+        panels["Electricity for the day"] = _bars(priced, lambda run: (max(run.day_cost or 0, 0), day_cost(run)))
+    return render(
+        "comparison_chart",
+        fleets=_fleets(runs),
+        panels=list(panels.items()),
+        is_mixed=any(run.diesel_blocks for run in runs),
+    )
 
 
 def _fleets(runs: Sequence[RunFigures]) -> list[dict[str, Any]]:
-    full = max(max(run.vehicles, run.diesel_vehicles) for run in runs) or 1
+    full = max(max(run.vehicles, run.diesel_vehicles, run.blocks_total or 0) for run in runs) or 1
     return [
         {
             "run": run,
             "width": percent(run.vehicles / full),
             "bound": percent(run.lower_bound / full),
             "diesel": percent(run.diesel_vehicles / full),
-            "headline": headline(run.vehicles, run.lower_bound, run.diesel_vehicles),
+            "text": fleet(run),
+            "headline": run.limit if run.is_audit else headline(run.vehicles, run.lower_bound, run.diesel_vehicles),
         }
         for run in runs
     ]

@@ -9,11 +9,13 @@ from django.db import IntegrityError, transaction
 from operators.runs.attempt import Attempt
 from scheduling.charts import result_page
 from scheduling.engine import schedule as engine
+from scheduling.engine.night.plan import Night, asks_for_night
 from scheduling.engine.result import Result, UnservedTrip
 from scheduling.engine.verify import verify
 from scheduling.figures import run_figures
-from scheduling.models import Block, DrawnResult, Run
+from scheduling.models import Block, DrawnResult, PlannedNight, Run
 from scheduling.services.frozen import run_problem
+from scheduling.services.nights import plan_in_request, plan_in_worker, stored_night
 
 
 class UnverifiedScheduleError(RuntimeError):
@@ -23,7 +25,7 @@ class UnverifiedScheduleError(RuntimeError):
 def store_result(attempt: Attempt[Run], result: Result, *, final: bool = False) -> None:
     """Replaces the run's result, unless the run has been deleted or handed to another worker.
 
-    The final one is drawn too, so that no visitor waits for that.
+    The final one is drawn too, and its night is planned, so that no visitor waits for either.
     """
     if violations := verify(result.problem, result.schedule, [trip.trip_id for trip in result.unserved]):
         raise UnverifiedScheduleError(str(violations[0]))
@@ -57,14 +59,18 @@ def store_result(attempt: Attempt[Run], result: Result, *, final: bool = False) 
             Block.objects.filter(run_id=run_id).delete()
             Block.objects.bulk_create(blocks)
             DrawnResult.objects.filter(run_id=run_id).delete()
+            PlannedNight.objects.filter(run_id=run_id).delete()
             if drawn:
                 drawn.save()
+    if final:
+        plan_in_worker(attempt, result)
 
 
 def load_result(run: Run) -> Result:
     """The stored result of a run that has one."""
+    problem = run_problem(run)
     return Result(
-        problem=run_problem(run),
+        problem=problem,
         schedule=load_schedule(run),
         method=run.method,
         seed=run.seed,
@@ -75,6 +81,7 @@ def load_result(run: Run) -> Result:
         model_bound=run.model_bound,
         notes=tuple(run.notes),
         details=run.details,
+        night=stored_night(run) if asks_for_night(problem) else None,
     )
 
 
@@ -86,6 +93,11 @@ def drawn_result(run: Run) -> dict[str, Any]:
         with suppress(IntegrityError), transaction.atomic():  # the run was deleted, or another visitor was quicker
             stored.save()
     return result_page.page_context(bytes(stored.content))
+
+
+def night_of(run: Run) -> Night:
+    """Of a run that has ended with a result. It is planned now only if the worker did not get to it."""
+    return stored_night(run) or plan_in_request(run, load_result(run))
 
 
 def load_schedule(run: Run) -> engine.Schedule:

@@ -3,6 +3,8 @@
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
+from scheduling.engine.problem import Problem
+
 DAY = 86_400
 QUARTER = 900  # the interval over which a site's power is averaged for its peak
 DAYS_A_MONTH = 30
@@ -156,6 +158,11 @@ class Night:
                 ],
             }
         )
+
+
+def asks_for_night(problem: Problem) -> bool:
+    stated = (value for depot in problem.depots for value in (depot.plugs, depot.power_kw, depot.grid_kw))
+    return problem.tariff is not None or any(value is not None for value in stated)
 
 
 def _amounts(site: SiteBill) -> dict[str, float | None]:

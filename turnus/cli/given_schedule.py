@@ -1,0 +1,30 @@
+"""A problem file and a blocks.csv, for the commands that ask about a finished schedule."""
+
+from pathlib import Path
+
+from scheduling.engine.problem import Problem
+from scheduling.engine.problem_file import read_problem
+from scheduling.engine.schedule import Schedule
+from scheduling.engine.verify import verify
+from scheduling.exports.blocks_reader import read_blocks, with_ids_of
+from scheduling.figures import counted
+from scheduling.rules_file import read_rules
+from turnus.cli.output import warn
+from turnus.errors import InputError
+from turnus.seasons import season_named
+
+
+def valid_schedule(problem: Path, blocks: Path, season: str, rules: Path | None = None) -> tuple[Problem, Schedule]:
+    """With the problem in its season. The schedule may leave trips out, as a partial result or an audit does."""
+    factors, base = season_named(season), read_problem(problem)
+    in_season = (base if rules is None else read_rules(rules).applied_to(base)).in_season(factors)
+    schedule = with_ids_of(in_season, read_blocks(blocks))
+    unserved = set(in_season.trips.ids) - {row.trip_id for block in schedule.blocks for row in block.activities}
+    if violations := verify(in_season, schedule, unserved):
+        advice = "Give the --season that it was made for; `turnus check` lists every violation"
+        if rules is not None:
+            advice = f"Give the --season that it was made for, and solve again if {rules.name} changes the day's rules"
+        raise InputError(f"is not valid in {season}: {violations[0]}. {advice}", file=str(blocks))
+    if unserved:
+        warn(f"the schedule leaves out {counted(len(unserved), 'trip')}.")
+    return in_season, schedule

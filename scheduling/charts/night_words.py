@@ -28,7 +28,10 @@ def verdict(night: Night) -> str:
 
 def findings(night: Night) -> list[str]:
     """A paragraph for each depot."""
-    return [" ".join((*_plugs(depot), *_grid(depot), *_unfilled(depot))) for depot in night.depots]
+    paragraphs = [" ".join((*_plugs(depot), *_grid(depot), *_unfilled(depot))) for depot in night.depots]
+    return (
+        paragraphs if night.fits else [*paragraphs, "What is proven holds for the day's charging as it is scheduled."]
+    )
 
 
 def bill_line(night: Night) -> str:
@@ -69,10 +72,8 @@ def _grid(depot: DepotNight) -> Iterator[str]:
     if depot.grid_kw and depot.planned_grid_kw and depot.missing_grid_kw:
         limit, enough = f"{depot.grid_kw:,g} kW", f"{depot.planned_grid_kw:,g} kW would do"
         if depot.grid_kw < depot.least_grid_kw <= depot.planned_grid_kw:
-            yield (
-                f"Its grid limit of {limit} is too low: {enough}, and with the day's charging as scheduled "
-                f"at least {depot.least_grid_kw:,.0f} kW are proven necessary."
-            )
+            least = f"at least {depot.least_grid_kw:,.0f} kW are proven necessary"
+            yield f"Its grid limit of {limit} is too low: {enough}, and {least}."
         else:
             yield f"No timing was found within its grid limit of {limit}; {enough}."
 

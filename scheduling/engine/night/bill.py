@@ -21,7 +21,8 @@ def bill_of(problem: Problem, sessions: Iterable[Session]) -> Bill:
     steps: dict[str, list[Step]] = defaultdict(list)
     for session in sessions:
         steps[session.place] += session.steps
-    places = dict.fromkeys(problem.places[site.place] for site in (*problem.depots, *problem.chargers))
+    sites = [depot.place for depot in problem.depots] + [charger.place for charger in problem.chargers]
+    places = [problem.places[site] for site in dict.fromkeys(sites)]
     return Bill(tuple(_site_bill(place, steps[place.id], problem.tariff) for place in places if place.id in steps))
 
 

@@ -6,11 +6,10 @@ from dataclasses import replace
 from scheduling.engine.night.bill import bill_of
 from scheduling.engine.night.daytime import day_windows
 from scheduling.engine.night.depots import arrange_depots
-from scheduling.engine.night.plan import Bill, Night, asks_for_night
+from scheduling.engine.night.plan import Bill, Night
 from scheduling.engine.night.timings import Timer, grids_for
 from scheduling.engine.night.verify import verify_night
 from scheduling.engine.problem import Problem
-from scheduling.engine.result import Result
 from scheduling.engine.schedule import Schedule
 
 TIME_LIMIT_SECONDS = 120.0
@@ -18,12 +17,6 @@ TIME_LIMIT_SECONDS = 120.0
 
 class UnverifiedNightError(RuntimeError):
     """A planned night breaks a rule. That is a bug, never the user's fault."""
-
-
-def with_night(result: Result) -> Result:
-    if not asks_for_night(result.problem):
-        return result
-    return replace(result, night=plan_night(result.problem, result.schedule))
 
 
 def plan_night(problem: Problem, schedule: Schedule, time_limit: float = TIME_LIMIT_SECONDS) -> Night:

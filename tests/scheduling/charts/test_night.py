@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from scheduling.charts.comparison import comparison_chart, comparison_table
 from scheduling.charts.night import night_section
-from scheduling.engine.night.planner import with_night
+from scheduling.engine.night.planner import plan_night
 from scheduling.engine.schedule import Schedule
 from scheduling.exports.comparison import comparison_csv
 from scheduling.figures import RunFigures, run_figures
@@ -18,11 +18,11 @@ def priced(currency="EUR", name="Depot"):
     problem, schedule = depot_day([(6, 20, 100)], [(7, 19, 60)], tariff=replace(tariff({0: 0.25}), currency=currency))
     problem = replace(problem, places=(replace(problem.places[0], name=name), *problem.places[1:]))
     schedule = Schedule((replace(schedule.blocks[0], id=name), schedule.blocks[1]))
-    return with_night(night_line(problem=problem, schedule=schedule))
+    return night_line(problem=problem, schedule=schedule, night=plan_night(problem, schedule))
 
 
-def test_a_problem_that_asks_for_no_night_has_none():
-    assert night_section(with_night(night_line())) == ""
+def test_a_result_without_a_night_has_no_section():
+    assert night_section(night_line()) == ""
 
 
 def test_draws_each_site_and_each_bus_and_escapes_their_names():

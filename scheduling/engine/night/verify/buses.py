@@ -47,6 +47,8 @@ def _seat_faults(block: Block, stay: Stay, sessions: list[Session]) -> Iterator[
     at_depot = [session for session in sessions if not session.charger_id]
     if len(at_depot) > 1:
         yield "is plugged in twice in one night"
+    if stay.short_kwh and sum(each.end - each.start for each in at_depot) < min(stay.pull_out - stay.pull_in, DAY):
+        yield "is left short without a plug for all its stay"
     for session in at_depot:
         if session.place != stay.place or not stay.pull_in <= session.start <= session.end <= stay.pull_out:
             yield "is on a depot's plug while it is not there"

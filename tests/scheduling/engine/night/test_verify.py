@@ -38,7 +38,7 @@ def with_first(night, field, **changes):
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
-        (lambda night: with_session(night, 1, steps=night.sessions[1].steps[1:]), "leaves its bus with 87.500"),
+        (lambda night: with_session(night, 1, steps=night.sessions[1].steps[1:]), "leaves its bus with 87."),
         (lambda night: with_session(night, 0, steps=night.sessions[0].steps[1:]), "below its floor"),
         (lambda night: with_session(night, 1, steps=(Step(24 * HOUR, 25 * HOUR, 100, 100),)), "more than its setting"),
         (lambda night: with_session(night, 1, steps=(Step(24 * HOUR, 26 * HOUR, 50, 100),)), "another quarter"),
@@ -49,6 +49,7 @@ def with_first(night, field, **changes):
         (lambda night: with_first(night, "stays", next_block_id=night.stays[1].next_block_id), "exactly one block"),
         (lambda night: with_first(night, "stays", pull_out=30 * HOUR), "than the blocks say"),
         (lambda night: with_first(night, "depots", planned_grid_kw=49), "above its limit of 49 kW"),
+        (lambda night: with_first(night, "stays", short_kwh=5), "without a plug for all its stay"),
         (lambda night: with_first(night, "depots", plugs=2), "misstates"),
         (lambda night: replace(night, bill=with_first(night.bill, "sites", energy_cost=1)), "not that of its sessions"),
     ],

@@ -10,10 +10,11 @@ from scheduling.engine.result import Result
 from scheduling.exports.audit import AUDIT_FILE, audit_csv
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.files import RESULT_FILES
+from scheduling.exports.night import NIGHT_FILES, night_files
 from scheduling.exports.writable import write_files
 
 FILES = ("problem.json", "blocks.csv", "charging.csv", "summary.json", "report.html")
-OPTIONAL_FILES = (AUDIT_FILE,)
+OPTIONAL_FILES = (AUDIT_FILE, *NIGHT_FILES)
 
 
 def write_result(result: Result, base_problem: Problem, folder: Path | str) -> list[str]:
@@ -22,6 +23,8 @@ def write_result(result: Result, base_problem: Problem, folder: Path | str) -> l
     contents = {FILES[0]: problem} | {name: RESULT_FILES[name].content(result) for name in FILES[1:]}
     if result.audit is not None:
         contents[AUDIT_FILE] = audit_csv(result.audit, result.problem.season).encode()
+    if result.night is not None:
+        contents |= night_files(result.night)
     write_files(Path(folder), contents)
     return list(contents)
 

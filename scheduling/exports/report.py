@@ -13,9 +13,9 @@ from scheduling.charts.charging import charging_section
 from scheduling.charts.fleet_mix import fleet_section
 from scheduling.charts.margin import margin_section
 from scheduling.charts.measures import STATUS_NAMES, plug_use
+from scheduling.charts.night import night_section
 from scheduling.charts.render import render
 from scheduling.charts.scale import clock
-from scheduling.engine.methods.registry import AUDIT_METHOD
 from scheduling.engine.result import Result
 from scheduling.figures import RunFigures, counted, headline, run_figures
 from scheduling.fleet_types import fleet_heading, is_capped
@@ -34,7 +34,7 @@ def report_html(result: Result, opening: str = "") -> str:
 
     return render(
         "report",
-        css=_asset("charts.css", "audit.css", "margin.css"),
+        css=_asset("charts.css", "audit.css", "margin.css", "night.css"),
         script=_asset("charts.js"),
         result=result,
         **_verdict(result, figures),
@@ -43,6 +43,7 @@ def report_html(result: Result, opening: str = "") -> str:
         opening=opening,
         before_blocks=[audit_section(result, link), fleet_section(result)],
         after_chargers=[charging_section(result), margin_section(result)],
+        night=night_section(result),
         is_capped=is_capped(problem),
         seconds=f"{result.seconds:,.1f}",
         tiles=_tiles(figures),
@@ -80,7 +81,7 @@ def _tiles(run: RunFigures) -> list[tuple[str, str, str]]:
         (
             "Energy used",
             f"{run.energy_kwh:,.0f} kWh",
-            "by the electric blocks" if run.method == AUDIT_METHOD else "by all buses",
+            "by the electric blocks" if run.is_audit else "by all buses",
         ),
         ("Charged in the day", f"{run.charged_kwh:,.0f} kWh", f"in {counted(run.sessions, 'session')}"),
         ("Lowest battery", *_lowest_battery(run)),

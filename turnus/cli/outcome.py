@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from scheduling.charts.charging_wording import charging_lines
 from scheduling.charts.fleet_wording import fleet_lines
 from scheduling.charts.measures import STATUS_NAMES
+from scheduling.charts.night_words import night_lines
 from scheduling.engine.audit.findings import Audit, Verdict
 from scheduling.engine.result import Result
 from scheduling.exports.audit import AUDIT_FILE
@@ -19,7 +20,7 @@ SHOWN = 10  # of the trips or blocks that are left out
 def tell(result: Result) -> None:
     for line in _fleet(result) if result.audit is None else _audit(result, result.audit):
         say(line)
-    for line in (*charging_lines(result), *result.notes):
+    for line in (*charging_lines(result), *result.notes, *(night_lines(result.night) if result.night else ())):
         say(line)
     if result.unserved and result.audit is None:
         who = "this fleet cannot" if is_capped(result.problem) else "no bus can"

@@ -1,6 +1,7 @@
 """`turnus solve`."""
 
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,7 +13,10 @@ from turnus.cli.output import ExitStatus, say, warn
 from turnus.seasons import season_named
 
 if TYPE_CHECKING:
-    from scheduling.engine.result import Progress
+    from scheduling.engine.result import Progress, Result
+
+_NIGHT_SHARE = 0.1  # of the time limit, kept for the night if there is one to plan
+_NIGHT_GRACE_SECONDS = 2.0
 
 
 def solve(
@@ -43,6 +47,7 @@ def solve(
     """
     began = time.monotonic()
     from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
+    from scheduling.engine.night.plan import asks_for_night
     from scheduling.exports.folder import FILES, OPTIONAL_FILES, write_exports, write_result
     from scheduling.exports.writable import check_writable
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
@@ -66,7 +71,8 @@ def solve(
     with stop_on_interrupt() as interrupted:
         from scheduling.engine import solve as engine
 
-        budget = TimeBudget(time_limit, began=began, trips=len(problem.trips))
+        for_night = _NIGHT_SHARE * time_limit if asks_for_night(problem) else 0.0
+        budget = TimeBudget(time_limit - for_night, began=began, trips=len(problem.trips))
         with progress_bar(budget.seconds) as show:
 
             def watch(moment: "Progress") -> None:
@@ -77,6 +83,8 @@ def solve(
                 return interrupted() or budget.is_spent()
 
             result = engine.solve(problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop)
+        if for_night:
+            result = _with_night(result, for_night + max(budget.seconds - result.seconds, 0.0))
         written = write_result(result, base, out)
     tell(result)
     write_exports(result, feed, exports, out)
@@ -86,3 +94,9 @@ def solve(
         warn(f"{out} also holds {', '.join(stale)}, which this solve did not write.")
     if result.unserved and result.audit is None:  # to an audit, blocks that stay behind are the answer
         raise typer.Exit(ExitStatus.PARTIAL)
+
+
+def _with_night(result: "Result", seconds: float) -> "Result":
+    from scheduling.engine.night.planner import plan_night
+
+    return replace(result, night=plan_night(result.problem, result.schedule, seconds + _NIGHT_GRACE_SECONDS))

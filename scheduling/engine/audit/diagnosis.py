@@ -80,6 +80,8 @@ class Diagnosis:
         needs = f"needs {needed:,} kWh where it has {self._nameplate(course):,g}"
         if works_alone:
             return {"verdict": Verdict.PLUGS, "reason": f"the plugs are busy, so {runs_flat}, and {needs}"}
+        if (alone := self._alone[course.block]) < needed:
+            needs += f" ({alone:,} with the plugs to itself)"
         return {"verdict": Verdict.BATTERY, "reason": f"{runs_flat}, and {needs}"}
 
     def _outline(self, block: TodaysBlock) -> dict[str, Any]:

@@ -37,7 +37,7 @@ def _clashes(problem: Problem, block: list[int]) -> Iterator[Clash]:
         if between < 0:
             reason = f"trip {other} departs {minutes(-between)} before trip {one} arrives"
         else:
-            reason = f"there is {minutes(between)} between trips {one} and {other}, but {_needs(problem, here, there)}"
+            reason = f"trips {one} and {other} are {minutes(between)} apart, but {_needs(problem, here, there)}"
         yield Clash(
             trip_id=one,
             next_trip_id=other,

@@ -24,3 +24,15 @@ def test_an_audit_is_told_and_written_as_an_audit(turnus):
 def test_a_problem_without_blocks_is_refused_before_anything_is_written(turnus):
     outcome = turnus("solve problem.json --method audit --out out")
     assert (outcome.status, "no blocks to audit" in outcome.err, Path("out").exists()) == (2, True, False)
+
+
+def test_the_night_of_the_electric_blocks_is_planned_if_a_depot_asks_for_it(turnus):
+    document = depot_day()
+    document["depots"][0] |= {"plugs": 3, "power_kw": 50}
+    Path("day.json").write_text(json.dumps(document))
+    assert "night.csv" in turnus("solve day.json --method audit --param patience=0.1 --out out").out
+    night = csv.DictReader(Path("out/night.csv").read_text().splitlines())
+    assert {row["block_id"] for row in night} == {"short", "early", "late"}
+    assert "night" in json.loads(Path("out/summary.json").read_text())
+    assert "The night and the bill" in Markup(Path("out/report.html").read_text()).texts
+    assert "also holds audit.csv, night.csv" in turnus("solve problem.json --time-limit 1 --out out").err

@@ -73,7 +73,7 @@ def test_a_block_can_run_flat_on_its_way_home():
     ("departure_minutes", "layover", "reason"),
     [
         (-5, 0, "trip two departs 5 min before trip one arrives"),
-        (9, 0, "there is 9 min between trips one and two, but the deadhead of 10.0 km from B to A takes 10 min"),
+        (9, 0, "trips one and two are 9 min apart, but the deadhead of 10.0 km from B to A takes 10 min"),
         (10, 90, "takes 10 min and the layover is 1 min 30 s"),
     ],
 )

@@ -13,6 +13,8 @@ from scheduling.engine.night.windows import Window
 from scheduling.engine.problem import Problem
 
 SPARE_KW = 0.01  # over a limit by less is rounding
+SKETCHES = 4  # at most
+ROOM = 1.5  # kW taken off the next sketch's limit, for each kW by which a timing passes the real one
 
 
 @dataclass(frozen=True)
@@ -38,16 +40,23 @@ class Timer:
     def _best(self, aim: Aim, grids: Mapping[str, float], known: Timing) -> Timing | None:
         """In the windows that follow from a sketch, and in the known ones if that is not enough."""
 
-        def timed(windows: Sequence[Window]) -> list[Timing]:
-            timing = best_timing(self.problem, windows, grids, aim, self.deadline)
-            return [timing] if timing else []
+        def timed(layouts: Iterable[Sequence[Window]]) -> Iterator[Timing]:
+            return filter(None, (best_timing(self.problem, windows, grids, aim, self.deadline) for windows in layouts))
 
-        found = [timing for windows in self._after_sketch(aim, grids) for timing in timed(windows)]
+        found: list[Timing] = []
+        sketched_grids = dict(grids)
+        for _ in range(1 if aim.earliest else SKETCHES):
+            timings = list(timed(self._after_sketch(aim, sketched_grids, also_late=not (found or aim.earliest))))
+            found += timings
+            if not timings or (needed := grids_for(timings[0], grids)) == grids:
+                break
+            # A curve starts above its mean power, so the next sketch leaves room for that.
+            sketched_grids = {place: kw - ROOM * (needed[place] - grids[place]) for place, kw in sketched_grids.items()}
         if not any(grids_for(timing, grids) == grids for timing in found):
-            found += timed(known.pieces.windows)
+            found += timed([known.pieces.windows])
         return min(found, key=lambda timing: (sum(grids_for(timing, grids).values()), timing.score), default=None)
 
-    def _after_sketch(self, aim: Aim, grids: Mapping[str, float]) -> Iterator[list[Window]]:
+    def _after_sketch(self, aim: Aim, grids: Mapping[str, float], *, also_late: bool) -> Iterator[list[Window]]:
         """Nothing where a sketch has nothing to decide."""
         tariff, has_curves = self.problem.tariff, any(map(handovers.has_curve, self.queues))
         if not (has_curves or any(len(queue) > 1 for queue in self.queues)):
@@ -60,7 +69,7 @@ class Timer:
                 for queue, windows in zip(self.queues, shared, strict=True)
             ]
             yield self._whole_days(nights)
-            if has_curves and not aim.earliest:
+            if has_curves and also_late:
                 yield self._whole_days(map(handovers.at_the_last_moment, self.queues, nights))
 
     def _whole_days(self, nights: Iterable[Sequence[Window]]) -> list[Window]:

@@ -58,6 +58,12 @@ def test_a_curve_keeps_some_energy_out_of_a_cheap_hour():
     assert night.cost == pytest.approx(50 * 0.1 + 50 * 0.3, abs=0.01)
 
 
+def test_curves_and_a_tight_grid_still_leave_all_400_kwh_to_six_cheap_hours():
+    bus = {"charging_curve": ((0.6, 50), (1, 10))}
+    options = {"bus": bus, "plugs": 4, "power_kw": 50, "grid_kw": 70, "tariff": tariff({0: 0.1, 6: 0.3})}
+    assert plan_night(*depot_day(*[[(6, 18, 100)]] * 4, **options)).cost == pytest.approx(40, abs=0.01)
+
+
 def test_without_a_tariff_the_peak_is_flattened_and_nothing_is_priced():
     night = plan_night(*depot_day(EVENING, EVENING, plugs=2, power_kw=50))
     assert (night.bill.peak_kw, night.on_arrival.peak_kw, night.bill.kwh) == pytest.approx((20, 100, 200))

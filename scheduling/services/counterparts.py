@@ -1,7 +1,7 @@
 """An audit and an optimised schedule of one frozen problem, as two scenarios that know each other."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -37,7 +37,7 @@ def start_counterpart(scenario: Scenario, author: User | None = None) -> Scenari
     method = method_named(DEFAULT_METHOD if scenario.is_audit else AUDIT_METHOD)
     method.check(problem, method.parse_params({}))
     ending = ", optimised" if scenario.is_audit else ", today's blocks"
-    own = {
+    own: dict[str, Any] = {
         "id": None,
         "name": unused_name(scenario.operator, scenario.name[: NAME_LENGTH - len(ending)] + ending),
         "method": method.name,

@@ -34,6 +34,7 @@ class Diagnosis:
         days = timed_schedule(self.problem, [course.planned() for course, _ in others.values()]).blocks
         driven = dict(zip(others, days, strict=True))
         findings = []
+        found: dict[str, Any]
         for key, block in self.candidates.blocks.items():
             if key in electric:
                 course = next(course for course in self.candidates.alone[key] if course.block == electric[key])

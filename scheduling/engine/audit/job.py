@@ -26,6 +26,8 @@ from scheduling.engine.verify import verify
 from scheduling.engine.warm_up import compile_kernels
 from turnus.errors import InputError
 
+SEARCH_SHARE = 0.9  # of the time; the rest is for cutting detours
+
 
 class AuditJob:
     """`run` works on its own thread while the caller's reads `progress`."""
@@ -50,13 +52,14 @@ class AuditJob:
         self.candidates = Candidates(self.problem)
         self.diagnosis = Diagnosis(self.candidates)
         self.diesel_vehicles = diesel_fleet(self.problem)
-        deadline = self.time_limit - self.seconds  # the findings take about as long as the preparation did
-        packing = Packing(self.candidates, self.seed, lambda: self.stop_wanted or self.seconds >= deadline)
+        last_moment = self.time_limit - self.seconds  # the findings take about as long as the preparation did
+        self.deadline = SEARCH_SHARE * last_moment
+        packing = Packing(self.candidates, self.seed, lambda: self.stop_wanted or self.seconds >= self.deadline)
         if self.start is not None:
             packing.offer(self._resumed_plan(self.start))
         self.packing = packing
         packing.search(self.params.patience)
-        self.stage = "Cutting detours to chargers"
+        self.stage, self.deadline = "Cutting detours to chargers", last_moment
         packing.polish()
         self.stage = "Finding the batteries that the other blocks need"
         return self._result(packing, packing.best)

@@ -10,11 +10,11 @@ from scheduling.engine.audit.room import Room, fullest_assignment
 from scheduling.engine.audit.spare_time import SpareTime
 from scheduling.engine.plan import Plan, PlannedBlock, empty_km
 
-MOVES_PER_TRIP = 40
-MOST_MOVES = 100_000  # in one go, so that a stop is heard soon
+MOVES_PER_TRIP, LEAST_MOVES = 6, 2000  # in one try
 TRIES_PER_BLOCK = 20  # for each block left out, before the search gives up
-SHED_SHARE = 0.2  # of the blocks that fall short, those dropped at once
-POLISHES = 4
+SHED_SHARE, HASTY_SHED_SHARE = 0.05, 0.3  # of the blocks that fall short, those dropped at once
+POLISHES, POLISH_LENGTH = 4, 20  # the length is in tries
+MOST_MOVES = 400_000  # in one go, so that a stop is heard soon
 
 
 class Packing:
@@ -27,36 +27,35 @@ class Packing:
         self._hunger = {key: _plug_kwh(candidates, key) for key in candidates.workable}
         self._assignment = sorted(fullest_assignment(candidates), key=lambda block: self._hunger[block.trips[0]])
         self.upper_bound = len(self._assignment)
-        self.best: Plan = ()
-        self.offer(self._shed(self._assignment, moves=0))
+        self._moves = max(MOVES_PER_TRIP * len(self.problem.trips), LEAST_MOVES)
+        self._own = self.best = self._shed(self._assignment, moves=0)
 
     def offer(self, plan: Plan) -> None:
-        if self._rank(plan) > self._rank(self.best):
-            self.best = plan
+        """It is never annealed, as it may use opening periods that the moves do not know of."""
+        self.best = max(self.best, plan, key=self._rank)
 
     def search(self, patience: float) -> None:
         """Adds a block, and drops others if it does not fit. An even trade is kept, as it may make room."""
-        moves = min(MOVES_PER_TRIP * len(self.problem.trips), MOST_MOVES)
         if len(self.best) < self.upper_bound:
-            self.offer(self._shed(self._assignment, moves))
-        plan, tries = self.best, 0
+            self._keep(self._shed(self._assignment, self._moves))
+        plan, tries = self._own, 0
         while len(self.best) < self.upper_bound and not self._stopped():
-            if tries > patience * TRIES_PER_BLOCK * (len(self._hunger) - len(self.best) + 5):
+            if tries > patience * TRIES_PER_BLOCK * (len(self._hunger) - len(plan) + 5):
                 return
-            trial = self._shed(self._with_another(plan), moves)
-            tries = 0 if len(trial) > len(self.best) else tries + 1
-            self.offer(trial)
+            trial = self._shed(self._with_another(plan), self._moves)
+            tries = 0 if len(trial) > len(plan) else tries + 1
             if len(trial) >= len(plan):
                 plan = trial
+                self._keep(plan)
 
     def polish(self) -> None:
         """Cuts the detours to chargers."""
         for _ in range(POLISHES):
             if not self._stopped():
-                moves = min(5 * MOVES_PER_TRIP * len(self.problem.trips), 5 * MOST_MOVES)
-                plan, missing = self._annealer.settle(self.best, moves, until_valid=False)
+                moves = min(POLISH_LENGTH * self._moves, MOST_MOVES)
+                plan, missing = self._annealer.settle(self._own, moves, until_valid=False)
                 if not missing.any():
-                    self.offer(plan)
+                    self._keep(plan)
 
     def filled(self, plan: Plan) -> Plan:
         """With every further block that can live on the plug time left, so that none is turned down wrongly."""
@@ -69,6 +68,10 @@ class Packing:
                 plan = [*plan, course.planned()]
                 spare, room = SpareTime(self.problem, plan), Room(self.problem, plan)
         return plan
+
+    def _keep(self, plan: Plan) -> None:
+        self._own = max(self._own, plan, key=self._rank)
+        self.offer(plan)
 
     def _rank(self, plan: Plan) -> tuple[int, float, float]:
         service_km = sum(map(self.candidates.service_km, plan))
@@ -98,13 +101,14 @@ class Packing:
     def _shed(self, plan: Plan, moves: int) -> Plan:
         """Drops blocks until the rest are valid, first those that fall short and want most of the plugs."""
         while True:
-            plan, missing = self._annealer.settle(plan, 0 if self._stopped() else moves)
+            moves = 0 if self._stopped() else moves
+            plan, missing = self._annealer.settle(plan, moves)
             short = np.flatnonzero(missing)
             if not len(short):
                 return plan
-            burden = missing[short] + [self._hunger[plan[index].trips[0]] for index in short]
+            burden = missing[short] + np.array([self._hunger[block.trips[0]] for block in plan])[short]
             worst = short[np.argsort(-burden * self._random.uniform(0.5, 1, len(short)))]
-            dropped = set(worst[: 1 + int(SHED_SHARE * len(short))].tolist())
+            dropped = set(worst[: 1 + int((SHED_SHARE if moves else HASTY_SHED_SHARE) * len(short))].tolist())
             plan = [block for index, block in enumerate(plan) if index not in dropped]
 
 

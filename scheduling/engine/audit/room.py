@@ -43,10 +43,11 @@ def fullest_assignment(candidates: Candidates) -> Plan:
     solved = optimize.milp(
         -worth,
         constraints=optimize.LinearConstraint(uses, ub=limits),
-        integrality=np.ones(len(ways)),
+        integrality=np.ones(len(ways), dtype=np.int64),
         bounds=optimize.Bounds(0, 1),
         options={"mip_rel_gap": 0},
     )
+    assert solved.x is not None  # choosing no block is always allowed
     return [way.block for (_, way), chosen in zip(ways, solved.x, strict=True) if chosen > 0.5]
 
 

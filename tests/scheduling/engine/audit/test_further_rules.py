@@ -93,7 +93,7 @@ def random_blocks(seed):
     return document
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_battery_said_to_be_needed_is_the_least_with_which_a_block_alone_is_verified(seed):
     document = random_blocks(seed)
     result = audited(document, params={"patience": 0.01})

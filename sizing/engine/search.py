@@ -2,6 +2,7 @@
 
 import math
 
+from scheduling.engine.bounds.watch import SMALL_TRIPS
 from sizing.engine.axis import Setting
 from sizing.engine.evidence import Evidence
 from sizing.engine.narrowing import contenders, halve, step_down
@@ -9,22 +10,24 @@ from sizing.engine.trials import Trials
 
 # Each phase may go on until this share of the time is used.
 REACHING, NARROWING, CHARTING = 0.35, 0.75, 0.9
-TRIPS_A_SECOND, LEAST_BRIEF_SECONDS, BRIEF_SHARE = 700, 1.0, 1 / 20  # how long a brief trial is
+# A brief trial takes a second for so many trips, and a point of the curve at most a second for so many.
+BRIEF_TRIPS, POINT_TRIPS = 700, 40
+BRIEF_SHARE = 1 / 20  # of the time, at most
 POINTS_BELOW, POINTS_BEYOND = 6, 2  # of the curve, on either side of the answer
-LONGEST_POINT = 6  # brief trials
 
 
 def search(trials: Trials) -> None:
     evidence, axis = trials.evidence, trials.evidence.axis
     trips = len(axis.problem(axis.today).trips)
-    brief = min(max(trips / TRIPS_A_SECOND, LEAST_BRIEF_SECONDS), BRIEF_SHARE * trials.time_limit)
+    least_seconds = 0.2 if trips <= SMALL_TRIPS else 1.0  # a larger problem's bound takes a process to be started
+    brief = min(max(trips / BRIEF_TRIPS, least_seconds), BRIEF_SHARE * trials.time_limit)
     if axis.today not in evidence.results:
         trials.attempt(axis.today, brief, evidence.fleet)
     _reach(trials, brief)
     if evidence.is_whole(evidence.results[evidence.least]):
         halve(trials, brief, NARROWING)
         step_down(trials, brief, NARROWING)
-        _chart(trials, brief)
+        _chart(trials, brief, max(trips / POINT_TRIPS, brief))
     if seconds := trials.left_until(1):
         trials.polish(axis.chosen(evidence.least), seconds)
 
@@ -39,7 +42,7 @@ def _reach(trials: Trials, seconds: float) -> None:
         seconds *= 2
 
 
-def _chart(trials: Trials, brief: float) -> None:
+def _chart(trials: Trials, brief: float, longest: float) -> None:
     """Fills in the curve, where the trials so far were cut short or left a gap."""
     evidence, pending = trials.evidence, []
     for size in _sizes_to_chart(evidence):
@@ -48,7 +51,7 @@ def _chart(trials: Trials, brief: float) -> None:
     for done, setting in enumerate(pending):
         if not _is_at_bound(evidence, setting) and (left := trials.left_until(CHARTING)):
             fair_share = max(left / (len(pending) - done), min(brief, left))
-            trials.measure(setting, min(fair_share, LONGEST_POINT * brief))
+            trials.measure(setting, min(fair_share, longest))
 
 
 def _is_at_bound(evidence: Evidence, setting: Setting) -> bool:

@@ -6,7 +6,11 @@ from operators.models import Role
 from operators.team import invite
 from operators.tokens import create_token
 from routing.kinds import KINDS
+from scheduling.services.counterparts import start_counterpart
 from scheduling.services.deadheads import DeadheadChoice
+from scheduling.services.rules import RuleChoice
+from sizing.engine.question import PlugQuestion
+from sizing.services.studies import start_study
 from tests.imports.road_files import bent_road, imported_roads, saved_table
 from tests.imports.uploads import imported, small_feed
 from tests.routing.pages.runs import finished_run
@@ -30,8 +34,8 @@ def hostile_feed():
         f"{cell('A')},{cell('A')},49.2,18.7\n{cell('B')},{cell('B')},49.2,18.9\n",
         routes="route_id,route_short_name,route_long_name,route_color,route_type\n"
         f"{cell()},{cell()},{cell()},{cell()},3\n",
-        trips="route_id,service_id,trip_id,trip_headsign\n"
-        + "".join(f"{cell()},week,{trip},{cell()}\n" for trip, *_ in trips),
+        trips="route_id,service_id,trip_id,trip_headsign,block_id\n"
+        + "".join(f"{cell()},week,{trip},{cell()},{cell()}\n" for trip, *_ in trips),
         stop_times="trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
         + "".join(
             f"{trip},{hour}:00:00,{hour}:00:00,{cell(start)},1\n{trip},{hour}:30:00,{hour}:30:00,{cell(end)},2\n"
@@ -53,8 +57,14 @@ def values(operator, django_user_model, run_tasks):
     charger = operator.chargers.create(name=NAME, stop_id=f"A{HOSTILE}", lat=49.2, lon=18.7, power_kw=150)
     network = imported_roads(operator, bent_road((49.2, 18.7), (49.2, 18.9)), NAME)
     table = saved_table(operator, NAME)
+    tariff = operator.tariffs.create(name=NAME, prices=[[0, 0.2]], currency=f"<{MARK}>")
+    deadheads = DeadheadChoice(network=network, table=table)
     with run_tasks():
-        run = queued_run(feed, name=NAME, routes=[HOSTILE], deadheads=DeadheadChoice(network=network, table=table))
+        run = queued_run(feed, name=NAME, routes=[HOSTILE], deadheads=deadheads, rules=RuleChoice(tariff=tariff.pk))
+        start_counterpart(run.scenario, None)
+    run.refresh_from_db()
+    with run_tasks():
+        study = start_study(run, PlugQuestion(fleet=run.vehicles, best_terminals=1), time_limit=0.2)
     member = operator.memberships.create(user=django_user_model.objects.create_user(HOSTILE), role=Role.OWNER)
     return {
         "feeds": feed.pk,
@@ -65,6 +75,9 @@ def values(operator, django_user_model, run_tasks):
         "chargers": charger.pk,
         "buses": operator.vehicle_types.get().pk,
         "seasons": operator.seasons.first().pk,
+        "tariffs": tariff.pk,
+        "studies": study.pk,
+        "downloads": "curve.csv",
         "scenarios": run.scenario_id,
         "runs": run.pk,
         **{kind.name: finished_run(operator, kind, NAME).pk for kind in KINDS.values()},

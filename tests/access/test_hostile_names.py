@@ -4,7 +4,9 @@ import re
 
 import pytest
 
+from scheduling.models import Run
 from scheduling.services.downloads import RESULT_FILES
+from sizing.exports.files import ANSWER_FILES
 from tests.access.conftest import HOSTILE, MARK
 from tests.access.routes import body_of, operator_routes
 from tests.scheduling.markup import Markup
@@ -13,7 +15,10 @@ from tests.scheduling.markup import Markup
 @pytest.fixture
 def addresses(operator, values):
     pages = [route for route in operator_routes() if not route.is_api]
-    return sorted({route.address(operator.slug, values | {"files": name}) for route in pages for name in RESULT_FILES})
+    variants = [{"files": name} for name in RESULT_FILES] + [{"downloads": name} for name in ANSWER_FILES]
+    addresses = {route.address(operator.slug, values | variant) for route in pages for variant in variants}
+    audit = Run.objects.get(method="audit").get_absolute_url()
+    return sorted({*addresses, audit, f"{audit}audit/", f"{audit}files/report.html"})
 
 
 def injected(html):

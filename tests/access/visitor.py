@@ -11,6 +11,8 @@ from tests.access.conftest import MARK
 from tests.access.routes import body_of
 
 WRITES = ("INSERT", "UPDATE", "DELETE")
+# For API routes that refuse a body with keys that they do not know, by the end of their address.
+BODIES = {"/studies/plugs": {"fleet": 9}, "/studies/batteries": {"fleet": 9}}
 BOOKKEEPING = ('"django_session"', '"last_used_at"')
 
 
@@ -33,7 +35,8 @@ class Visitor:
 
     def visit(self, method, address):
         send = getattr(self.client, method.lower())
-        body = {} if method == "GET" else {"data": self.query}
+        data = next((data for ending, data in BODIES.items() if address.endswith(ending)), self.query)
+        body = {} if method == "GET" else {"data": data}
         if method != "GET" and (method != "POST" or address.startswith("/api/")):
             body["content_type"] = "application/json"
         cookies = dict(self.client.cookies)

@@ -1,9 +1,13 @@
 """These walk the OpenAPI schema, so a new route is checked without being named here."""
 
 import pytest
+from django.db.models import F
 
 from api.v1 import api
 from operators.models import Role
+from scheduling.services.counterparts import start_counterpart
+from sizing.engine.question import PlugQuestion
+from sizing.services.studies import start_study
 from tests.api.conftest import Caller, refusal
 from tests.imports.road_files import bent_road, imported_roads, saved_table
 
@@ -11,11 +15,21 @@ OPERATOR = "/api/v1/o/{operator}"
 
 
 @pytest.fixture
-def routes(winter, operator):
+def feed(feed):
+    """With blocks, so that there is something to audit."""
+    feed.trips.update(block_id=F("trip_id"))
+    return feed
+
+
+@pytest.fixture
+def routes(winter, operator, run_tasks):
     """Each operator route's method, and a path to something that the operator has."""
     keys = {"feeds": winter.scenario.feed_id, "scenarios": winter.scenario_id, "runs": winter.pk}
     keys["road-networks"] = imported_roads(operator, bent_road((49.2, 18.7), (49.2, 18.9)), "Roads").pk
     keys["deadhead-tables"] = saved_table(operator, "Table").pk
+    with run_tasks():
+        start_counterpart(winter.scenario, None)
+        keys["studies"] = start_study(winter, PlugQuestion(fleet=winter.vehicles), time_limit=0.2).pk
     return [
         (
             method,
@@ -29,7 +43,8 @@ def routes(winter, operator):
 
 
 def send(caller, method, path):
-    return caller.client.generic(method.upper(), caller.base + path)
+    body = '{"fleet": 9}' if "/studies/" in path and method == "post" else ""  # or it is refused before any look-up
+    return caller.client.generic(method.upper(), caller.base + path, body, "application/json")
 
 
 def test_a_viewer_reads_everything_and_changes_nothing(caller_as, routes):

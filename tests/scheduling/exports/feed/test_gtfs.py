@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from scheduling.engine.solve import solve
 from scheduling.exports.feed.gtfs import gtfs_zip
 from tests.imports.gtfs.small_feed import (
     CALENDAR,
@@ -154,3 +155,13 @@ def test_a_departure_does_not_take_the_id_of_a_tram():
         frequencies=FREQUENCIES + "out,06:00:00,06:01:00,600\n",
     )
     assert blocks(gtfs_zip(*scheduled(content))) == {"turnus-out-freq-0": "B1", "out-freq-0": ""}
+
+
+def test_an_audit_keeps_an_id_that_other_days_use_too():
+    calendar = TABLES["calendar"] + "weekend,0,0,0,0,0,1,1,20240101,20240114\n"
+    trips = TRIPS + "r1,week,out,101\nr1,week,back,101\nr1,weekend,late,101\n"
+    content = feed_zip(calendar=calendar, trips=trips, stop_times=TABLES["stop_times"] + calls("late", "AB"))
+    planned, feed = scheduled(content)
+    audit = solve(planned.problem, "audit", 0.5)
+    assert [block.id for block in audit.schedule.blocks] == ["101"]
+    assert blocks(gtfs_zip(audit, feed)) == {"out": "101", "back": "101", "late": "101"}

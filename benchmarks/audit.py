@@ -11,19 +11,19 @@ from scheduling.engine.solve import solve
 from turnus.cli.inputs import BusFlags, FeedFlags, load_problem
 from turnus.seasons import SEASONS
 
-LIMIT = 60
+LIMIT = 30
 DAYS = {"zilina-2014": "2014-10-07", "tampa-hart": "2018-07-02", "vilnius": "2015-09-04"}
 
 
 def rows() -> Iterator[Row]:
     for feed, day in DAYS.items():
-        problem = feed_problem(feed, day)
+        problem = _problem(feed, day)
         yield from (_row(feed, problem, season) for season in SEASON_NAMES)
         scarce = tuple(replace(charger, plugs=1) for charger in problem.chargers[::2])
         yield _row(feed, replace(problem, chargers=scarce), "winter")
 
 
-def feed_problem(feed: str, day: str) -> Problem:
+def _problem(feed: str, day: str) -> Problem:
     flags = FeedFlags(DATA / "feeds" / f"{feed}.sites.csv", day, None, None, None, None)
     return load_problem(DATA / "feeds" / f"{feed}.zip", flags, BusFlags(None, None, None, None), None)[0]
 

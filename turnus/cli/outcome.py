@@ -22,6 +22,8 @@ def tell(result: Result) -> None:
         say(line)
     for line in (*charging_lines(result), *result.notes, *(night_lines(result.night) if result.night else ())):
         say(line)
+    if result.night and not result.night.timed:
+        say("`turnus night` gives the night more time.")
     if result.unserved and result.audit is None:
         who = "this fleet cannot" if is_capped(result.problem) else "no bus can"
         warn(f"{who} serve {counted(len(result.unserved), 'trip')}; report.html gives each reason.")

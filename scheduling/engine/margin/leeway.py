@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from scheduling.engine.opening import DAY, open_periods
 from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Activity, Block, Schedule
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.site_power import SUMMING_KW, Draw, draw_of, load_steps
 
-DAY = 86_400
 LEAST_KW = 1e-6  # a charging profile needs some power
 
 
@@ -32,9 +32,9 @@ def leeways(lookup: Lookup, schedule: Schedule) -> dict[Activity, Leeway]:
 def _at_site(
     charger: Charger, draws: dict[Activity, Draw], taken: dict[Activity, int]
 ) -> Iterator[tuple[Activity, Leeway]]:
-    load = load_steps(draws.values())
+    load, periods = load_steps(draws.values()), open_periods(charger)
     for session, kw in _shared_power(charger, draws).items():
-        until = _closing_time(charger, session.end)
+        until = _closing_time(periods, session.end)
         if session in taken:
             until = min(until, taken[session] - charger.changeover_seconds)
         if charger.site_kw is not None:
@@ -81,20 +81,10 @@ def _shared_power(charger: Charger, draws: dict[Activity, Draw]) -> dict[Activit
     return powers
 
 
-def _closing_time(charger: Charger, moment: int) -> int:
-    """Of a charger that is open at the moment. It looks a day ahead."""
-    if not charger.opening_hours:
-        return moment + DAY
-    midnight = moment - moment % DAY
-    periods = sorted(
-        (day + opens, day + closes + DAY * (closes < opens))
-        for day in (midnight - DAY, midnight, midnight + DAY)
-        for opens, closes in charger.opening_hours
-    )
-    for opens, closes in periods:
-        if opens <= moment < closes:
-            moment = closes
-    return moment
+def _closing_time(periods: list[tuple[int, int]], moment: int) -> int:
+    """Of a charger that is open at the moment. One that never closes is given a day."""
+    left = (closes - opens - (moment - opens) % DAY for opens, closes in periods)
+    return moment + max(left, default=DAY)
 
 
 def _first_load_above(kw: float, load: list[tuple[int, float]], start: int, end: int) -> int:

@@ -4,13 +4,19 @@ PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint requirements.lock --editable
 
-.PHONY: run test lint format lock
+# Tests that are named run in one process, which starts sooner and prints as it goes.
+WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
+
+.PHONY: run test kernels lint format lock
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	exec $(BIN)/turnus serve $(ARGS)
 
-test: .venv/installed-dev  ## Run the tests; ARGS goes to pytest
-	$(BIN)/python -m pytest $(ARGS)
+test: .venv/installed-dev  ## Run the tests on all cores; ARGS goes to pytest, and WORKERS=0 keeps to one process
+	$(BIN)/python -m pytest --numprocesses $(WORKERS) --dist loadgroup --no-loadscope-reorder $(ARGS)
+
+kernels: .venv/installed-dev  ## Compile the scheduling kernels, which the first solve otherwise does
+	$(BIN)/python -c 'from scheduling.engine.solve import warm_up; warm_up()'
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

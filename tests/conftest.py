@@ -7,7 +7,7 @@ from imports.importing import load_example
 from operators.models import Membership, Role
 from operators.services import create_operator
 
-pytest_plugins = ["tests.live_server"]
+pytest_plugins = ["tests.live_server", "tests.parallel"]
 
 
 @pytest.fixture

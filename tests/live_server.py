@@ -17,6 +17,7 @@ import pytest
 from tests.shared_data import unavailable
 
 PASSWORD = "a long password"
+PAGE_PATIENCE_MS = 30_000  # Playwright's own 5 s can pass while other tests have the cores
 HOME_NAME = "turnus data; 100%"  # awkward, to show that nothing takes the path for a URL or a command line
 
 
@@ -99,11 +100,12 @@ def server(tmp_path):
 @pytest.fixture
 def page(server):
     """A Chromium page whose relative URLs lead to `server`. Script errors and CSP breaches fail the test."""
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     if chromium is None:
         unavailable("Chromium is not installed")
+    expect.set_options(timeout=PAGE_PATIENCE_MS)
     faults = []
 
     def note_breach(message):

@@ -20,6 +20,10 @@ def verdict(night: Night) -> str:
     plugs = sum(depot.missing_plugs for depot in night.depots)
     kw = sum(depot.missing_grid_kw for depot in night.depots)
     buses = sum(depot.unfilled_buses for depot in night.depots)
+    if not night.timed:  # the power of charging on arrival says little about what is needed
+        kw = 0.0
+        if not (plugs or buses):
+            return "The time ran out before a night within the grid limit was found"
     lacks = [f"{counted(plugs, 'more plug')}"] * (plugs > 0) + [f"{kw:,.0f} kW more from the grid"] * (kw > 0)
     parts = [f"this plan takes {' and '.join(lacks)}"] * bool(lacks)
     parts += [f"{counted(buses, 'bus', 'buses')} cannot be filled"] * (buses > 0)

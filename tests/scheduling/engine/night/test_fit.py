@@ -50,6 +50,11 @@ def test_says_how_much_grid_power_is_missing():
     assert night_lines(night)[0] == "The night does not fit: this plan takes 15 kW more from the grid."
 
 
+def test_running_out_of_time_is_not_called_a_lack_of_power():
+    night = plan_night(*depot_day(*[SHORT_NIGHT] * 3, plugs=3, power_kw=50, grid_kw=75), time_limit=0)
+    assert night_lines(night)[0] == "The time ran out before a night within the grid limit was found."
+
+
 def test_a_day_charger_at_the_depot_is_on_its_connection():
     """The second bus must get 30 kWh in an hour by day, though the night alone would do with 10 kW."""
     days = [(6, 8, 10)], [(6, 12, 100), (12, 13, -30), (13, 14, 30)]

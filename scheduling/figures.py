@@ -86,6 +86,8 @@ def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int) -> str:
     """In a sentence, whether the timetable or charging sets the fleet, as far as that is proven."""
     if vehicles == 0:
         return "No trip can be served."
+    if vehicles < (needed := max(lower_bound, diesel_vehicles)):
+        return f"The fleet is too small: all trips take at least {needed:,} buses, and this schedule has {vehicles:,}."
     if vehicles == diesel_vehicles:
         return "The timetable's peak limits the fleet: diesel buses would need as many."
     if lower_bound > diesel_vehicles:

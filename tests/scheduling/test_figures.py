@@ -35,6 +35,7 @@ def test_figures_survive_json(changes):
     [
         ((28, 28, 28), "The timetable's peak limits the fleet"),
         ((70, 65, 54), "Charging limits the fleet: with these batteries and plugs it takes at least 11 buses more"),
+        ((45, 54, 54), "The fleet is too small: all trips take at least 54 buses, and this schedule has 45."),
         ((3, 3, 2), "it takes 1 bus more"),
         ((29, 28, 28), "charging takes 1 more in this schedule, but that is not proven"),
     ],

@@ -39,15 +39,14 @@ class RulesFile:
 
     def applied_to(self, problem: Problem, site_names: Mapping[str, str] | None = None) -> Problem:
         """`site_names` has each site's name by its id, where that is not the name of its place."""
-        names = {site.id: problem.places[site.place].name for site in (*problem.depots, *problem.chargers)}
         document = problem_to_dict(problem)
         try:
-            self._amend(document, names | dict(site_names or {}))
+            self._amend(document, site_names or {})
         except ValueError as error:
             raise InputError(str(error), file=self.file) from None
         return problem_from_dict(document, file=self.file)
 
-    def _amend(self, document: dict[str, Any], names: Mapping[str, str]) -> None:
+    def _amend(self, document: dict[str, Any], site_names: Mapping[str, str]) -> None:
         if "vehicle_types" in self.given:
             known = {bus["id"]: bus for bus in document["vehicle_types"]}
             document["vehicle_types"] = [_bus(bus, known, where) for where, bus in self._entries("vehicle_types")]
@@ -56,7 +55,9 @@ class RulesFile:
         if "tariff" in self.given:
             tariff = self.given["tariff"]
             document["tariff"] = None if tariff is None else _checked(WrittenTariff, tariff, "tariff")
+        places = {place["id"]: place["name"] for place in document["places"]}
         for key, schema in (("depots", DepotSchema), ("chargers", ChargerSchema)):
+            names = {site["id"]: site_names.get(site["id"], places[site["place"]]) for site in document[key]}
             for where, entry in self._entries(key):
                 _check_keys(entry, ["name", *(name for name in schema.model_fields if name != "place")], where)
                 site = _site_meant(entry, document[key], names, where)

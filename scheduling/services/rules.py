@@ -93,7 +93,7 @@ class RuleChoice(_Choice):
 def with_rules(problem: Problem, routes: list[Route], tariff: models.Tariff | None) -> Problem:
     """A rule for a route that does not run in this scenario has nothing to bear on."""
     running = set(problem.trips.routes)
-    prices = tariff and Tariff(tuple(map(tuple, tariff.prices)), tariff.demand_charge, tariff.currency)
+    prices = Tariff(tuple(map(tuple, tariff.prices)), tariff.demand_charge, tariff.currency) if tariff else None
     return replace(problem, routes=tuple(route for route in routes if route.id in running), tariff=prices)
 
 

@@ -9,7 +9,7 @@ from sizing.engine.repair import Repair
 from sizing.engine.trials import Trials
 
 RIVALS = 3  # settings of one size that are tried beside the best
-HANDICAP = 4  # a setting gets this many times the seconds of the next nearest
+HANDICAP = 2  # a setting gets this many times the seconds of the next nearest
 
 
 def halve(trials: Trials, brief: float, until: float) -> None:

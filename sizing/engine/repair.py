@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 
@@ -21,15 +22,19 @@ from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.servable import servable_part
 from scheduling.engine.timing import timed_schedule
 
-# It starts mild, so that empty runs are saved first, and ends harsh, so that no last kWh is left.
+# It starts mild, so that energy is first saved on empty runs.
 MENDING = Cooling(
     hot=0.3, cold=0.03, first_penalty=2, last_penalty=100, plug_price=0.15, session_km=0.1, rebuild_share=0.05
 )
-FIRST_COOLING, LONGEST_COOLING = 1000, 8000  # moves for each trip
+# For the last few kWh. Every third time it is hotter, to break up a block that no plug time can save.
+FINISHING = replace(MENDING, hot=0.4, cold=0.05, first_penalty=30, last_penalty=1000, rebuild_share=0.2)
+FINISHES = (FINISHING, FINISHING, replace(FINISHING, hot=1.5, cold=0.1, plug_price=0.3, rebuild_share=0.1))
+FIRST_COOLING, LONGEST_COOLING, FINISHING_COOLING = 1000, 3000, 800  # moves for each trip
+NEAR_MISS = 0.12  # of a battery
 LEAST_BATCHES = 20
 POLL_SECONDS = 0.05
 PROGRESS = 0.6  # a round should cut the missing energy to this share
-PATIENCE = 8  # rounds without that, if less than a battery is missing
+PATIENCE = 12  # rounds without that, if less than a battery is missing
 
 
 class Repair:
@@ -50,10 +55,10 @@ class Repair:
     def advance(self, cores: int, seconds: float, should_stop: Callable[[], bool]) -> Schedule | None:
         """One round of a chain on each core, which hurries if it would not end in time."""
         began, self._halted = time.monotonic(), False
-        moves = min(FIRST_COOLING * 2**self._rounds, LONGEST_COOLING) * len(self._problem.trips)
+        moves = min(FIRST_COOLING * 3**self._rounds, LONGEST_COOLING)
         annealers = [Annealer(self._problem, random, self._first.neighbours) for random in self._random.spawn(cores)]
         with ThreadPoolExecutor(cores, thread_name_prefix="repair") as threads:
-            chains = [threads.submit(self._cool, annealer, moves, seconds) for annealer in annealers]
+            chains = [threads.submit(self._mend, annealer, moves, began + seconds) for annealer in annealers]
             try:
                 while wait(chains, POLL_SECONDS).not_done and not should_stop():
                     pass
@@ -66,16 +71,25 @@ class Repair:
         self.missing_kwh = min(self.missing_kwh, missing)
         return timed_schedule(self._problem, tidied(self._problem, best.plan())) if missing == 0 else None
 
-    def _cool(self, annealer: Annealer, moves: int, seconds: float) -> float:
-        """Always from the start: a chain that has stuck on a hard block seldom gets off it. Gives what is missing."""
+    def _mend(self, annealer: Annealer, moves_per_trip: int, deadline: float) -> float:
+        """Always from the start, as a chain that has stuck seldom gets off. Gives the least energy that it missed."""
         annealer.load(self._start)
+        least, fruitless = self._cool(annealer, MENDING, moves_per_trip, deadline), 0
+        finishes = cycle(FINISHES)
+        while 0 < least < NEAR_MISS * annealer.battery_kwh and fruitless < len(FINISHES) and not self._halted:
+            missing = self._cool(annealer, next(finishes), FINISHING_COOLING, deadline)
+            least, fruitless = min(least, missing), 0 if missing < PROGRESS * least else fruitless + 1
+        return least
+
+    def _cool(self, annealer: Annealer, cooling: Cooling, moves_per_trip: int, deadline: float) -> float:
+        moves = moves_per_trip * len(self._problem.trips)
         batch = min(BATCH, max(moves // LEAST_BATCHES, 500))
         began, done, share, missing = time.monotonic(), 0, 0.0, math.inf
         while share < 1 and not self._halted:
-            if annealer.run_batch(MENDING, share, until_valid=True, moves=batch):
+            if annealer.run_batch(cooling, share, until_valid=True, moves=batch) or time.monotonic() >= deadline:
                 self._halted = True
             done, missing = done + batch, annealer.missing_kwh
-            share = max(done / moves, (time.monotonic() - began) / seconds)
+            share = max(done / moves, (time.monotonic() - began) / max(deadline - began, 1e-9))
         return missing
 
 

@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from scheduling.engine.audit.spare_time import DAY, Period, SpareTime
+from scheduling.engine.audit.spare_time import Period, SpareTime
 from scheduling.engine.curves import charging_profile
+from scheduling.engine.fleet.hours import DEPOT_GAP_SECONDS
 from scheduling.engine.plan import PlannedBlock, Session, gaps
 from scheduling.engine.problem import Problem, VehicleType
 from turnus.arrays import Floats
 
 TOLERANCE_KWH = 1e-8
-OPEN_END = 2 * DAY  # before the first trip and after the last: long enough to meet any opening hours whole
 
 
 class Stop(NamedTuple):
@@ -43,7 +43,8 @@ class Course:
         self.problem, self.block, self.bus = problem, block, problem.buses[block.bus]
         trips = list(block.trips)
         arrivals, departures = problem.trips.arrival[trips].tolist(), problem.trips.departure[trips].tolist()
-        windows = zip([departures[0] - OPEN_END, *arrivals], [*departures, arrivals[-1] + OPEN_END], strict=True)
+        dawn, dusk = departures[0] - DEPOT_GAP_SECONDS, arrivals[-1] + DEPOT_GAP_SECONDS
+        windows = zip([dawn, *arrivals], [*departures, dusk], strict=True)
         self.legs = [
             self._leg(here, there, window, spare, kwh)
             for (here, there, _), window, kwh in zip(

@@ -3,7 +3,7 @@ import pytest
 
 from scheduling.engine.problem_file import problem_to_dict
 from tests.scheduling.engine.audit.cases import audited, findings, loops, verdicts
-from tests.scheduling.engine.problems import HOUR, charger, line_document, random_problem
+from tests.scheduling.engine.problems import HOUR, charger, line_document, random_problem, trip
 from turnus.errors import InputError
 
 DIESEL = {"id": "diesel", "diesel": True}
@@ -70,6 +70,12 @@ def test_the_battery_needed_follows_the_rules_of_charger_and_bus(site, bus, need
     assert findings(audited(document))["x"].needed_kwh == needed
 
 
+def test_no_block_goes_electric_by_staying_out_all_night_for_a_charger():
+    site = charger("B") | {"opening_hours": [[6 * HOUR, 7 * HOUR]]}
+    document = line_document([trip("out", "A", "B", 18, 19, 95) | {"block": "x"}], chargers=[site])
+    assert findings(audited(document))["x"].needed_alone_kwh == 105
+
+
 @pytest.mark.parametrize(("changeover", "electric"), [(600, 2), (601, 1)])
 def test_two_blocks_share_an_hour_only_if_the_changeover_fits(changeover, electric):
     trips = [leg for block in "xy" for leg in loops(block, (6, 60), (8, 65))]  # 25 min each
@@ -81,10 +87,10 @@ def random_blocks(seed):
     """Trips dealt out to blocks, mostly where they fit, under whichever rules the seed switches on."""
     document, random = problem_to_dict(random_problem(seed)), np.random.default_rng(seed)
     free_at = []
-    for trip in sorted(document["trips"], key=lambda trip: trip["departure"]):
-        block = next((index for index, time in enumerate(free_at) if time + 2400 <= trip["departure"]), len(free_at))
-        free_at[block : block + 1] = [trip["arrival"]]
-        trip["block"] = f"b{block}"
+    for leg in sorted(document["trips"], key=lambda leg: leg["departure"]):
+        block = next((index for index, time in enumerate(free_at) if time + 2400 <= leg["departure"]), len(free_at))
+        free_at[block : block + 1] = [leg["arrival"]]
+        leg["block"] = f"b{block}"
     sites = {"connect_seconds": 90, "min_session_seconds": 400, "changeover_seconds": 200, "site_kw": 70}
     sites["opening_hours"] = [[HOUR, 5 * HOUR], [6 * HOUR, 20 * HOUR]]
     buses = {"climate_kw": 4, "max_charge_kw": 90, "charging_curve": [[0.5, 120], [1, 20]], "count": 4}

@@ -1,5 +1,6 @@
 """What a study has found, in figures. Sizes count plugs, or a battery's kWh before the season's factor."""
 
+from collections.abc import Collection
 from typing import Literal
 
 from pydantic import BaseModel, Field
@@ -55,12 +56,16 @@ class Findings(BaseModel):
         return self.reached and self.at_least == self.least
 
 
-def curve(evidence: Evidence) -> list[CurvePoint]:
-    """A point for each size at which a trial served every trip, up to where more is of no use."""
+def curve(evidence: Evidence, glanced: Collection[Setting]) -> list[CurvePoint]:
+    """A point for each size at which a trial served every trip, up to where more is of no use.
+
+    Settings that were only `glanced` at, to see whether they would do, would overstate the fleet and are left out.
+    """
     whole = [setting for setting, result in evidence.results.items() if evidence.is_whole(result)]
+    told = {sum(setting) for setting in whole if setting not in glanced}
     least, today = sum(evidence.least), sum(evidence.axis.today)
     points = []
-    for size in sorted({sum(setting) for setting in whole}):
+    for size in sorted({sum(setting) for setting in whole} & {least, today, *told}):
         best = evidence.best_of(setting for setting in whole if sum(setting) <= size)
         assert best is not None
         result = evidence.results[best]
@@ -69,7 +74,8 @@ def curve(evidence: Evidence) -> list[CurvePoint]:
         points.append(CurvePoint(size=size, vehicles=result.schedule.vehicles, lower_bound=bound, plugs=plugs))
     # The trials with far too much would squeeze the rest into a corner of the chart.
     most = max(2 * least, least + 2, today if today <= 10 * (least + 1) else 0)
-    return [point for point in points if point.size <= most]
+    flat = [point.size for point in points if point.size > least and point.vehicles == points[-1].vehicles]
+    return [point for point in points if point.size <= most and (point.size == today or point.size not in flat[2:])]
 
 
 def smallest_possible(evidence: Evidence) -> float:

@@ -12,7 +12,7 @@ from sizing.engine.trials import Trials
 REACHING, NARROWING, CHARTING = 0.35, 0.75, 0.9
 # A brief trial takes a second for so many trips, and a point of the curve at most a second for so many.
 BRIEF_TRIPS, POINT_TRIPS = 700, 40
-BRIEF_SHARE = 1 / 20  # of the time, at most
+BRIEF_SHARE, TODAY_SHARE = 1 / 15, 1 / 4  # of the time, at most; whether today's will do matters most
 POINTS_BELOW, POINTS_BEYOND = 6, 2  # of the curve, on either side of the answer
 
 
@@ -20,14 +20,15 @@ def search(trials: Trials) -> None:
     evidence, axis = trials.evidence, trials.evidence.axis
     trips = len(axis.problem(axis.today).trips)
     least_seconds = 0.2 if trips <= SMALL_TRIPS else 1.0  # a larger problem's bound takes a process to be started
-    brief = min(max(trips / BRIEF_TRIPS, least_seconds), BRIEF_SHARE * trials.time_limit)
+    unhurried = max(trips / BRIEF_TRIPS, least_seconds)
+    brief = min(unhurried, BRIEF_SHARE * trials.time_limit)
     if axis.today not in evidence.results:
-        trials.attempt(axis.today, brief, evidence.fleet)
+        trials.attempt(axis.today, min(unhurried, TODAY_SHARE * trials.time_limit), evidence.fleet)
     _reach(trials, brief)
     if evidence.is_whole(evidence.results[evidence.least]):
         halve(trials, brief, NARROWING)
         step_down(trials, brief, NARROWING)
-        _chart(trials, brief, max(trips / POINT_TRIPS, brief))
+        _chart(trials, brief, max(trips / POINT_TRIPS, 2 * brief))
     if seconds := trials.left_until(1):
         trials.polish(axis.chosen(evidence.least), seconds)
 
@@ -50,7 +51,7 @@ def _chart(trials: Trials, brief: float, longest: float) -> None:
         pending += [setting for setting in settings[:1] if not _is_at_bound(evidence, setting)]
     for done, setting in enumerate(pending):
         if not _is_at_bound(evidence, setting) and (left := trials.left_until(CHARTING)):
-            fair_share = max(left / (len(pending) - done), min(brief, left))
+            fair_share = max(left / (len(pending) - done), min(2 * brief, left))
             trials.measure(setting, min(fair_share, longest))
 
 

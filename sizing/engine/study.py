@@ -81,7 +81,7 @@ def _answer(question: Question, trials: Trials) -> Answer:
         headline=wording.headline(evidence),
         remarks=list(wording.remarks(evidence, result, at_least)),
         sites=plug_sites(evidence, setting, result),
-        curve=curve(evidence),
+        curve=curve(evidence, trials.glanced),
         trials=trials.count,
     )
     return Answer(axis.problem(setting), replace(result, seed=trials.solver.seed, seconds=trials.seconds), findings)

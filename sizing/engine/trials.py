@@ -38,6 +38,7 @@ class Trials:
     began: float = field(default_factory=time.monotonic)
     count: int = 0
     tried: set[Setting] = field(default_factory=set)
+    glanced: set[Setting] = field(default_factory=set)  # cut off short of the fleet, and not measured since
     settled: set[Setting] = field(default_factory=set)  # a trial of these ended before its time
     _overrun: float = 0.0  # of the latest trial: setting up and verifying take a while on a large city
 
@@ -67,9 +68,12 @@ class Trials:
             return (moment.lower_bound or 0) > fleet
 
         self._shrink(setting, seconds, is_decided)
+        if not evidence.meets(evidence.results[setting], max(fleet, evidence.bound(setting))):
+            self.glanced.add(setting)
 
     def measure(self, setting: Setting, seconds: float) -> None:
         """Looks for the smallest fleet."""
+        self.glanced.discard(setting)
         self._shrink(setting, seconds, lambda moment: False)
 
     def mend(self, setting: Setting, repair: Repair, seconds: float) -> None:

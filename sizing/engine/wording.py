@@ -50,14 +50,14 @@ def _against_today(evidence: Evidence) -> Iterator[str]:
 
 def _proof(evidence: Evidence, at_least: float) -> Iterator[str]:
     axis, least = evidence.axis, sum(evidence.least)
-    smallest, less = axis.sizes(least)[0], "fewer" if isinstance(axis, PlugAxis) else "a smaller size"
+    smallest, less = axis.sizes(least)[0], "fewer" if isinstance(axis, PlugAxis) else "less"
     if least == smallest:
         return
     if at_least == least:
-        yield f"It is proven that {less} will not do."
+        yield f"It is proven that {less} than {axis.label(least)} will not do."
     else:
         needed = f": the lower bound is {axis.label(at_least)}" if at_least > smallest else ""
-        yield f"No schedule was found with {less}, but that is not proven impossible{needed}."
+        yield f"No schedule was found with {less} than {axis.label(least)}, but that is not proven impossible{needed}."
 
 
 def _shortfall(evidence: Evidence, result: Result) -> Iterator[str]:

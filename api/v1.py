@@ -8,7 +8,25 @@ from ninja.operation import Operation
 
 from api.access import TokenAuth
 from api.errors import Error, handle_errors
-from api.routes import comparison, downloads, feeds, fleet, me, methods, results, roads, runs, scenarios, sites
+from api.routes import (
+    audit,
+    comparison,
+    downloads,
+    equipment,
+    feeds,
+    fleet,
+    margin,
+    me,
+    methods,
+    night,
+    results,
+    roads,
+    rules,
+    runs,
+    scenarios,
+    sites,
+    sizing,
+)
 
 DESCRIPTION = """\
 Upload a feed and its sites, create a scenario, follow its runs and download their results.
@@ -45,5 +63,7 @@ api = TurnusAPI(
 handle_errors(api)
 api.add_router("", me.router)
 api.add_router("", methods.router)
-for resource in (feeds, sites, roads, fleet, scenarios, runs, results, comparison, downloads):
+for resource in (feeds, sites, roads, fleet, rules, scenarios, runs, results, comparison, downloads):
     api.add_router("/o/{operator}", resource.router)
+for question in (audit, sizing, equipment, night, margin):
+    api.add_router("/o/{operator}", question.router)

@@ -4,13 +4,18 @@ import argparse
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from benchmarks import auto, bounds, feeds, pages, roads, routes, scale, tours, zilina
+from benchmarks import audit, auto, bounds, feeds, mixed, night, pages, roads, routes, scale, sizing, tours, zilina
 from benchmarks.peers import compare
 from benchmarks.tables import Row, publish
 
 SUITES: dict[str, Callable[[], Iterable[Row]]] = {
     "auto": auto.target_rows,
     "auto-full": auto.full_rows,
+    "mixed": mixed.rows,
+    "audit": audit.rows,
+    "plugs": sizing.plug_rows,
+    "batteries": sizing.battery_rows,
+    "night": night.rows,
     "scale": scale.rows,
     "peers": compare.rows,
     "against-gga": compare.gga_rows,

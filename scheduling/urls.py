@@ -2,7 +2,19 @@
 
 from django.urls import path
 
-from scheduling.views import comparison, downloads, new_scenario, runs, scenarios, sheets
+from scheduling.exports.night import NIGHT_FILES
+from scheduling.views import (
+    audit,
+    comparison,
+    downloads,
+    equipment,
+    margin,
+    new_scenario,
+    night,
+    runs,
+    scenarios,
+    sheets,
+)
 
 app_name = "scheduling"
 urlpatterns = [
@@ -22,6 +34,12 @@ urlpatterns = [
     path("runs/<int:pk>/blocks/<int:number>/sheet/", sheets.sheet, name="sheet"),
     path("runs/<int:pk>/sheets/", sheets.sheets, name="sheets"),
     path("runs/<int:pk>/files/<str:name>", downloads.result_file, name="result_file"),
+    path("runs/<int:pk>/audit/", audit.audit, name="audit"),
+    path("runs/<int:pk>/fleet/", equipment.fleet, name="fleet_mix"),
+    path("runs/<int:pk>/charging/", equipment.charging, name="charging"),
+    path("runs/<int:pk>/margin/", margin.margin, name="margin"),
+    path("runs/<int:pk>/night/", night.night, name="night"),
+    *(path(f"runs/<int:pk>/night/{name}", night.night_file, {"name": name}, name=name) for name in NIGHT_FILES),
     path("compare/", comparison.compare, name="compare"),
     path("compare/comparison.csv", downloads.comparison_file, name="comparison_file"),
 ]

@@ -26,7 +26,7 @@ class Result:
     method: str
     seed: int
     diesel_vehicles: int
-    lower_bound: int  # holds for every valid schedule of the served trips; in an audit, of all trips
+    lower_bound: int  # holds for every valid schedule of the trips that some bus could serve; in an audit, of all
     seconds: float
     unserved: tuple[UnservedTrip, ...] = ()
     model_bound: int | None = None  # holds only within the method's own model

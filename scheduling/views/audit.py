@@ -5,7 +5,6 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import path
 from django.utils.text import capfirst
 from django.views.decorators.gzip import gzip_page
 
@@ -85,6 +84,3 @@ def _cells(run: Run) -> list[str]:
         f"{figures.deadhead_km:,.0f}",
         f"{figures.charged_kwh:,.0f}",
     ]
-
-
-urlpatterns = [path("runs/<int:pk>/audit/", audit, name="audit")]

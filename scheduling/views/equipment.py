@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import path
 
 from operators.access import operator_view
 from operators.models import Operator
@@ -60,9 +59,3 @@ def _charging_answer(run: Run) -> dict[str, Any]:
         "has_rules": has_charging_rules(result.problem),
         "panels": charging_panels(result.problem, result.schedule, uses),
     }
-
-
-urlpatterns = [
-    path("runs/<int:pk>/fleet/", fleet, name="fleet_mix"),
-    path("runs/<int:pk>/charging/", charging, name="charging"),
-]

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import path, reverse
+from django.urls import reverse
 from django.views.decorators.gzip import gzip_page
 
 from operators.access import operator_view
@@ -39,6 +39,3 @@ def _answer(run: Run, by: Measure) -> dict[str, Any]:
         "delay_chart": delay_chart(margins),
         "table": margin_table(weakest_first(margins, by), addresses.__getitem__, by),
     }
-
-
-urlpatterns = [path("runs/<int:pk>/margin/", margin, name="margin")]

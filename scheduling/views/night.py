@@ -2,13 +2,11 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import path
 from django.views.decorators.gzip import gzip_page
 
 from operators.access import operator_view
 from operators.models import Operator
 from scheduling.charts.night import night_parts
-from scheduling.exports.night import NIGHT_FILES
 from scheduling.services.frozen import run_problem
 from scheduling.services.nights import night_download
 from scheduling.services.results import night_of
@@ -45,9 +43,3 @@ def night_file(request: HttpRequest, operator: Operator, pk: int, name: str) -> 
     if run.is_active or not run.has_result:
         raise Http404("This run has no such file.")
     return attachment(night_download(run, night_of(run), name))
-
-
-urlpatterns = [
-    path("runs/<int:pk>/night/", night, name="night"),
-    *(path(f"runs/<int:pk>/night/{name}", night_file, {"name": name}, name=name) for name in NIGHT_FILES),
-]

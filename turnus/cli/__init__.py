@@ -9,18 +9,23 @@ import typer
 
 from turnus.cli.backup import backup, restore
 from turnus.cli.check import check
+from turnus.cli.margin import margin
 from turnus.cli.methods import methods
+from turnus.cli.night import night
 from turnus.cli.output import ExitStatus, say, warn
 from turnus.cli.problem import problem
 from turnus.cli.route import route
 from turnus.cli.serve import manage, serve
+from turnus.cli.sizing import batteries, plugs
 from turnus.cli.solve import solve
 from turnus.cli.tour import tour
 from turnus.cli.worker import worker
 from turnus.errors import InputError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (serve, worker, backup, restore, problem, solve, check, methods, route, tour):
+_SERVICE = (serve, worker, backup, restore)
+_PLANNING = (problem, solve, check, plugs, batteries, night, margin, methods, route, tour)
+for command in (*_SERVICE, *_PLANNING):
     app.command()(command)
 # Django parses what follows `manage`, --help included.
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False)(manage)

@@ -26,6 +26,8 @@ from turnus.cli.watching import progress_bar, stop_on_interrupt
 from turnus.errors import InputError
 from turnus.seasons import season_named
 
+_RESERVE_SECONDS_PER_TRIP = 3e-4  # for ending the last trial and drawing the report, which is slow for a city
+
 
 @dataclass(frozen=True)
 class SolveFlags:
@@ -48,7 +50,8 @@ def run_study(source: Path, question: Question, flags: SolveFlags, out: Path, be
     say(describe(base))
 
     with stop_on_interrupt() as interrupted:
-        budget = TimeBudget(flags.time_limit, began=began, trips=len(base.trips))
+        reserve = min(_RESERVE_SECONDS_PER_TRIP * len(base.trips), flags.time_limit / 2)
+        budget = TimeBudget(flags.time_limit - reserve, began=began, trips=len(base.trips))
         with progress_bar(budget.seconds) as show:
 
             def watch(moment: Progress) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from scheduling.engine.audit import wording as audit
 from scheduling.engine.result import Progress
 from scheduling.figures import headline
 from turnus.cli.output import say
@@ -38,6 +39,8 @@ def stop_on_interrupt() -> Iterator[Callable[[], bool]]:
 def _describe(moment: Progress) -> str:
     if moment.vehicles is None:
         return moment.stage
+    if moment.blocks_total is not None:
+        return f"{audit.headline(moment.vehicles, moment.blocks_total)} · {moment.stage}"
     return f"{headline(moment.vehicles, moment.lower_bound, None)} · {moment.stage}"
 
 

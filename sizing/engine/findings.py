@@ -62,7 +62,8 @@ def curve(evidence: Evidence, glanced: Collection[Setting]) -> list[CurvePoint]:
     Settings that were only `glanced` at, to see whether they would do, would overstate the fleet and are left out.
     """
     whole = [setting for setting, result in evidence.results.items() if evidence.is_whole(result)]
-    told = {sum(setting) for setting in whole if setting not in glanced}
+    goal = evidence.goal
+    told = {sum(one) for one in whole if one not in glanced or evidence.meets(evidence.results[one], goal)}
     least, today = sum(evidence.least), sum(evidence.axis.today)
     points = []
     for size in sorted({sum(setting) for setting in whole} & {least, today, *told}):

@@ -1,3 +1,6 @@
+from dataclasses import replace
+from functools import partial
+
 import pytest
 from django.db import transaction
 
@@ -8,7 +11,7 @@ from scheduling.tasks import solve_run
 from sizing.engine.question import PlugQuestion
 from sizing.services.studies import start_study
 from tests.scheduling.scenarios import queued_scenario, small_feed
-from tests.sizing.cases import shuttles
+from tests.sizing.cases import IMPATIENT, shuttles
 
 
 @pytest.fixture
@@ -22,7 +25,9 @@ def waiting_run(operator):
 
 
 @pytest.fixture
-def run(waiting_run):
+def run(waiting_run, monkeypatch):
+    """Its studies give up on a trial as soon as they may."""
+    monkeypatch.setattr("sizing.services.studying.Solver", partial(replace, IMPATIENT))
     solve_run(waiting_run.pk)
     waiting_run.refresh_from_db()
     return waiting_run

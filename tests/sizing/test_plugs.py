@@ -19,11 +19,11 @@ def test_three_pairs_need_three_plugs_and_each_plug_saves_a_bus():
 
 
 def test_plugs_that_suffice_are_kept_unless_the_study_starts_from_none():
-    kept = answer_to(shuttles(3, plugs=3), fleet=5)
-    assert (plugs_of(kept), kept.findings.least, kept.findings.vehicles) == ({"charger-A": 3}, 1, 3)
-    assert kept.findings.headline == "Today's 3 plugs are enough for 5 buses"
-    assert "1 plug of today's 3 would do." in kept.findings.remarks
-    assert plugs_of(answer_to(shuttles(3, plugs=3), fleet=5, from_scratch=True)) == {"charger-A": 1}
+    kept = answer_to(shuttles(3, plugs=3), fleet=4)
+    assert (plugs_of(kept), kept.findings.least, kept.findings.vehicles) == ({"charger-A": 3}, 2, 3)
+    assert kept.findings.headline == "Today's 3 plugs are enough for 4 buses"
+    assert "2 plugs of today's 3 would do." in kept.findings.remarks
+    assert plugs_of(answer_to(shuttles(3, plugs=3), fleet=4, from_scratch=True)) == {"charger-A": 2}
     assert plugs_of(answer_to(shuttles(3, plugs=3), fleet=6, from_scratch=True)) == {}
 
 

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Activity, Block, Schedule
+from turnus.clock import DAY
 
-_DAY = 86_400
 Sessions = list[tuple[Block, Activity]]
 
 
@@ -30,8 +30,8 @@ def closed_periods(charger: Charger, start: int, end: int) -> list[tuple[int, in
     if not charger.opening_hours:
         return []
     openings = sorted(
-        (midnight + opens, midnight + closes + _DAY * (closes < opens))
-        for midnight in range((start // _DAY - 1) * _DAY, end, _DAY)
+        (midnight + opens, midnight + closes + DAY * (closes < opens))
+        for midnight in range((start // DAY - 1) * DAY, end, DAY)
         for opens, closes in charger.opening_hours
     )
     periods, closed_from = [], start

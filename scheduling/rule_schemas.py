@@ -4,9 +4,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from scheduling.engine.asset_schemas import DAY, Listed, PriceSchema, RouteSchema, TariffSchema, VehicleTypeSchema
+from scheduling.engine.asset_schemas import Listed, PriceSchema, RouteSchema, TariffSchema, VehicleTypeSchema
 from turnus import limits
-from turnus.clock import parse_clock
+from turnus.clock import DAY, parse_clock
 from turnus.opening_hours import parse_opening_hours
 
 NO_OTHER_KEYS = ConfigDict(extra="forbid")

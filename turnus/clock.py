@@ -2,6 +2,7 @@
 
 import re
 
+DAY = 86_400
 _CLOCK = re.compile(r"(-?)(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
 
 

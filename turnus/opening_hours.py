@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from turnus.clock import format_clock
+from turnus.clock import DAY, format_clock
 from turnus.limits import MAX_OPENING_PERIODS
 
-_DAY = 86_400
 _TIME = r"(\d{1,2})(?:[:.]([0-5]\d)(?::([0-5]\d))?)?"
 _PERIOD = re.compile(rf"{_TIME} ?(?:[-–—−]|to) ?{_TIME}")
 _ALWAYS = ("", "always", "24/7", "24h", "24 h")
@@ -37,8 +36,8 @@ def _period(text: str) -> tuple[int, int]:
         raise ValueError("is not in the form 05:00-23:00, or 05:00-12:00, 14:00-01:00")
     numbers = [int(number or 0) for number in match.groups()]
     start, end = (3600 * hours + 60 * minutes + seconds for hours, minutes, seconds in (numbers[:3], numbers[3:]))
-    if max(start, end) > _DAY:
+    if max(start, end) > DAY:
         raise ValueError("has a time past 24:00; a period may run over midnight, as in 22:00-01:00")
-    if start == end or (start, end) == (_DAY, 0):
+    if start == end or (start, end) == (DAY, 0):
         raise ValueError("has a period that ends when it starts; the whole day is 00:00-24:00")
     return start, end

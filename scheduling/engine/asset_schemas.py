@@ -10,8 +10,8 @@ from scheduling.engine.sites import Charger, Depot
 from scheduling.engine.tariff import Tariff
 from scheduling.engine.vehicles import Route, VehicleType
 from turnus import limits
+from turnus.clock import DAY
 
-DAY = 86_400
 Id = Annotated[str, Field(min_length=1)]
 _Item = TypeVar("_Item")
 Listed = Annotated[list[_Item], FailFast()]  # only the first fault is told, and millions would fill the memory

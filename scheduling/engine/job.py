@@ -23,7 +23,7 @@ from scheduling.engine.search import Incumbent, Search, incumbent
 from scheduling.engine.servable import Servable, servable_part
 from scheduling.engine.timing import timed_schedule
 from scheduling.engine.verify import verify
-from scheduling.engine.warm_up import compile_kernels
+from scheduling.engine.warm_up import LOADING, compile_kernels
 from turnus.cores import available_cores
 from turnus.errors import InputError
 
@@ -85,7 +85,7 @@ class Job:
 
     def progress(self) -> Progress:
         if self.began is None:
-            return Progress(0.0, "Loading the solver, which takes a minute the first time")
+            return Progress(0.0, LOADING)
         seconds, search = self.seconds, self.search
         if search is None:
             return Progress(seconds, "Finding a first schedule")

@@ -1,12 +1,11 @@
 """A charger's opening hours as plain periods."""
 
 from scheduling.engine.sites import Charger
-
-DAY = 86_400
+from turnus.clock import DAY
 
 
 def open_periods(charger: Charger) -> list[tuple[int, int]]:
-    """Those that begin in one day, merged where they touch; the last may end on the next. None if it never closes."""
+    """Those that begin in one day, merged where they touch; the last may end on the next. Empty if it never closes."""
     merged: list[tuple[int, int]] = []
     periods = [(start, end if end > start else end + DAY) for start, end in charger.opening_hours]
     for start, end in sorted(

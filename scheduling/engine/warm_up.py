@@ -14,6 +14,8 @@ from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, Veh
 from scheduling.engine.search import Search
 from scheduling.engine.servable import servable_part
 
+LOADING = "Loading the solver, which takes two or three minutes the first time"
+
 
 @cache
 def compile_kernels(method: Method) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from scheduling.engine.methods.registry import method_named
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
-from scheduling.engine.warm_up import compile_kernels
+from scheduling.engine.warm_up import LOADING, compile_kernels
 from sizing.engine import wording
 from sizing.engine.answer import Answer
 from sizing.engine.evidence import Evidence
@@ -47,7 +47,7 @@ def study(
     if not method.builds_blocks:
         raise InputError(f"the {method.name} method keeps today's blocks, so it cannot change the fleet; choose auto")
     method.check(axis.problem(axis.ample).in_season(season), method.parse_params(solver.params))
-    watcher.on_progress(Progress(0.0, "Loading the solver, which takes a minute the first time"))
+    watcher.on_progress(Progress(0.0, LOADING))
     compile_kernels(method)
     began = time.monotonic()
     evidence = Evidence(axis, season, question.fleet)

@@ -1,4 +1,4 @@
-"""Moves blocks from types and depots that have too many to those with some to spare. Batteries may then fall short."""
+"""Gives blocks other types and depots, to keep to limits or to save diesel. Batteries may then fall short."""
 
 import numpy as np
 
@@ -13,11 +13,6 @@ BARRED_KWH = 100.0  # how a trip that a type may not run weighs against energy
 def allotted(problem: Problem, plan: Plan, most_moves: int, random: np.random.Generator) -> Plan:
     """With up to `most_moves` changes of type, and as many of depot, each where it should hurt least."""
     trips = problem.trips
-    lacks = [(problem.trip_kwh(bus), BARRED_KWH * ~problem.may_run(bus), bus.usable_kwh) for bus in problem.buses]
-    shortfalls = [
-        [max(kwh[served].sum() - usable, 0) + barred[served].sum() for kwh, barred, usable in lacks]
-        for served in (list(block.trips) for block in plan)
-    ]
     places = [depot.place for depot in problem.depots]
     first, last = [block.trips[0] for block in plan], [block.trips[-1] for block in plan]
     depot_km = (
@@ -25,12 +20,26 @@ def allotted(problem: Problem, plan: Plan, most_moves: int, random: np.random.Ge
     )
 
     left = spare(problem, plan)
-    buses = _moved([block.bus for block in plan], left.buses, np.array(shortfalls), most_moves, random)
+    buses = _moved([block.bus for block in plan], left.buses, _shortfalls(problem, plan), most_moves, random)
     depots = _moved([block.depot for block in plan], left.spaces, depot_km, most_moves, random)
     return [
         PlannedBlock(depot, block.trips, () if problem.buses[bus].diesel else block.sessions, bus)
         for block, bus, depot in zip(plan, buses, depots, strict=True)
     ]
+
+
+def with_fewer_diesel(problem: Problem, plan: Plan, most: int) -> tuple[Plan, int]:
+    """Gives spare electric buses to the diesel blocks that they suit best, and says to how many."""
+    is_diesel = np.array([bus.diesel for bus in problem.buses])
+    blocks, left, shortfalls = list(plan), spare(problem, plan).buses, _shortfalls(problem, plan)
+    for replaced in range(most):
+        is_possible = np.outer(is_diesel[[block.bus for block in blocks]], ~is_diesel & (left > 0))
+        if not is_possible.any():
+            return blocks, replaced
+        index, bus = divmod(int(np.where(is_possible, shortfalls, np.inf).argmin()), len(left))
+        blocks[index] = blocks[index]._replace(bus=bus)
+        left[bus] -= 1
+    return blocks, most
 
 
 def with_idle_buses(problem: Problem, plan: Plan, most: int, random: np.random.Generator) -> Plan:
@@ -42,6 +51,17 @@ def with_idle_buses(problem: Problem, plan: Plan, most: int, random: np.random.G
             break
         blocks.append(PlannedBlock(int(random.choice(depots)), (), (), int(random.choice(buses))))
     return blocks
+
+
+def _shortfalls(problem: Problem, plan: Plan) -> Floats:
+    """Blocks by types: what a full battery lacks for the block's trips."""
+    lacks = [(problem.trip_kwh(bus), BARRED_KWH * ~problem.may_run(bus), bus.usable_kwh) for bus in problem.buses]
+    return np.array(
+        [
+            [max(kwh[served].sum() - usable, 0) + barred[served].sum() for kwh, barred, usable in lacks]
+            for served in (list(block.trips) for block in plan)
+        ]
+    )
 
 
 def _moved(chosen: list[int], left: Floats, costs: Floats, most_moves: int, random: np.random.Generator) -> list[int]:

@@ -1,5 +1,7 @@
 """One annealing chain, and the ways of cooling it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,6 +74,16 @@ class Annealer:
         """The trips of the blocks that miss more than this."""
         heads = self.fleet.nodes["head"][: self.fleet.trips]
         return set(np.flatnonzero(self.fleet.blocks["missing"][heads] > kwh).tolist())
+
+    @contextmanager
+    def keeping_its_buses(self) -> Iterator[None]:
+        """Meanwhile blocks may trade their types, but none takes a spare bus."""
+        limits = self.fleet.buses["limit"].copy()
+        self.fleet.buses["limit"] = 0
+        try:
+            yield
+        finally:
+            self.fleet.buses["limit"] = limits
 
     def has_ample_plugs(self) -> bool:
         return all(charger.plugs >= self.vehicles for charger in self.problem.chargers)

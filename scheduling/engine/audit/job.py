@@ -23,7 +23,7 @@ from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.search import Search
 from scheduling.engine.timing import timed_schedule
 from scheduling.engine.verify import verify
-from scheduling.engine.warm_up import compile_kernels
+from scheduling.engine.warm_up import LOADING, compile_kernels
 from turnus.errors import InputError
 
 SEARCH_SHARE = 0.9  # of the time; the rest is for cutting detours
@@ -72,7 +72,7 @@ class AuditJob:
 
     def progress(self) -> Progress:
         if self.began is None:
-            return Progress(0.0, "Loading the solver, which takes a minute the first time")
+            return Progress(0.0, LOADING)
         if self.packing is None:
             return Progress(self.seconds, "Driving each block with the plugs to itself")
         best = self.packing.best

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Charger, Problem
+from turnus.clock import DAY
 
-DAY = 86_400
 Period = tuple[int, int]
 
 

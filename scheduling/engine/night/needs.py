@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from scheduling.engine.night.plan import DAY
 from scheduling.engine.night.rotation import Returning, by_type
 from turnus.arrays import Floats, Ints
+from turnus.clock import DAY
 
 
 def least_plugs(buses: Sequence[Returning], unfilled: int) -> int:

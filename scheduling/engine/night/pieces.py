@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.night.plan import DAY, QUARTER
+from scheduling.engine.night.plan import QUARTER
 from scheduling.engine.night.windows import SLACK, Window
 from turnus.arrays import Flags, Floats, Ints
+from turnus.clock import DAY
 
 
 class Pieces(NamedTuple):

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 from scheduling.engine.problem import Problem
 
-DAY = 86_400
 QUARTER = 900  # the interval over which a site's power is averaged for its peak
 DAYS_A_MONTH = 30
 

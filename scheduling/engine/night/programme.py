@@ -9,11 +9,12 @@ import numpy as np
 from scheduling.engine.night.bill import prices_at
 from scheduling.engine.night.linear import LinearProgramme
 from scheduling.engine.night.pieces import Pieces
-from scheduling.engine.night.plan import DAY, DAYS_A_MONTH, QUARTER, Session
+from scheduling.engine.night.plan import DAYS_A_MONTH, QUARTER, Session
 from scheduling.engine.night.windows import Window
 from scheduling.engine.problem import Problem
 from scheduling.engine.tariff import Tariff
 from turnus.arrays import Floats, Ints
+from turnus.clock import DAY
 
 # In units of the dearest price. The small weights only break ties: the lower peak, and then the earlier charge.
 OVER_THE_GRID = 1e4  # for a kW

@@ -5,8 +5,9 @@ import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from scheduling.engine.night.plan import DAY, Stay
+from scheduling.engine.night.plan import Stay
 from scheduling.engine.night.rotation import Returning, rotated
+from turnus.clock import DAY
 
 
 class Turn(NamedTuple):

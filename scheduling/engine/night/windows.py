@@ -11,9 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.curves import ChargingProfile
-from scheduling.engine.night.plan import DAY, QUARTER, Session, Step
+from scheduling.engine.night.plan import QUARTER, Session, Step
 from scheduling.engine.tariff import Tariff
 from turnus.arrays import Floats, Ints
+from turnus.clock import DAY
 
 SLACK = 1e-9
 LEAST_KWH = 1e-6  # less is the solver's noise

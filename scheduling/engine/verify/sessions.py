@@ -9,9 +9,7 @@ from scheduling.engine.schedule import Activity, Block, Schedule
 from scheduling.engine.verify.kinds import CHARGE
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults, Violation
-from turnus.clock import format_clock
-
-DAY = 86_400
+from turnus.clock import DAY, format_clock
 
 
 def session_faults(lookup: Lookup, block: Block) -> Faults:

@@ -9,9 +9,10 @@ import numpy as np
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.methods.auto.chain import POLL_SECONDS, Chain
 from scheduling.engine.methods.auto.dive import dive_or_shrink
+from scheduling.engine.methods.auto.electrify import electrify
 from scheduling.engine.methods.auto.fit import fit_to_limits
 from scheduling.engine.methods.auto.params import AutoParams
-from scheduling.engine.methods.auto.polish import comb, electrify, polish
+from scheduling.engine.methods.auto.polish import comb, polish
 from scheduling.engine.methods.auto.pool import BlockPool
 from scheduling.engine.methods.auto.shrink import shrink_briefly
 from scheduling.engine.methods.colgen import run as colgen

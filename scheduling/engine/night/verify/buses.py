@@ -4,11 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from scheduling.engine.night.plan import DAY, Night, Session, Stay
+from scheduling.engine.night.plan import Night, Session, Stay
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Block, Kind, Schedule
 from scheduling.engine.verify.battery import STATED_KWH
 from scheduling.engine.verify.intake import hours_to_charge
+from turnus.clock import DAY
 
 NOISE_KWH = 0.001
 

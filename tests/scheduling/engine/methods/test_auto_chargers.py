@@ -82,6 +82,13 @@ def test_a_bus_charges_on_its_way_out_while_the_charger_is_open():
     assert (session.end, session.soc_end_kwh) == (6 * HOUR, 100)
 
 
+@pytest.mark.parametrize(("origin", "destination"), ["CA", "AC"])
+def test_a_bus_does_not_spend_the_night_out_for_an_open_charger(origin, destination):
+    site = charger("C") | {"opening_hours": [[12 * HOUR, 20 * HOUR]]}
+    result = solved(line_document([trip("early", origin, destination, 7, 8, 90)], chargers=[site]))
+    assert [trip_id for trip_id, _ in result.unserved] == ["early"]
+
+
 @pytest.mark.parametrize(
     ("hours", "periods"),
     [

@@ -98,6 +98,7 @@ class Job:
             lower_bound=search.lower_bound,
             diesel_vehicles=search.diesel_vehicles,
             best_result=None if best is None else partial(self._result, search, best),
+            diesel_km=0.0 if best is None else best.diesel_km,
         )
 
     def _search(self, search: Search) -> None:

@@ -100,3 +100,4 @@ class Progress:
     # Builds and verifies the best result so far, which takes a moment on a large city.
     best_result: Callable[[], Result] | None = None
     blocks_total: int | None = None  # in an audit, where `vehicles` counts the blocks that can go electric
+    diesel_km: float = 0.0  # in service

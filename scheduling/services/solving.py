@@ -41,7 +41,8 @@ class Recorder:
     def __init__(self, attempt: Attempt[Run]) -> None:
         run = attempt.run
         self._attempt = attempt
-        self._stored = None if run.vehicles is None else self._rank(run.vehicles, run.deadhead_km)
+        diesel_km = run.figures.get("diesel_km", 0.0)
+        self._stored = None if run.vehicles is None else self._rank(run.vehicles, diesel_km, run.deadhead_km)
         self._next_store = 0.0
 
     def __call__(self, progress: Progress) -> None:
@@ -49,12 +50,12 @@ class Recorder:
         started = time.monotonic()
         if progress.best_result is None or progress.vehicles is None or started < self._next_store:
             return
-        best = self._rank(progress.vehicles, progress.deadhead_km)
+        best = self._rank(progress.vehicles, progress.diesel_km, progress.deadhead_km)
         if self._stored is None or best < self._stored:
             store_result(self._attempt, progress.best_result())
             self._stored = best
             self._next_store = started + max(STORE_SECONDS, (time.monotonic() - started) / STORE_SHARE)
 
-    def _rank(self, vehicles: int, deadhead_km: float | None) -> tuple[int, float]:
+    def _rank(self, vehicles: int, diesel_km: float, deadhead_km: float | None) -> tuple[int, float, float]:
         """Lower is better. An audit wants as many blocks as it can get."""
-        return -vehicles if self._attempt.run.is_audit else vehicles, deadhead_km or 0.0
+        return -vehicles if self._attempt.run.is_audit else vehicles, round(diesel_km, 3), deadhead_km or 0.0

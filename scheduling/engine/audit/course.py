@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from scheduling.engine.audit.spare_time import Period, SpareTime
 from scheduling.engine.curves import charging_profile
-from scheduling.engine.fleet.hours import DEPOT_GAP_SECONDS
+from scheduling.engine.fleet.hours import MOST_WAIT_SECONDS
 from scheduling.engine.plan import PlannedBlock, Session, gaps
 from scheduling.engine.problem import Problem, VehicleType
 from turnus.arrays import Floats
 
 TOLERANCE_KWH = 1e-8
+DEPOT_GAP_SECONDS = 8 * 3600  # before the first trip and after the last, in which a bus may charge
 
 
 class Stop(NamedTuple):
@@ -44,6 +45,7 @@ class Course:
         trips = list(block.trips)
         arrivals, departures = problem.trips.arrival[trips].tolist(), problem.trips.departure[trips].tolist()
         dawn, dusk = departures[0] - DEPOT_GAP_SECONDS, arrivals[-1] + DEPOT_GAP_SECONDS
+        self._day = dawn, dusk
         windows = zip([dawn, *arrivals], [*departures, dusk], strict=True)
         self.legs = [
             self._leg(here, there, window, spare, kwh)
@@ -105,7 +107,12 @@ class Course:
         seconds, layover = self.problem.deadhead_seconds.item, self.problem.min_layover_seconds
         for index, charger in enumerate(self.problem.chargers):
             earliest, latest = window[0] + seconds(here, charger.place), window[1] - seconds(charger.place, there)
-            if latest - earliest >= max(layover, 1) and (periods := spare.periods(index, earliest, latest)):
+            periods = spare.periods(index, earliest, latest) if latest - earliest >= max(layover, 1) else []
+            if charger.opening_hours and window[0] == self._day[0]:
+                periods = [(start, end) for start, end in periods if latest - end <= MOST_WAIT_SECONDS]
+            if charger.opening_hours and window[1] == self._day[1]:
+                periods = [(start, end) for start, end in periods if start - earliest <= MOST_WAIT_SECONDS]
+            if periods:
                 flowing = max(end - start for start, end in periods) - charger.connect_seconds
                 runs = self._run_kwh(here, charger.place), self._run_kwh(charger.place, there)
                 yield Stop(index, *runs, periods, flowing, flowing * charger.power_kw / 3600 - sum(runs))

@@ -1,0 +1,36 @@
+"""A planner's further questions in Chromium, from the scenario form to each answer's chart."""
+
+from playwright.sync_api import expect
+
+from tests.browser.test_main_job import IMPORT_MS, SOLVE_MS, click
+from tests.live_server import sign_up
+
+
+def ask(page, question):
+    page.locator(".questions").get_by_role("link", name=question).click()
+    expect(page.locator(".questions [aria-current]")).to_have_text(question)
+
+
+def test_a_mixed_fleet_is_planned_and_every_question_about_it_answered(page):
+    page.set_default_timeout(IMPORT_MS)
+    sign_up(page)
+    click(page, "Load the example town")
+    for season in ("Spring", "Summer"):
+        page.get_by_role("checkbox", name=season).uncheck()
+    page.locator("summary", has_text="Mixed fleet").click()
+    page.get_by_label("How many of the bus above").fill("5")
+    page.get_by_label("Diesel buses for the rest").check()
+    page.get_by_label("Time limit").fill("2")
+    click(page, "Run scenario")
+    page.locator(".run-card").get_by_role("link", name="Winter").click()
+    expect(page.locator(".questions")).to_be_visible(timeout=SOLVE_MS)
+
+    ask(page, "Fleet")
+    expect(page.locator("main")).to_contain_text("5 electric buses run")
+    for question in ("Fleet", "Charging", "Night and bill", "Margin"):
+        ask(page, question)
+        expect(page.locator("main .card svg:not(.icon)").first).to_be_visible()
+
+    ask(page, "Today's blocks")
+    click(page, "Audit today's blocks")
+    expect(page.locator("main")).to_contain_text("5 of 22 blocks", timeout=SOLVE_MS)

@@ -23,7 +23,7 @@ def ended(site, pk):
 
 def solving(site, team):
     """A run that has stored a schedule, and occupies its worker until it is stopped."""
-    return run_when(site, site.do(actions.submit, team, endless=True), lambda run: run.blocks)
+    return run_when(site, site.do(actions.submit, team, endless=True), lambda run: run.vehicles and run.blocks)
 
 
 def imported(site, pk):

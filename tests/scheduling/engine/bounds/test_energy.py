@@ -1,5 +1,4 @@
 import math
-import os
 import sys
 from dataclasses import replace
 
@@ -59,7 +58,8 @@ def test_rises_above_the_diesel_fleet_on_a_real_winter():
 
 
 def bound_workers():
-    return [child for child in psutil.Process(os.getpid()).children() if "bounds.worker" in " ".join(child.cmdline())]
+    commands = {child: child.as_dict(["cmdline"], ad_value=[])["cmdline"] for child in psutil.Process().children()}
+    return [child for child, command in commands.items() if "bounds.worker" in " ".join(command)]
 
 
 def test_a_solve_gets_the_bound_from_a_process_that_it_ends():

@@ -7,7 +7,7 @@ INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint
 # Tests that are named run in one process, which starts sooner and prints as it goes.
 WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
 
-.PHONY: run test kernels lint format lock
+.PHONY: run test kernels scheduling-kernels routing-kernels lint format lock
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	exec $(BIN)/turnus serve $(ARGS)
@@ -15,8 +15,14 @@ run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" p
 test: .venv/installed-dev  ## Run the tests on all cores; ARGS goes to pytest, and WORKERS=0 keeps to one process
 	$(BIN)/python -m pytest --numprocesses $(WORKERS) --dist loadgroup --no-loadscope-reorder $(ARGS)
 
-kernels: .venv/installed-dev  ## Compile the scheduling kernels, which the first solve otherwise does
+kernels: scheduling-kernels routing-kernels  ## Compile the kernels, which the first solve of each kind otherwise does
+
+scheduling-kernels: .venv/installed-dev
 	$(BIN)/python -c 'from scheduling.engine.solve import warm_up; warm_up()'
+
+routing-kernels: .venv/installed-dev
+	$(BIN)/python -c 'from routing.service.solve import warm_up; warm_up()'
+	$(BIN)/python -c 'from routing.tours.solve import warm_up; warm_up()'
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

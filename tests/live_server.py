@@ -89,10 +89,27 @@ def serving(folder, *options, **environment):
         process.wait(timeout=30)
 
 
+@pytest.fixture(scope="session")
+def migrated_database(tmp_path_factory):
+    """Migrating takes seconds, so it is done once. The fault tests start from nothing."""
+    home = tmp_path_factory.mktemp("migrated")
+    command = [sys.executable, "-m", "turnus", "manage", "migrate", "--skip-checks", "--verbosity=0"]
+    subprocess.run(command, env={**os.environ, "TURNUS_HOME": str(home)}, check=True)
+    return home / "turnus.sqlite3"
+
+
 @pytest.fixture
-def server(tmp_path):
+def worker_option():
+    """The option for the workers of `server`, each of which takes seconds to start. A test may override it."""
+    return "--solvers=1"
+
+
+@pytest.fixture
+def server(tmp_path, migrated_database, worker_option):
     """A fresh installation that nobody has visited yet."""
-    with serving(tmp_path) as running:
+    (tmp_path / HOME_NAME).mkdir(mode=0o700)
+    shutil.copy(migrated_database, tmp_path / HOME_NAME)
+    with serving(tmp_path, worker_option) as running:
         yield running
     print(running.log)  # pytest shows it when the test fails
 

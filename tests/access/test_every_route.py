@@ -10,6 +10,7 @@ from tests.access.routes import Route, all_routes, operator_routes
 from tests.access.visitor import Visitor
 
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
+PAGE_METHODS = METHODS[:3]  # no page tells the last three apart
 
 # Routes outside any operator, with an address to try. None may show an operator's data to an outsider.
 UNSCOPED = {
@@ -42,7 +43,7 @@ def walk(visitor, operator, values):
     return {
         (route, method): visitor.visit(method, route.address(operator.slug, values))
         for route in operator_routes()
-        for method in METHODS
+        for method in (METHODS if route.is_api else PAGE_METHODS)
     }
 
 

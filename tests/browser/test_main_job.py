@@ -3,6 +3,7 @@
 import csv
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.live_server import sign_up
@@ -73,6 +74,7 @@ def test_a_real_feed_becomes_blocks_that_the_checker_accepts(page, tmp_path):
         assert [int(row["vehicles"]) for row in csv.DictReader(file)] == [fleets[0], fleets[2]]
 
 
+@pytest.mark.parametrize("worker_option", ["--solvers=3"])
 def test_the_first_visit_shows_that_winter_needs_more_buses(page):
     page.set_default_timeout(IMPORT_MS)
     sign_up(page)

@@ -1,8 +1,11 @@
+import pytest
+
 """Two people in Chromium, on a real server: one invites, the other joins."""
 
 from tests.live_server import PASSWORD, sign_up
 
 
+@pytest.mark.parametrize("worker_option", ["--no-workers"])
 def test_a_colleague_joins_by_link_and_switches_between_operators(server, page):
     assert "/welcome/?token=" in server.log
     assert "Setup token" in page.request.get("/welcome/", headers={"X-Forwarded-For": "192.0.2.7"}).text()

@@ -1,7 +1,10 @@
+import pytest
+
 from tests.live_server import sign_up
 from turnus.limits import MAX_FEED_MB, MB
 
 
+@pytest.mark.parametrize("worker_option", ["--no-workers"])
 def test_the_browser_refuses_an_oversized_feed_before_sending_it(page, tmp_path):
     with (tmp_path / "country.zip").open("wb") as file:
         file.truncate(MAX_FEED_MB * MB + 1)

@@ -25,10 +25,13 @@ def workers_of(server):
     return psutil.Process(server.process.pid).children(recursive=True)
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_no_process_is_left_behind(server, ending):
+@pytest.mark.parametrize(
+    ("ending", "worker_option", "started"),
+    [(signal.SIGINT, "--solvers=3", 4), (signal.SIGTERM, "--solvers=1", 2), (signal.SIGKILL, "--solvers=1", 2)],
+)
+def test_no_process_is_left_behind(server, ending, started):
     workers = workers_of(server)
-    assert len(workers) >= 4
+    assert len(workers) >= started
     server.process.send_signal(ending)
     assert server.process.wait(60) == (-ending if ending == signal.SIGKILL else 0)
     wait_until(lambda: not any(map(is_alive, workers)))
@@ -43,6 +46,7 @@ def test_a_busy_port_is_one_message(tmp_path):
     assert refused.stderr.strip().endswith(f"port {port} is already in use; choose another with --port")
 
 
+@pytest.mark.parametrize("worker_option", ["--no-workers"])
 def test_a_data_folder_is_open_to_manage_but_not_to_a_second_server(server):
     assert "[X] 0001_initial" in turnus(server.home, "manage", "showmigrations", "imports").stdout
     refused = turnus(server.home, "serve", "--port", 0)

@@ -1,6 +1,6 @@
-import pytest
-
 """Two people in Chromium, on a real server: one invites, the other joins."""
+
+import pytest
 
 from tests.live_server import PASSWORD, sign_up
 

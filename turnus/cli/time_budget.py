@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from scheduling.engine.result import Progress
 
-_WRITING_SECONDS_PER_TRIP = 2.3e-4
+_WRITING_SECONDS_PER_TRIP = 3.3e-4
 _LEAST_SEARCH_SECONDS = 1.0
 _MOST_LOADING_SECONDS = 8.0  # kernels that take longer than this were being compiled, which is free
 

@@ -22,7 +22,7 @@ FIRST = (
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
-    return min(available_cores() + 1, MOST_WORKERS)  # one more, as tests of servers spend much of their time waiting
+    return min(available_cores(), MOST_WORKERS)
 
 
 def pytest_itemcollected(item):

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
+from scheduling.engine.opening import open_between
 from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Activity, Block, Schedule
-from turnus.clock import DAY
 
 Sessions = list[tuple[Block, Activity]]
 
@@ -27,18 +27,11 @@ def sessions_by_plug(schedule: Schedule) -> dict[str, dict[int, Sessions]]:
 
 def closed_periods(charger: Charger, start: int, end: int) -> list[tuple[int, int]]:
     """The parts of the time from `start` to `end` that are outside the opening hours."""
-    if not charger.opening_hours:
-        return []
-    openings = sorted(
-        (midnight + opens, midnight + closes + DAY * (closes < opens))
-        for midnight in range((start // DAY - 1) * DAY, end, DAY)
-        for opens, closes in charger.opening_hours
-    )
     periods, closed_from = [], start
-    for opens, closes in (*openings, (end, end)):
-        if closed_from < min(opens, end):
-            periods.append((closed_from, min(opens, end)))
-        closed_from = max(closed_from, closes)
+    for opens, closes in (*open_between(charger, start, end), (end, end)):
+        if closed_from < opens:
+            periods.append((closed_from, opens))
+        closed_from = closes
     return periods
 
 

@@ -4,9 +4,9 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 
+from scheduling.engine.opening import open_between
 from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Charger, Problem
-from turnus.clock import DAY
 
 Period = tuple[int, int]
 
@@ -29,7 +29,7 @@ class SpareTime:
         least = max(site.min_session_seconds, site.connect_seconds + 1)
         return [
             (start, end)
-            for opens, closes in _open_periods(site, earliest, latest)
+            for opens, closes in open_between(site, earliest, latest)
             for start, end in self._free_periods(charger, opens, closes)
             if end - start >= least
         ]
@@ -53,19 +53,3 @@ def _full_periods(charger: Charger, changes: Counter[int]) -> Iterator[Period]:
         elif buses + change < charger.plugs <= buses:
             yield since, moment
         buses += change
-
-
-def _open_periods(charger: Charger, earliest: int, latest: int) -> list[Period]:
-    if not charger.opening_hours:
-        return [(earliest, latest)]
-    merged: list[Period] = []
-    for opens, closes in sorted(
-        (day * DAY + opens, day * DAY + closes + DAY * (closes < opens))
-        for day in range(earliest // DAY - 1, latest // DAY + 1)
-        for opens, closes in charger.opening_hours
-    ):
-        if merged and opens <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(merged[-1][1], closes))
-        else:
-            merged.append((opens, closes))
-    return [(max(opens, earliest), min(closes, latest)) for opens, closes in merged]

@@ -2,12 +2,13 @@
 PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
 BIN := .venv/bin
+DATA := $(or $(TURNUS_DATA),../shared)
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --constraint requirements.lock --editable
 
 # Tests that are named run in one process, which starts sooner and prints as it goes.
 WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
 
-.PHONY: run test kernels scheduling-kernels routing-kernels lint format lock
+.PHONY: run test kernels scheduling-kernels routing-kernels lint format lock check-releases
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	exec $(BIN)/turnus serve $(ARGS)
@@ -15,13 +16,16 @@ run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" p
 test: .venv/installed-dev  ## Run the tests on all cores; ARGS goes to pytest, and WORKERS=0 keeps to one process
 	$(BIN)/python -m pytest --numprocesses $(WORKERS) --dist loadgroup --no-loadscope-reorder $(ARGS)
 
+check-releases: .venv/installed-dev  ## Try the data, routes and names of every release against this code
+	set -e; for release in "$(DATA)"/released/*/; do $(BIN)/python "$(DATA)/tools/check-release" "$$release" $(BIN)/turnus; done
+
 kernels: scheduling-kernels routing-kernels  ## Compile the kernels, which the first solve of each kind otherwise does
 
 scheduling-kernels: .venv/installed-dev
 	$(BIN)/python -c 'from scheduling.engine.solve import warm_up; warm_up()'
 
 routing-kernels: .venv/installed-dev
-	$(BIN)/python -c 'from routing.service.solve import warm_up; warm_up()'
+	$(BIN)/python -c 'from routing.vrp.solve import warm_up; warm_up()'
 	$(BIN)/python -c 'from routing.tours.solve import warm_up; warm_up()'
 
 lint: .venv/installed-dev

@@ -13,7 +13,7 @@ from django.utils.text import capfirst
 from ninja import Field, NinjaAPI, Schema
 from ninja.errors import HttpError, ValidationError
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 # Spelled out, since Python's own names for statuses change between versions.
 CODES = {

@@ -5,7 +5,7 @@ from http import HTTPStatus
 from django.http import HttpRequest, HttpResponse
 
 from api.errors import error_response
-from turnus.middleware import Handler
+from turnus.base.handlers import Handler
 
 
 def json_errors(get_response: Handler) -> Handler:

@@ -10,11 +10,11 @@ from api.errors import FieldsError, require_valid
 from api.ids import Id
 from imports.models import Feed
 from operators.models import Operator
-from routing.roads.bands import BANDS
+from roads.bands import BANDS
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
-from turnus.limits import MAX_VALUE_CHARACTERS
+from turnus.base.limits import MAX_VALUE_CHARACTERS
 
 
 class NewScenario(RuleChoice):

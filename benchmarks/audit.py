@@ -8,8 +8,8 @@ from benchmarks.tables import Row, duration
 from scheduling.engine.audit.findings import Verdict
 from scheduling.engine.problem import Problem
 from scheduling.engine.solve import solve
+from turnus.base.seasons import SEASONS
 from turnus.cli.inputs import BusFlags, FeedFlags, load_problem
-from turnus.seasons import SEASONS
 
 LIMIT = 30
 DAYS = {"zilina-2014": "2014-10-07", "tampa-hart": "2018-07-02", "vilnius": "2015-09-04"}

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from benchmarks.data import best_known, problem_path
 from benchmarks.tables import Row
 from scheduling.engine.bounds.energy import rising_bounds
-from scheduling.engine.problem_file import read_problem
-from turnus.seasons import SEASONS
+from scheduling.engine.model.problem_file import read_problem
+from turnus.base.seasons import SEASONS
 
 LIMIT = 60
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from benchmarks.data import problem_path
 from benchmarks.night import TARIFF
 from benchmarks.tables import Row, duration
+from scheduling.engine.model.problem_file import read_problem
+from scheduling.engine.model.vehicles import Route, diesel_type
 from scheduling.engine.night.planner import plan_night
 from scheduling.engine.problem import Depot, Problem, VehicleType
-from scheduling.engine.problem_file import read_problem
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
-from scheduling.engine.vehicles import Route, diesel_type
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 HOUR = 3600
 LIMIT = 100  # which leaves a sixth of two minutes for reading, the night and the report

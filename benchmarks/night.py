@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from benchmarks.data import DATA, problem_path
 from benchmarks.tables import Row, duration
+from scheduling.engine.model.problem_file import read_problem
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.night.planner import plan_night
-from scheduling.engine.problem_file import read_problem
-from scheduling.engine.tariff import Tariff
 from scheduling.exports.blocks_reader import read_blocks, with_ids_of
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 TARIFF = Tariff(((6 * 3600, 0.25), (22 * 3600, 0.10)), demand_charge=12)
 # The problem, and its depot's plugs, their kW and its grid limit.

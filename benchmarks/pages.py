@@ -12,7 +12,7 @@ from benchmarks.feeds import FEEDS
 from benchmarks.installation import Installation, count_queries, serving
 from benchmarks.memory import in_own_process
 from benchmarks.tables import Row
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 
 REQUESTS = 20
 SOLVE_SECONDS = 15

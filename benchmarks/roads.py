@@ -7,7 +7,7 @@ from typing import NamedTuple
 from benchmarks.data import DATA
 from benchmarks.memory import in_own_process
 from benchmarks.tables import Row, duration
-from turnus.arrays import Floats
+from turnus.base.arrays import Floats
 
 CITIES = ("mannheim-rnv",)  # Terre Haute's buses have only two terminals
 _PATHS = 200
@@ -31,9 +31,9 @@ def terminals(city: str) -> Terminals:
 def measure(city: str, places: Terminals) -> Row:
     """The times include loading the libraries and the matrix's kernels."""
     started = time.perf_counter()
-    from routing.roads.extract import read_roads
-    from routing.roads.matrix import road_travel
-    from routing.roads.paths import road_path
+    from roads.extract import read_roads
+    from roads.matrix import road_travel
+    from roads.paths import road_path
 
     graph = read_roads(DATA / "roads" / f"{city}.osm.pbf")
     built = time.perf_counter()
@@ -63,8 +63,8 @@ def rows() -> Iterator[Row]:
 
 
 def comparison_rows() -> Iterator[Row]:
-    from routing.roads.comparison import compare_with_straight
-    from routing.roads.extract import read_roads
+    from roads.comparison import compare_with_straight
+    from roads.extract import read_roads
 
     for city in CITIES:
         compared = compare_with_straight(read_roads(DATA / "roads" / f"{city}.osm.pbf"), *terminals(city))

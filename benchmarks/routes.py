@@ -10,7 +10,7 @@ from typing import NamedTuple
 from benchmarks.data import DATA
 from benchmarks.tables import Row, duration
 from routing.common.control import Progress
-from routing.service.methods.registry import DEFAULT_METHOD, METHODS
+from routing.vrp.methods.registry import DEFAULT_METHOD, METHODS
 
 SECONDS = 10
 
@@ -61,8 +61,8 @@ def _outcomes(methods: Sequence[str]) -> Iterator[tuple[Instance, list[Outcome]]
 
 def _run(job: tuple[Instance, str]) -> Outcome:
     """Ends early on reaching the best known distance."""
-    from routing.service.solomon import read_solomon
-    from routing.service.solve import solve
+    from routing.vrp.solomon import read_solomon
+    from routing.vrp.solve import solve
 
     instance, method = job
     reached = False

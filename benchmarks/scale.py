@@ -12,8 +12,8 @@ from benchmarks.memory import in_own_process
 from benchmarks.tables import Row, duration
 from benchmarks.trial import run_trial
 from scheduling.engine.bounds.diesel import diesel_fleet
+from scheduling.engine.model.problem_file import read_problem, write_problem
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_file import read_problem, write_problem
 
 LIMIT = 120
 SHIFT_SECONDS = 7 * 60

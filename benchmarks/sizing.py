@@ -7,14 +7,14 @@ from pathlib import Path
 from benchmarks.data import problem_path
 from benchmarks.tables import Row, duration
 from benchmarks.trial import check
-from scheduling.engine.problem_file import read_problem, write_problem
+from scheduling.engine.model.problem_file import read_problem, write_problem
 from scheduling.exports.blocks import blocks_csv
 from sizing.engine.answer import Answer
 from sizing.engine.question import BatteryQuestion, PlugQuestion, Question
 from sizing.engine.study import Watcher, study
 from sizing.engine.trials import Solver
 from sizing.exports.chart import size_label
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 PROBLEM, SEASON, FLEET, LIMIT = "zilina-ds10", "winter", 54, 60
 

@@ -11,11 +11,11 @@ from typing import Any
 
 from benchmarks.data import DATA, problem_path
 from benchmarks.tables import duration
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.result import Progress, Result
 from scheduling.engine.solve import solve
 from scheduling.exports.blocks import blocks_csv
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 
 @dataclass(frozen=True)

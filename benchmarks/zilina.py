@@ -6,7 +6,7 @@ from benchmarks.data import SEASON_NAMES, diesel_bound, zilina
 from benchmarks.tables import Row, duration
 from benchmarks.thesis import THESIS
 from benchmarks.trial import run_trial
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 # Seconds for each data set; the larger ones are not run by a method that has no limit for them.
 LIMITS = {

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from imports.text.header import Column
-from imports.text.numbers import parse_number
-from imports.text.source import load
-from imports.text.table import Table, read_table
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.header import Column
+from turnus.base.text.numbers import parse_number
+from turnus.base.text.source import load
+from turnus.base.text.table import Table, read_table
 
 _KM_PER_MILE = 1.609344
 _MAX_MINUTES, _MAX_KM = 720, 999

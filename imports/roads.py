@@ -7,9 +7,9 @@ from imports.attempt import attempt_import
 from imports.claims import holding
 from imports.models import DeadheadFile, DeadheadTable, RoadData, RoadNetwork
 from operators.models import Operator
-from routing.roads.extract import read_roads
-from routing.roads.graph import RoadGraph
-from turnus.errors import InputError
+from roads.extract import read_roads
+from roads.graph import RoadGraph
+from turnus.base.errors import InputError
 
 
 @transaction.atomic

@@ -15,8 +15,8 @@ from imports.sites.site import Site
 from imports.storage import load_stops
 from operators import models
 from operators.models import Charger, Depot, Operator
-from turnus.errors import InputError
-from turnus.geo import great_circle_km
+from turnus.base.errors import InputError
+from turnus.base.geo import great_circle_km
 
 NEAR_FEED_KM = 100.0  # as far as a site list may put a site from the nearest stop
 SAME_TOWN_KM = 25.0

@@ -4,7 +4,7 @@ from django.db import transaction
 from django.db.models import CASCADE, ManyToOneRel, Model
 from django.utils.text import get_text_list
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 NAMED_DEPENDANTS = 3
 

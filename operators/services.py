@@ -7,7 +7,7 @@ from django.db import IntegrityError, transaction
 from django.utils.text import slugify
 
 from operators.models import Installation, Membership, Operator, Role
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 THESIS_BUS = {"name": "ebus-140", "battery_kwh": 140, "kwh_per_km": 0.8}
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from operators.digests import digest_of, new_secret
 from operators.models import Invitation, Membership, Operator, Role
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 INVITATION_LIFE = timedelta(days=7)
 

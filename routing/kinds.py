@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from routing.service.methods import registry as service_methods
 from routing.tours.methods import registry as tour_methods
+from routing.vrp.methods import registry as service_methods
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from imports.sites.site import Site
 from scheduling.deadheads import DeadheadEstimate, Deadheads, Warn
 from scheduling.engine.problem import Charger, Depot, Problem, Trips, VehicleType
 from scheduling.site_places import Places
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
 
 DEFAULT_BUS = VehicleType("ebus-140", battery_kwh=140.0, kwh_per_km=0.8)
 _ESTIMATE = DeadheadEstimate()

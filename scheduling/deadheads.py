@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from imports.deadheads import DeadheadTable
-from imports.text.header import simplify
-from routing.common.travel import estimated_travel
-from routing.roads.bands import SLOWEST_BAND, Band
+from roads.bands import SLOWEST_BAND, Band
+from roads.travel import estimated_travel
 from scheduling.engine.problem import Place
-from turnus.arrays import Floats, Ints
-from turnus.errors import InputError
-from turnus.geo import distance_matrix_km
+from turnus.base.arrays import Floats, Ints
+from turnus.base.errors import InputError
+from turnus.base.geo import distance_matrix_km
+from turnus.base.text.header import simplify
 
 if TYPE_CHECKING:
-    from routing.roads.graph import RoadGraph
+    from roads.graph import RoadGraph
 
 Warn = Callable[[str], None]
 
@@ -80,7 +80,7 @@ class RoadDeadheads:
     fallback: DeadheadEstimate = DeadheadEstimate()
 
     def between(self, places: Sequence[Place], names: PlaceNames, warn: Warn) -> tuple[Ints, Floats]:
-        from routing.roads.matrix import road_travel  # loads Numba, which the web server seldom needs
+        from roads.matrix import road_travel  # loads Numba, which the web server seldom needs
 
         lat, lon = _coordinates(places)
         estimate = estimated_travel(lat, lon, self.fallback.detour_factor, self.fallback.speed_kmh)

@@ -8,10 +8,10 @@ from django.urls import reverse
 from django.utils.text import capfirst
 
 from operators.runs.models import BaseRun
-from routing.roads.bands import band_named
+from roads.bands import band_named
 from scheduling.engine.audit import wording
 from scheduling.engine.methods.registry import AUDIT_METHOD, METHODS
-from scheduling.figures import RunFigures, headline
+from scheduling.summaries.figures import RunFigures, headline
 
 
 class Scenario(models.Model):

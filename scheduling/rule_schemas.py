@@ -4,10 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from scheduling.engine.asset_schemas import Listed, PriceSchema, RouteSchema, TariffSchema, VehicleTypeSchema
-from turnus import limits
-from turnus.clock import DAY, parse_clock
-from turnus.opening_hours import parse_opening_hours
+from scheduling.engine.model.asset_schemas import Listed, PriceSchema, RouteSchema, TariffSchema, VehicleTypeSchema
+from turnus.base import limits
+from turnus.base.clock import DAY, parse_clock
+from turnus.base.opening_hours import parse_opening_hours
 
 NO_OTHER_KEYS = ConfigDict(extra="forbid")
 

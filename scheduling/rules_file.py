@@ -10,15 +10,15 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ValidationError
 
-from scheduling.engine.asset_schemas import ChargerSchema, DepotSchema
+from scheduling.engine.model.asset_schemas import ChargerSchema, DepotSchema
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
+from scheduling.engine.model.problem_schema import explain
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
-from scheduling.engine.problem_schema import explain
 from scheduling.rule_schemas import WrittenRoute, WrittenTariff, WrittenVehicleType, periods_of
-from turnus import limits
-from turnus.errors import InputError
-from turnus.gzipped import read_unpacked
-from turnus.seasons import SEASONS
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.gzipped import read_unpacked
+from turnus.base.seasons import SEASONS
 
 _LISTS = ("vehicle_types", "routes", "depots", "chargers")
 _SITES_LISTED = 20

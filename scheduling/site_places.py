@@ -4,8 +4,8 @@ from imports.gtfs.feed_data import Timetable
 from imports.sites.site import Site
 from scheduling.deadheads import PlaceNames
 from scheduling.engine.problem import Place
-from turnus.errors import InputError
-from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
+from turnus.base.errors import InputError
+from turnus.base.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
 
 
 class Places:

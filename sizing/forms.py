@@ -10,7 +10,7 @@ from sizing.engine import question as limits
 from sizing.engine.question import QUESTION, Question
 from sizing.engine.terminals import ranked_terminals, usual_power_kw
 from sizing.services.studies import TIME_LIMIT
-from turnus.limits import MAX_TIME_LIMIT_SECONDS
+from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
 
 TERMINALS_OFFERED = 30
 

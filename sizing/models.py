@@ -7,7 +7,7 @@ from django.db import models
 from django.urls import reverse
 
 from operators.runs.models import BaseRun
-from scheduling.figures import counted
+from scheduling.summaries.figures import counted
 from sizing.engine.findings import Findings
 from sizing.engine.question import QUESTION, Question
 

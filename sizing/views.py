@@ -22,8 +22,8 @@ from sizing.forms import BatteryForm, PlugForm, StudyForm
 from sizing.models import Study
 from sizing.services.answers import answer_download
 from sizing.services.studies import can_be_studied, get_study, start_study, studies_of
-from turnus.downloads import attachment
-from turnus.errors import InputError
+from turnus.base.downloads import attachment
+from turnus.base.errors import InputError
 
 
 @operator_view()

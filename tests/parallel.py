@@ -2,7 +2,7 @@
 
 import pytest
 
-from turnus.cores import available_cores
+from turnus.base.cores import available_cores
 
 MOST_WORKERS = 4  # each may run a server with five processes and a browser
 # A worker takes such a folder whole: it compiles one family of kernels, or starts its servers, once.

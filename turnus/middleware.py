@@ -1,13 +1,12 @@
 """What holds for every request: who sent it, and what its page may load."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from ipaddress import ip_address
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-Handler = Callable[[HttpRequest], HttpResponse]
+from turnus.base.handlers import Handler as Handler
 
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; "

@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 import environ
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def public_url(text: str) -> str:

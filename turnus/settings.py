@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 import environ
 
-from turnus.home import home_folder, secret_key
+from turnus.base.home import home_folder, secret_key
 from turnus.security import host_of, mail_server, proxy_count, public_url
 
 env = environ.Env()
@@ -71,13 +71,15 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
 ]
 
+# A wheel carries them inside the package, since a top-level `templates` would clash with other projects' own.
+_SHARED_TEMPLATES = PACKAGE / "templates" if (PACKAGE / "templates").is_dir() else PACKAGE.parent / "templates"
 ROOT_URLCONF = "turnus.urls"
 WSGI_APPLICATION = "turnus.wsgi.application"
 FORM_RENDERER = "turnus.forms.FormRenderer"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [PACKAGE / "templates"],
+        "DIRS": [_SHARED_TEMPLATES],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [

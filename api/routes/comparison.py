@@ -8,9 +8,9 @@ from api.ids import Id
 from api.pagination import paginated
 from api.routes.results import require_result
 from operators.models import Operator
-from scheduling.figures import RunFigures
 from scheduling.models import Run
 from scheduling.services.comparison import compared_figures, seasons_first
+from scheduling.summaries.figures import RunFigures
 
 router = Router(tags=["Results"])
 

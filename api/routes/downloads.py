@@ -17,7 +17,7 @@ from scheduling.services.audits import audit_download
 from scheduling.services.comparison import compared_figures
 from scheduling.services.downloads import RESULT_FILES, result_download
 from scheduling.services.frozen import problem_json
-from turnus.downloads import Download, attachment, download_name
+from turnus.base.downloads import Download, attachment, download_name
 
 router = Router(tags=["Downloads"])
 A_FILE = {"responses": {200: {"content": {"*/*": {"schema": {"type": "string", "format": "binary"}}}}}}

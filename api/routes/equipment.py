@@ -5,9 +5,9 @@ from ninja import Router
 from api.access import ApiRequest, PathOperator
 from api.pagination import paginated
 from api.routes.results import run_with_result
-from scheduling.charger_use import ChargerUse, charger_uses
-from scheduling.fleet_mix import FleetMix, fleet_mix
 from scheduling.services.results import load_result
+from scheduling.summaries.charger_use import ChargerUse, charger_uses
+from scheduling.summaries.fleet_mix import FleetMix, fleet_mix
 
 router = Router(tags=["Results"])
 

@@ -18,7 +18,7 @@ from scheduling.exports.night import NIGHT_FILES
 from scheduling.models import Run
 from scheduling.services.nights import night_download
 from scheduling.services.results import night_of
-from turnus.downloads import attachment
+from turnus.base.downloads import attachment
 
 router = Router(tags=["Night and bill"])
 

@@ -10,7 +10,7 @@ from imports.forms.uploads import SiteListForm
 from imports.models import Feed
 from imports.services import SavedSites, import_sites
 from operators import models
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 router = Router(tags=["Sites"])
 

@@ -22,8 +22,8 @@ from sizing.engine.question import QUESTION, BatteryQuestion, PlugQuestion, Ques
 from sizing.exports.files import ANSWER_FILES
 from sizing.services import studies as service
 from sizing.services.answers import answer_download
-from turnus.downloads import attachment
-from turnus.limits import MAX_TIME_LIMIT_SECONDS
+from turnus.base.downloads import attachment
+from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
 
 router = Router(tags=["Sizing"])
 

@@ -9,10 +9,10 @@ from benchmarks.peers.with_eflips import solve_with_eflips
 from benchmarks.peers.with_pyvrp import solve_with_pyvrp
 from benchmarks.tables import Row, duration
 from benchmarks.trial import Trial, check, run_trial
-from scheduling.engine.plan import Plan
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_file import read_problem
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.timing import timed_schedule
 from scheduling.exports.blocks import blocks_csv
 
 Peer = Callable[[Problem, float], tuple[Plan | None, float]]

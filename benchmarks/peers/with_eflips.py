@@ -5,8 +5,8 @@ import time
 
 import numpy as np
 
-from scheduling.engine.plan import Plan, PlannedBlock
 from scheduling.engine.problem import Problem
+from scheduling.engine.solution.plan import Plan, PlannedBlock
 
 # Longer waits make its graph denser and its run many times longer; shorter ones cost buses.
 LONGEST_WAIT_SECONDS = 40 * 60

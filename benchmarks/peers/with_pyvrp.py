@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from scheduling.engine.plan import Plan, PlannedBlock
 from scheduling.engine.problem import Problem
+from scheduling.engine.solution.plan import Plan, PlannedBlock
 
 # Its penalties adapt best when distances are of the same order as times in seconds.
 UNITS_A_KM = 10

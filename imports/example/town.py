@@ -12,8 +12,8 @@ from math import cos, dist, radians
 from imports.example.network import CENTRE, CHARGERS, DEPOT, ROUTES, STOPS, Route
 from imports.example.places import DELIVERIES, SIGHTS
 from imports.example.timetable import SERVICES, block_ids, departures
-from turnus.clock import format_clock
-from turnus.geo import KM_PER_DEGREE
+from turnus.base.clock import format_clock
+from turnus.base.geo import KM_PER_DEGREE
 
 EXAMPLE_NAME = "Wrenford (example)"
 

@@ -10,7 +10,7 @@ from django.db.models import Count, Max, Min, QuerySet, Sum
 
 from imports.models import Feed, Route, Stop, Trip
 from operators.models import Charger, Depot, Site
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from django import forms
 from imports.models import Feed
 from imports.road_page.places import NamedPlace
 from operators.models import Operator
-from routing.roads.bands import BANDS, SLOWEST_BAND, Band, band_named
+from roads.bands import BANDS, SLOWEST_BAND, Band, band_named
 
 
 class BandField(forms.ChoiceField):

@@ -8,7 +8,7 @@ from imports.models import Stop
 from operators.forms.assets import AssetForm, Fold
 from operators.forms.units import MinutesField, OpeningHoursField
 from operators.models import Charger, Depot
-from turnus.geo import SAME_PLACE_KM, great_circle_km
+from turnus.base.geo import SAME_PLACE_KM, great_circle_km
 
 
 class SiteForm(AssetForm):

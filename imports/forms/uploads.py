@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from imports.models import Feed
 from operators.models import Operator
-from turnus.limits import MAX_DEADHEAD_TABLE_MB, MAX_FEED_MB, MAX_ROADS_MB, MAX_SITE_LIST_MB, MB
+from turnus.base.limits import MAX_DEADHEAD_TABLE_MB, MAX_FEED_MB, MAX_ROADS_MB, MAX_SITE_LIST_MB, MB
 
 
 class UploadField(forms.FileField):

@@ -7,13 +7,13 @@ from contextlib import suppress
 from pathlib import PurePosixPath
 
 from imports.gtfs.report import ImportReport
-from imports.text.decoding import to_utf8
-from imports.text.header import Column
-from imports.text.lines import check_lines
-from imports.text.table import Table, empty_table, read_table
-from imports.text.zips import DAMAGED, open_zip, unpack
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.decoding import to_utf8
+from turnus.base.text.header import Column
+from turnus.base.text.lines import check_lines
+from turnus.base.text.table import Table, empty_table, read_table
+from turnus.base.text.zips import DAMAGED, open_zip, unpack
 
 # The columns that we read: those a table must have, then those it may have.
 _COLUMNS = {

@@ -9,10 +9,10 @@ import pandas as pd
 
 from imports.gtfs.fields import parse_date
 from imports.gtfs.report import ImportReport
-from imports.text.numbers import parse_whole_number
-from imports.text.table import Table
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.numbers import parse_whole_number
+from turnus.base.text.table import Table
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 

@@ -8,7 +8,7 @@ from datetime import date
 import pandas as pd
 
 from imports.gtfs.report import ImportReport
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 STOP_COLUMNS = ["stop_id", "name", "lat", "lon", "place_id"]
 ROUTE_COLUMNS = ["route_id", "short_name", "long_name", "route_type", "color", "agency"]

@@ -7,9 +7,9 @@ from math import inf, isfinite, nan
 import pandas as pd
 
 from imports.gtfs.report import ImportReport
-from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
-from imports.text.table import Table
-from turnus.clock import parse_clock
+from turnus.base.clock import parse_clock
+from turnus.base.text.numbers import parse_degrees, parse_number, parse_whole_number
+from turnus.base.text.table import Table
 
 DAY_SECONDS = 86_400
 

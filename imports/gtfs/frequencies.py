@@ -5,9 +5,9 @@ import pandas as pd
 
 from imports.gtfs.fields import DAY_SECONDS, parse_count, parse_time, skip_rows
 from imports.gtfs.report import ImportReport
-from imports.text.table import Table
-from turnus import limits
-from turnus.clock import format_clock, parse_clock
+from turnus.base import limits
+from turnus.base.clock import format_clock, parse_clock
+from turnus.base.text.table import Table
 
 
 def expand_frequencies(table: Table, trips: pd.DataFrame, report: ImportReport) -> pd.DataFrame:

@@ -9,7 +9,7 @@ import pandas as pd
 from imports.gtfs.report import ImportReport, KmSource
 from imports.gtfs.routes import cite_trips
 from imports.gtfs.shapes import Shapes
-from turnus.geo import km_along
+from turnus.base.geo import km_along
 
 STOP_DETOUR_FACTOR = 1.2
 

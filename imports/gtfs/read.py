@@ -18,10 +18,10 @@ from imports.gtfs.routes import BUS_ROUTE_TYPES, cite_trips, read_routes, read_t
 from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
 from imports.gtfs.stops import check_terminals, find_places, read_stops
-from imports.text.source import load
-from imports.text.table import Table
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.source import load
+from turnus.base.text.table import Table
 
 
 def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[int] = BUS_ROUTE_TYPES) -> FeedData:

@@ -8,7 +8,7 @@ import pandas as pd
 from imports.gtfs.archive import Archive
 from imports.gtfs.fields import one_row_per_id, parse_count
 from imports.gtfs.report import ImportReport
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 # Bus and trolleybus, and among the extended types coach (2xx), bus (7xx) and trolleybus (800).
 BUS_ROUTE_TYPES = frozenset({3, 11, *range(200, 300), *range(700, 801)})

@@ -5,9 +5,9 @@ from collections.abc import Collection
 import numpy as np
 
 from imports.gtfs.fields import coordinates, parse_optional_number
-from imports.text.table import Table
-from turnus.arrays import Floats
-from turnus.geo import KM_PER_DEGREE, km_along
+from turnus.base.arrays import Floats
+from turnus.base.geo import KM_PER_DEGREE, km_along
+from turnus.base.text.table import Table
 
 _SEGMENT_KM = 0.05
 _MAX_EXTRA_POINTS = 10_000

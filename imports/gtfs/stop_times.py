@@ -12,8 +12,8 @@ from imports.gtfs.fields import (
 )
 from imports.gtfs.report import ImportReport
 from imports.gtfs.routes import cite_trips
-from imports.text.table import Table
-from turnus.errors import InputError
+from turnus.base.errors import InputError
+from turnus.base.text.table import Table
 
 
 def time_trips(table: Table, trips: pd.DataFrame, stops: pd.DataFrame, report: ImportReport) -> pd.DataFrame:

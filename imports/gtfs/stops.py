@@ -9,9 +9,9 @@ import pandas as pd
 from imports.gtfs.archive import Archive
 from imports.gtfs.fields import coordinates, one_row_per_id
 from imports.gtfs.report import ImportReport
-from turnus import limits
-from turnus.errors import InputError
-from turnus.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
 
 
 def read_stops(archive: Archive, report: ImportReport) -> pd.DataFrame:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from routing.roads.graph import RoadGraph
-from routing.roads.paths import LatLon
+from roads.graph import RoadGraph
+from roads.paths import LatLon
 
 MOST_SEGMENTS = 25_000
 LEAST_MARGIN_DEGREES = 0.01

@@ -7,11 +7,11 @@ import numpy as np
 
 from imports.road_page.places import MOST_PLACES, NamedPlace
 from imports.road_page.scatter import scatter
-from routing.common.travel import estimated_travel
-from routing.roads.bands import Band
-from routing.roads.comparison import compare_with_straight
-from routing.roads.graph import RoadGraph
-from routing.roads.matrix import road_travel
+from roads.bands import Band
+from roads.comparison import compare_with_straight
+from roads.graph import RoadGraph
+from roads.matrix import road_travel
+from roads.travel import estimated_travel
 
 
 def compared(graph: RoadGraph, places: Sequence[NamedPlace], band: Band) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from imports.feed_page.busiest_day import busiest_day_trips, network_map
 from imports.models import Feed
 from imports.services import near_feed
-from routing.roads.paths import LatLon
+from roads.paths import LatLon
 
 MOST_PLACES = 100  # each costs a search of the whole network while the page waits
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
-from turnus.arrays import Floats
+from turnus.base.arrays import Floats
 
 MOST_DOTS = 1200
 MOST_TICKS = 6

@@ -1,7 +1,7 @@
 """What the columns of a site list, and the two types of site, may be called."""
 
 from imports.sites.site import SiteKind
-from imports.text.header import Column, simplify
+from turnus.base.text.header import Column, simplify
 
 
 def _names(listed: str) -> tuple[str, ...]:

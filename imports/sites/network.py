@@ -9,7 +9,7 @@ from functools import cached_property
 import pandas as pd
 
 from imports.sites.site import Site
-from turnus.geo import SAME_STOP_KM, great_circle_km
+from turnus.base.geo import SAME_STOP_KM, great_circle_km
 
 _FAR_KM = 15.0
 _TOO_FAR_KM = 100.0

@@ -11,11 +11,11 @@ from imports.sites.columns import COLUMNS, RULE_COLUMNS, kind_named
 from imports.sites.network import Network
 from imports.sites.rules import PLACEHOLDERS, PLUG_WORDS, POWER_UNITS, note_misplaced, rules_in
 from imports.sites.site import Site, SiteList
-from imports.text.numbers import parse_degrees, parse_number, parse_whole_number
-from imports.text.source import load
-from imports.text.table import read_table
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.numbers import parse_degrees, parse_number, parse_whole_number
+from turnus.base.text.source import load
+from turnus.base.text.table import read_table
 
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 _Value = TypeVar("_Value")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from imports.sites.site import SiteKind
-from imports.text.numbers import parse_number, parse_whole_number
-from turnus.opening_hours import parse_opening_hours
+from turnus.base.opening_hours import parse_opening_hours
+from turnus.base.text.numbers import parse_number, parse_whole_number
 
 PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a", "na", "nan", "null", "none"}
 PLUG_WORDS = {"plug": 1, "plugs": 1, "x": 1}

@@ -13,12 +13,12 @@ from imports.road_page.places import NamedPlace, deadhead_places
 from imports.roads import load_graph
 from operators.access import get_owned, operator_view
 from operators.models import Operator
-from routing.roads.bands import Band
-from routing.roads.graph import RoadGraph
-from routing.roads.paths import road_path
-from turnus.clock import format_clock
-from turnus.errors import InputError
-from turnus.geo import great_circle_km
+from roads.bands import Band
+from roads.graph import RoadGraph
+from roads.paths import road_path
+from turnus.base.clock import format_clock
+from turnus.base.errors import InputError
+from turnus.base.geo import great_circle_km
 
 
 @operator_view()

@@ -12,7 +12,7 @@ from imports.views.status import import_status
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
 from operators.views.editing import Section, confirm_deletion
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 ROADS = Section("Roads and deadheads", "imports:roads")
 RESULTS_STAY = "Whatever was planned with it has its own copy of the times and distances, so no result changes."

@@ -14,7 +14,7 @@ from imports.storage import searchable
 from operators.access import get_owned, operator_view
 from operators.models import Charger, Depot, Operator, Role
 from operators.views.editing import Section, confirm_deletion, edit_asset
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 SITES = Section("Depots and chargers", "imports:sites")
 STOPS_SHOWN = 12

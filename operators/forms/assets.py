@@ -9,7 +9,7 @@ from operators.forms.pairs import PairsField
 from operators.forms.units import PercentField as PercentField
 from operators.forms.units import TimeOfDayField
 from operators.models import Season, Tariff, VehicleType
-from turnus import limits
+from turnus.base import limits
 
 
 class AssetForm(forms.ModelForm):

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from turnus.opening_hours import format_opening_hours, parse_opening_hours, time_of_day
+from turnus.base.opening_hours import format_opening_hours, parse_opening_hours, time_of_day
 
 
 class PercentField(forms.FloatField):

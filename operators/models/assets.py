@@ -8,7 +8,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from operators.models.members import Operator
-from turnus import seasons
+from turnus.base import seasons
 
 
 def between(low: float, high: float) -> list[MinValueValidator | MaxValueValidator]:

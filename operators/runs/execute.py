@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from operators.runs.attempt import Attempt, RunT
 from operators.runs.liveness import CONNECTION_ERRORS, heartbeat
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 UNEXPECTED = "Turnus met an error of its own. The server's log has the details."
 OUT_OF_MEMORY = "The worker ran out of memory. Try a smaller problem or another method."

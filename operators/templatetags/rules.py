@@ -7,7 +7,7 @@ from typing import Any
 
 from django import template
 
-from turnus.opening_hours import format_opening_hours, time_of_day
+from turnus.base.opening_hours import format_opening_hours, time_of_day
 
 register = template.Library()
 

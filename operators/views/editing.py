@@ -13,7 +13,7 @@ from operators.access import get_owned
 from operators.deletion import delete_unless_needed, why_needed
 from operators.forms.assets import AssetForm
 from operators.models import Operator
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 COPIES_STAY = "Saved scenarios have their own copy of it, so no result changes."
 

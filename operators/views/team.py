@@ -13,7 +13,7 @@ from operators import team
 from operators.access import get_owned, membership_of, operator_view
 from operators.forms.team import InvitationForm, RoleForm
 from operators.models import Invitation, Membership, Operator, Role
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 @operator_view()

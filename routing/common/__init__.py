@@ -1,1 +1,1 @@
-"""What the engines of roads, service runs and tours share."""
+"""What the engines of service runs and tours share."""

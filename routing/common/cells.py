@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 
-from imports.text.numbers import parse_degrees, parse_number
-from routing.common.travel import DAY_SECONDS
-from turnus.clock import parse_clock
+from roads.travel import DAY_SECONDS
+from turnus.base.clock import parse_clock
+from turnus.base.text.numbers import parse_degrees, parse_number
 
 Cells = dict[str, str]
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 REPORT_SECONDS = 0.2
 

@@ -4,8 +4,8 @@ import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from routing.exports.itinerary import Call, Itinerary, Journey, Place, Point
-from turnus.clock import format_clock
-from turnus.errors import InputError
+from turnus.base.clock import format_clock
+from turnus.base.errors import InputError
 
 NAMESPACE = "http://www.topografix.com/GPX/1/1"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

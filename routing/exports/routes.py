@@ -1,8 +1,8 @@
 """The itinerary of a service run."""
 
 from routing.exports.itinerary import Call, Itinerary, Journey, Omission, Place, position
-from routing.service.problem import Stop
-from routing.service.result import Route, ServiceResult
+from routing.vrp.problem import Stop
+from routing.vrp.result import Route, ServiceResult
 
 
 def routes_itinerary(result: ServiceResult) -> Itinerary:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from routing.exports.itinerary import Itinerary, Journey, Place
-from turnus.cells import csv_text, decimals
-from turnus.clock import format_clock
+from turnus.base.cells import csv_text, decimals
+from turnus.base.clock import format_clock
 
 _Row = list[str | int | None]
 _JOURNEY_COLUMNS = ("route", "vehicle", "day", "sequence")

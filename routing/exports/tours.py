@@ -2,7 +2,7 @@
 
 from itertools import accumulate, pairwise
 
-from routing.common.travel import DAY_SECONDS
+from roads.travel import DAY_SECONDS
 from routing.exports.itinerary import Call, Itinerary, Journey, Omission, Place, position
 from routing.tours.problem import Sight, TourProblem
 from routing.tours.result import TourResult, TourStop

@@ -17,7 +17,7 @@ from routing.kinds import Kind
 from routing.models import RoutingRun
 from routing.services.inputs import ListFile
 from routing.tours.problem import Vehicle
-from turnus.limits import MAX_SITE_LIST_MB, MAX_TIME_LIMIT_SECONDS
+from turnus.base.limits import MAX_SITE_LIST_MB, MAX_TIME_LIMIT_SECONDS
 
 
 class SeasonField(forms.ModelChoiceField):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from imports.example.network import CENTRE
 from imports.services import SAME_TOWN_KM, SavedSite
-from turnus.geo import great_circle_km
+from turnus.base.geo import great_circle_km
 
 
 def in_example_town(sites: Iterable[SavedSite]) -> list[SavedSite]:

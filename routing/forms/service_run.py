@@ -9,8 +9,8 @@ from operators.models import Depot, Operator, VehicleType
 from routing.forms.base import ClockField, RunForm, seconds_of
 from routing.forms.example import in_example_town
 from routing.kinds import SERVICE_RUNS
-from routing.service.problem import Stop, Vehicle
 from routing.services.inputs import ServiceInputs
+from routing.vrp.problem import Stop, Vehicle
 
 VEHICLE_FIELDS = ("use", "capacity", "count")
 

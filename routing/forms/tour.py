@@ -11,8 +11,8 @@ from routing.kinds import TOURS
 from routing.services.inputs import TourInputs
 from routing.tours import problem
 from routing.tours.assemble import DEFAULT_HOURS
-from turnus.clock import format_clock
-from turnus.limits import MAX_TOUR_DAYS, MAX_TOUR_LEGS
+from turnus.base.clock import format_clock
+from turnus.base.limits import MAX_TOUR_DAYS, MAX_TOUR_LEGS
 
 _FROM, _UNTIL = (format_clock(seconds, with_seconds=False) for seconds in DEFAULT_HOURS)
 

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
-from routing.common.travel import Travel
-from routing.service import problem as service
-from routing.service.assemble import service_problem
-from routing.service.stop_list import read_stops
+from roads.travel import Travel
 from routing.tours import problem as tours
 from routing.tours.assemble import tour_problem
 from routing.tours.sight_list import read_sights
+from routing.vrp import problem as service
+from routing.vrp.assemble import service_problem
+from routing.vrp.stop_list import read_stops
 
 DEPOT_UNUSED = "The depot in the list was not used: routes start from the one chosen in the form."
 CHARGERS_UNUSED = "The chargers in the list were not used: a tour recharges at those chosen in the form."

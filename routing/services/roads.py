@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from routing.common.travel import Travel
+from roads.graph import RoadGraph
+from roads.matrix import road_travel
+from roads.paths import road_path
+from roads.travel import Travel
 from routing.exports.itinerary import Itinerary, Journey, Point
-from routing.roads.graph import RoadGraph
-from routing.roads.matrix import road_travel
-from routing.roads.paths import road_path
 
 DEGREE_DECIMALS = 5  # about a metre
 

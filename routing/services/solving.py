@@ -13,12 +13,12 @@ from routing.exports.itinerary import Itinerary
 from routing.exports.routes import routes_itinerary
 from routing.exports.tours import tour_itinerary
 from routing.models import RoutingRun
-from routing.service.solve import solve as solve_routes
 from routing.services.inputs import TourInputs, by_estimate
 from routing.services.roads import Roads
 from routing.services.runs import inputs_of, stored_list
 from routing.tours.solve import solve as solve_tour
-from turnus.cores import CoreShare
+from routing.vrp.solve import solve as solve_routes
+from turnus.base.cores import CoreShare
 
 STORE_SECONDS = 3.0
 

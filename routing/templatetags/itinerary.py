@@ -3,7 +3,7 @@
 from django import template
 
 from routing.exports.itinerary import Call
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 COLOURS = 8  # in routing.css
 

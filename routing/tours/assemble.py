@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from routing.common.travel import DAY_SECONDS, Travel, estimated_travel
+from roads.travel import DAY_SECONDS, Travel, estimated_travel
 from routing.tours.problem import Charger, Sight, TourProblem, Vehicle
-from turnus import limits
-from turnus.errors import InputError
-from turnus.seasons import Season
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.seasons import Season
 
 DEFAULT_HOURS = (9 * 3600, 18 * 3600)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from routing.common.arrival import arrival_time
-from routing.common.travel import DAY_SECONDS
+from roads.arrival import arrival_time
+from roads.travel import DAY_SECONDS
 from routing.tours.problem import Sight, TourProblem
 from routing.tours.result import StopKind, TourStop
 

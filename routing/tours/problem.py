@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from routing.common.travel import Travel
+from roads.travel import Travel
 
 
 @dataclass(frozen=True)

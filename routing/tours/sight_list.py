@@ -6,14 +6,14 @@ from pathlib import Path
 
 from imports.sites.columns import COLUMNS as SITE_COLUMNS
 from imports.sites.columns import kind_named
-from imports.text.header import Column
-from imports.text.numbers import parse_number
-from imports.text.source import load
-from imports.text.table import read_table
 from routing.common.cells import Cells, is_blank, optional, parse_minutes, position, window
 from routing.tours.problem import Charger, Sight
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.header import Column
+from turnus.base.text.numbers import parse_number
+from turnus.base.text.source import load
+from turnus.base.text.table import read_table
 
 DEFAULT_POWER_KW = 50.0
 _SITE = {column.name: column for column in SITE_COLUMNS}

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from routing.common.arrival import arrival_time
-from routing.common.travel import DAY_SECONDS
+from roads.arrival import arrival_time
+from roads.travel import DAY_SECONDS
 from routing.tours.problem import Sight, TourProblem
 from routing.tours.result import TourResult, TourStop
 

@@ -9,8 +9,8 @@ from routing.exports.itinerary import Itinerary
 from routing.exports.table import itinerary_csv
 from routing.kinds import Kind
 from routing.services.runs import example_list, get_run
-from turnus.cells import CSV
-from turnus.downloads import Download, attachment, download_name
+from turnus.base.cells import CSV
+from turnus.base.downloads import Download, attachment, download_name
 
 RESULT_FILES = {"itinerary.csv": (itinerary_csv, CSV), "itinerary.gpx": (itinerary_gpx, "application/gpx+xml")}
 

@@ -17,7 +17,7 @@ from routing.forms.tour import TourForm
 from routing.kinds import SERVICE_RUNS, TOURS, Kind
 from routing.services.inputs import ListFile
 from routing.services.runs import example_list, get_run, start_run, stored_list
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 FORMS: dict[str, type[RunForm]] = {SERVICE_RUNS.name: ServiceRunForm, TOURS.name: TourForm}
 

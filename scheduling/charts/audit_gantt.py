@@ -15,7 +15,7 @@ from scheduling.engine.audit.wording import VERDICT_MEANINGS, VERDICT_NAMES
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Activity, Kind
-from scheduling.figures import counted
+from scheduling.summaries.figures import counted
 
 _ORDER = (Verdict.BATTERY, Verdict.PLUGS, Verdict.NO_BUS, Verdict.ROUTE, Verdict.TIMING, Verdict.ELECTRIC)
 

@@ -6,16 +6,16 @@ from typing import Any
 
 from django.utils.safestring import mark_safe
 
-from scheduling.charger_use import session_draw
 from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, number_scale, percent, time_scale
 from scheduling.charts.wording import Wording, levels, period, title
-from scheduling.engine.curves import charging_profile
+from scheduling.engine.model.curves import charging_profile
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Activity, Block, Kind
-from scheduling.figures import bus_of, counted, lowest_percent
-from turnus.clock import format_clock
+from scheduling.summaries.charger_use import session_draw
+from scheduling.summaries.figures import bus_of, counted, lowest_percent
+from turnus.base.clock import format_clock
 
 _CURVE_STEPS = 8  # straight lines that stand for a session on a charging curve
 

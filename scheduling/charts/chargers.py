@@ -10,8 +10,15 @@ from scheduling.charts.scale import Scale, clock, time_scale
 from scheduling.charts.wording import Wording
 from scheduling.engine.problem import Charger, Problem
 from scheduling.engine.schedule import Schedule
-from scheduling.figures import counted
-from scheduling.plug_use import Sessions, closed_periods, operating_day, plugged_seconds, sessions_by_plug, use_percent
+from scheduling.summaries.figures import counted
+from scheduling.summaries.plug_use import (
+    Sessions,
+    closed_periods,
+    operating_day,
+    plugged_seconds,
+    sessions_by_plug,
+    use_percent,
+)
 
 _MOST_IDLE_LANES = 8  # of one charger; more idle plugs than this share a lane
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from scheduling.charger_use import ChargerUse, charger_uses, has_charging_rules
 from scheduling.charts.charging_wording import rules_in_words, use_in_words
 from scheduling.charts.panels import Panel, report_sections, stacked, type_looks
 from scheduling.charts.plot import line_points
@@ -14,7 +13,8 @@ from scheduling.charts.wording import duration
 from scheduling.engine.problem import Charger, Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Schedule
-from scheduling.plug_use import closed_periods, operating_day
+from scheduling.summaries.charger_use import ChargerUse, charger_uses, has_charging_rules
+from scheduling.summaries.plug_use import closed_periods, operating_day
 
 _STATE_OF_CHARGE = Scale(0, 1, 0.25)
 

@@ -1,11 +1,11 @@
 """How the chargers' rules and use are put into words."""
 
-from scheduling.charger_use import ChargerRules, ChargerUse, charger_uses, has_charging_rules
 from scheduling.charts.scale import clock
 from scheduling.charts.wording import duration, short_duration
 from scheduling.engine.result import Result
-from scheduling.figures import counted
-from turnus.opening_hours import format_opening_hours
+from scheduling.summaries.charger_use import ChargerRules, ChargerUse, charger_uses, has_charging_rules
+from scheduling.summaries.figures import counted
+from turnus.base.opening_hours import format_opening_hours
 
 
 def charging_headline(uses: list[ChargerUse]) -> str:

@@ -15,7 +15,7 @@ from scheduling.charts.measures import (
 )
 from scheduling.charts.render import render
 from scheduling.charts.scale import percent
-from scheduling.figures import RunFigures, headline
+from scheduling.summaries.figures import RunFigures, headline
 
 
 def comparison_table(runs: Sequence[RunFigures], urls: Sequence[str] = ()) -> str:

@@ -10,8 +10,8 @@ from scheduling.charts.render import render
 from scheduling.charts.scale import clock, number_scale, percent
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
-from scheduling.fleet_mix import BlockUse, DepotUse, FleetMix, RouteUse, TypeUse, fleet_mix
-from scheduling.fleet_types import has_fleet_rules, type_summary
+from scheduling.summaries.fleet_mix import BlockUse, DepotUse, FleetMix, RouteUse, TypeUse, fleet_mix
+from scheduling.summaries.fleet_types import has_fleet_rules, type_summary
 
 Looks = dict[str, str]
 

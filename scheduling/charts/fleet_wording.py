@@ -1,9 +1,9 @@
 """How the fleet's mix is put into words."""
 
 from scheduling.engine.result import Result
-from scheduling.figures import counted
-from scheduling.fleet_mix import DepotUse, FleetMix, TypeUse, fleet_mix
-from scheduling.fleet_types import has_fleet_rules
+from scheduling.summaries.figures import counted
+from scheduling.summaries.fleet_mix import DepotUse, FleetMix, TypeUse, fleet_mix
+from scheduling.summaries.fleet_types import has_fleet_rules
 
 
 def fleet_headline(mix: FleetMix) -> str:

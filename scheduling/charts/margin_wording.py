@@ -7,7 +7,7 @@ from scheduling.charts.scale import clock
 from scheduling.charts.wording import KIND_NAMES
 from scheduling.engine.margin import LONGEST_DELAY, BlockMargin, Measure, weakest_first
 from scheduling.engine.schedule import Activity, Kind
-from scheduling.figures import counted
+from scheduling.summaries.figures import counted
 
 HEADINGS = {
     Measure.CONSUMPTION: "Extra consumption",

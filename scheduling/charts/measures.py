@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from scheduling.figures import RunFigures, counted, money
+from scheduling.summaries.figures import RunFigures, counted, money
 
 STATUS_NAMES = {"optimal": "Proven fewest buses", "feasible": "Best found", "partial": "Some trips unserved"}
 

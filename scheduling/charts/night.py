@@ -10,7 +10,7 @@ from scheduling.charts.wording import duration
 from scheduling.engine.night.plan import Bill, Night
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
-from scheduling.figures import money
+from scheduling.summaries.figures import money
 
 
 def night_section(result: Result) -> str:

@@ -10,7 +10,7 @@ from scheduling.charts.night_power import time_of_day
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, percent, time_scale
 from scheduling.engine.night.plan import Night, Session, Stay
-from scheduling.figures import counted
+from scheduling.summaries.figures import counted
 
 _LABEL_SHARE = 0.0075  # of a lane, for each character
 

@@ -10,9 +10,9 @@ from django.utils.safestring import mark_safe
 from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, number_scale, percent
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.night.plan import QUARTER, SiteBill
-from scheduling.engine.tariff import Tariff
-from turnus.clock import DAY
+from turnus.base.clock import DAY
 
 _FIRST = 6 * 3600  # so that neither the day nor the night is cut in two
 _ACROSS = Scale(_FIRST, _FIRST + DAY, 3 * 3600)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scheduling.engine.night.plan import DepotNight, Night
-from scheduling.figures import counted, money
+from scheduling.summaries.figures import counted, money
 
 
 def night_lines(night: Night) -> list[str]:

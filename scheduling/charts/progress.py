@@ -6,7 +6,7 @@ from itertools import pairwise
 from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import number_scale, percent
-from scheduling.figures import headline
+from scheduling.summaries.figures import headline
 
 Point = tuple[float, int | None, int | None]  # seconds, vehicles, lower bound
 

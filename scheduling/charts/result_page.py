@@ -15,9 +15,9 @@ from scheduling.charts.blocks import block_gantt
 from scheduling.charts.chargers import charger_gantt
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result, UnservedTrip
-from scheduling.figures import bus_of, lowest_percent
-from scheduling.fleet_types import fleet_heading, is_capped
-from turnus.clock import format_clock
+from scheduling.summaries.figures import bus_of, lowest_percent
+from scheduling.summaries.fleet_types import fleet_heading, is_capped
+from turnus.base.clock import format_clock
 
 _SOURCES = ("charts/*.py", "templates/scheduling/result/*.html", "figures.py", "fleet_types.py", "plug_use.py")
 

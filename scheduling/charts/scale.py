@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 _HOUR = 3600
 

@@ -6,13 +6,13 @@ from typing import Self
 
 import numpy as np
 
-from scheduling.engine.sites import Charger as Charger
-from scheduling.engine.sites import Depot as Depot
-from scheduling.engine.tariff import Tariff
-from scheduling.engine.vehicles import Route
-from scheduling.engine.vehicles import VehicleType as VehicleType
-from turnus.arrays import Flags, Floats, Ints
-from turnus.seasons import Season
+from scheduling.engine.model.sites import Charger as Charger
+from scheduling.engine.model.sites import Depot as Depot
+from scheduling.engine.model.tariff import Tariff
+from scheduling.engine.model.vehicles import Route
+from scheduling.engine.model.vehicles import VehicleType as VehicleType
+from turnus.base.arrays import Flags, Floats, Ints
+from turnus.base.seasons import Season
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 from scheduling.engine.audit.job import AuditJob
-from scheduling.engine.job import InvalidScheduleError as InvalidScheduleError
-from scheduling.engine.job import Job
+from scheduling.engine.methods.job import InvalidScheduleError as InvalidScheduleError
+from scheduling.engine.methods.job import Job
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, method_named
+from scheduling.engine.methods.warm_up import compile_kernels
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
 from scheduling.engine.schedule import Schedule
-from scheduling.engine.warm_up import compile_kernels
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 FIRST_POLL_SECONDS, POLL_SECONDS = 0.01, 0.2  # the first moments, in which most happens, are watched closely
 

@@ -1,8 +1,8 @@
 """`audit.csv`: one row for each of today's blocks."""
 
 from scheduling.engine.audit.findings import Audit, BlockFinding
-from turnus.cells import csv_text, decimals
-from turnus.clock import format_clock
+from turnus.base.cells import csv_text, decimals
+from turnus.base.clock import format_clock
 
 AUDIT_FILE = "audit.csv"
 COLUMNS = (

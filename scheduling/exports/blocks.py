@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 from scheduling.exports.blocks_reader import COLUMNS, read_blocks
-from turnus.cells import as_text, csv_text, decimals
-from turnus.clock import format_clock
+from turnus.base.cells import as_text, csv_text, decimals
+from turnus.base.clock import format_clock
 
 __all__ = ["blocks_csv", "escaped_ids", "read_blocks"]
 

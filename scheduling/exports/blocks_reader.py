@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from imports.text.decoding import to_utf8
-from imports.text.delimited import open_delimited
-from imports.text.header import Column
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
-from turnus.cells import from_text
-from turnus.clock import parse_clock
-from turnus.errors import InputError
-from turnus.gzipped import read_unpacked
-from turnus.limits import MAX_BLOCKS_MB
+from turnus.base.cells import from_text
+from turnus.base.clock import parse_clock
+from turnus.base.errors import InputError
+from turnus.base.gzipped import read_unpacked
+from turnus.base.limits import MAX_BLOCKS_MB
+from turnus.base.text.decoding import to_utf8
+from turnus.base.text.delimited import open_delimited
+from turnus.base.text.header import Column
 
 COLUMNS = (
     *("block_id", "vehicle_type", "sequence", "kind", "trip_id", "route", "from_place", "to_place"),

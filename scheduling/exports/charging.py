@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from scheduling.charger_use import has_session_details, session_draw
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
-from scheduling.plug_use import sessions_by_plug
-from turnus.cells import csv_text, decimals
-from turnus.clock import format_clock
+from scheduling.summaries.charger_use import has_session_details, session_draw
+from scheduling.summaries.plug_use import sessions_by_plug
+from turnus.base.cells import csv_text, decimals
+from turnus.base.clock import format_clock
 
 COLUMNS = (
     *("charger_id", "place", "place_name", "plug", "block_id", "start", "end", "minutes"),

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from scheduling.figures import RunFigures
-from turnus.cells import csv_text, decimals
+from scheduling.summaries.figures import RunFigures
+from turnus.base.cells import csv_text, decimals
 
 
 def comparison_csv(runs: Sequence[RunFigures]) -> str:

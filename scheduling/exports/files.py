@@ -14,7 +14,7 @@ from scheduling.exports.margin import result_margin_csv
 from scheduling.exports.report import report_html
 from scheduling.exports.sheets import sheets_html
 from scheduling.exports.workbook import schedule_xlsx
-from turnus.cells import CSV
+from turnus.base.cells import CSV
 
 JSON = "application/json; charset=utf-8"
 HTML = "text/html; charset=utf-8"

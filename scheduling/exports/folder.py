@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
+from scheduling.engine.model.problem_file import problem_to_dict
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_file import problem_to_dict
 from scheduling.engine.result import Result
 from scheduling.exports.audit import AUDIT_FILE, audit_csv
 from scheduling.exports.feed.source import SourceFeed

@@ -6,7 +6,7 @@ from typing import Any
 from scheduling.engine.margin import BlockMargin, block_margins, weakest_first
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Activity, Block
-from turnus.cells import csv_text
+from turnus.base.cells import csv_text
 
 CONSUMPTION = ("extra_consumption_percent", "consumption_flat_sequence")
 BATTERY_DELAY = ("battery_delay_seconds", "battery_delay_trip_id", "lost_plug_seconds", "delay_flat_sequence")

@@ -10,8 +10,8 @@ from scheduling.charts.night import night_parts
 from scheduling.charts.render import render
 from scheduling.engine.night.plan import QUARTER, Night
 from scheduling.engine.problem import Problem
-from turnus.cells import csv_text, decimals
-from turnus.clock import format_clock
+from turnus.base.cells import csv_text, decimals
+from turnus.base.clock import format_clock
 
 _STATIC = Path(__file__).parents[1] / "static" / "scheduling"
 _NIGHT_COLUMNS = (

@@ -17,8 +17,8 @@ from scheduling.charts.night import night_section
 from scheduling.charts.render import render
 from scheduling.charts.scale import clock
 from scheduling.engine.result import Result
-from scheduling.figures import RunFigures, counted, headline, run_figures
-from scheduling.fleet_types import fleet_heading, is_capped
+from scheduling.summaries.figures import RunFigures, counted, headline, run_figures
+from scheduling.summaries.fleet_types import fleet_heading, is_capped
 
 _STATIC = Path(__file__).parents[1] / "static" / "scheduling"
 

@@ -12,8 +12,8 @@ from scheduling.charts.wording import KIND_NAMES, duration
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Activity, Block, Kind
-from scheduling.figures import bus_of
-from turnus.clock import format_clock
+from scheduling.summaries.figures import bus_of
+from turnus.base.clock import format_clock
 
 _STYLE = Path(__file__).parents[1] / "static" / "scheduling" / "sheets.css"
 

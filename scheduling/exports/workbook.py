@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
-from scheduling.charger_use import has_session_details, session_draw
 from scheduling.charts.measures import STATUS_NAMES
 from scheduling.charts.wording import KIND_NAMES
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Block, Kind
 from scheduling.exports.worksheet import DECIMAL, PERCENT, TEXT, TIME, WHOLE, Field, Value, add_sheet, add_table, cell
-from scheduling.figures import bus_of, lowest_percent, run_figures
-from scheduling.fleet_mix import fleet_mix
-from scheduling.fleet_types import fleet_heading, has_fleet_rules
-from scheduling.plug_use import sessions_by_plug
+from scheduling.summaries.charger_use import has_session_details, session_draw
+from scheduling.summaries.figures import bus_of, lowest_percent, run_figures
+from scheduling.summaries.fleet_mix import fleet_mix
+from scheduling.summaries.fleet_types import fleet_heading, has_fleet_rules
+from scheduling.summaries.plug_use import sessions_by_plug
 
 Rows = Iterator[tuple[Value, ...]]
 

@@ -9,7 +9,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 TEXT, WHOLE, DECIMAL, PERCENT, TIME = "@", "#,##0", "#,##0.0", "0%", "[hh]:mm:ss"
 

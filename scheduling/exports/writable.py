@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def check_writable(folder: Path, names: Sequence[str]) -> None:

@@ -9,10 +9,9 @@ from imports.forms.roads import BandField
 from imports.models import DeadheadTable, Feed, RoadNetwork
 from imports.services import near_feed
 from operators.models import Charger, Season, VehicleType
-from routing.roads.bands import band_named
+from roads.bands import band_named
 from scheduling.deadheads import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
-from scheduling.figures import counted
 from scheduling.forms.params import field_name, param_fields
 from scheduling.forms.rules import RuleFields, describe_type
 from scheduling.models import Scenario
@@ -20,7 +19,8 @@ from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
 from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
-from turnus.limits import MAX_TIME_LIMIT_SECONDS
+from scheduling.summaries.figures import counted
+from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
 
 
 class BusField(forms.ModelChoiceField):

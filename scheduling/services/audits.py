@@ -3,8 +3,8 @@
 from scheduling.engine.audit.findings import Audit
 from scheduling.exports.audit import AUDIT_FILE, audit_csv
 from scheduling.models import Run
-from turnus.cells import CSV
-from turnus.downloads import Download, download_name
+from turnus.base.cells import CSV
+from turnus.base.downloads import Download, download_name
 
 
 def stored_audit(run: Run) -> Audit:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from scheduling.figures import RunFigures
 from scheduling.models import Run
+from scheduling.summaries.figures import RunFigures
 
 
 def seasons_first(runs: Iterable[Run]) -> list[Run]:

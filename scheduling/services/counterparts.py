@@ -11,7 +11,7 @@ from scheduling.models import Run, Scenario
 from scheduling.services.defaults import NAME_LENGTH, unused_name
 from scheduling.services.frozen import freeze, scenario_problem
 from scheduling.services.scenarios import start_runs
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 NO_BLOCKS = (
     "This scenario holds no block ids. Either its feed's trips.txt gives these trips no block_id, or it was saved "

@@ -5,7 +5,7 @@ from typing import Any
 
 from imports.models import DeadheadTable, RoadNetwork
 from imports.roads import load_graph, load_table
-from routing.roads.bands import SLOWEST_BAND, Band
+from roads.bands import SLOWEST_BAND, Band
 from scheduling.deadheads import DeadheadEstimate, Deadheads, RoadDeadheads, TableDeadheads
 
 

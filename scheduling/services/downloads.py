@@ -6,8 +6,8 @@ from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.files import RESULT_FILES
 from scheduling.models import Run, Scenario
 from scheduling.services.results import load_result
-from turnus.downloads import Download, download_name
-from turnus.errors import InputError
+from turnus.base.downloads import Download, download_name
+from turnus.base.errors import InputError
 
 __all__ = ["RESULT_FILES", "result_download"]
 

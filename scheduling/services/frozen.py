@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from django.db.models import Count
 
-from scheduling.engine.charging import charging_events
+from scheduling.engine.model.charging import charging_events
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
 from scheduling.models import ChargingEvent, FrozenProblem, Run, Scenario
-from turnus.seasons import Season
+from turnus.base.seasons import Season
 
 
 class ChargerSummary(NamedTuple):

@@ -12,9 +12,9 @@ from scheduling.engine.night.plan import Night, asks_for_night
 from scheduling.engine.result import Result
 from scheduling.exports.files import CSV, JSON
 from scheduling.exports.night import NIGHT_FILES
-from scheduling.figures import night_figures, run_figures
 from scheduling.models import PlannedNight, Run
-from turnus.downloads import Download, download_name
+from scheduling.summaries.figures import night_figures, run_figures
+from turnus.base.downloads import Download, download_name
 
 REQUEST_SECONDS = 10.0  # that a visitor may wait for the timing; after that the plan charges on arrival
 

@@ -12,10 +12,10 @@ from scheduling.engine import schedule as engine
 from scheduling.engine.night.plan import Night, asks_for_night
 from scheduling.engine.result import Result, UnservedTrip
 from scheduling.engine.verify import verify
-from scheduling.figures import run_figures
 from scheduling.models import Block, DrawnResult, PlannedNight, Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.nights import plan_in_request, plan_in_worker, stored_night
+from scheduling.summaries.figures import run_figures
 
 
 class UnverifiedScheduleError(RuntimeError):

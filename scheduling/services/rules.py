@@ -11,10 +11,10 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field
 
 from operators import models
+from scheduling.engine.model.tariff import Tariff
+from scheduling.engine.model.vehicles import Route, VehicleType, diesel_type
 from scheduling.engine.problem import Problem
-from scheduling.engine.tariff import Tariff
-from scheduling.engine.vehicles import Route, VehicleType, diesel_type
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 ANY_DIESEL: Literal["diesel"] = "diesel"  # for an operator that has not listed its diesel types
 MAX_COUNT = 100_000

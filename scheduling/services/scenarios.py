@@ -24,7 +24,7 @@ from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import TIME_LIMIT, default_name, route_names, unused_name
 from scheduling.services.frozen import freeze
 from scheduling.services.rules import RuleChoice, with_rules
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 @dataclass(frozen=True)

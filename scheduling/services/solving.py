@@ -10,7 +10,7 @@ from scheduling.engine.solve import solve
 from scheduling.models import Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.results import load_schedule, store_result
-from turnus.cores import CoreShare
+from turnus.base.cores import CoreShare
 
 STORE_SECONDS = 3.0
 STORE_SHARE = 0.05  # of the wall time, at most, goes on storing schedules

@@ -11,15 +11,15 @@ from django.views.decorators.gzip import gzip_page
 from operators.access import membership_of, operator_view
 from operators.models import Operator
 from scheduling.charts.audit import audit_charts
-from scheduling.figures import RunFigures
 from scheduling.models import Run
 from scheduling.services.audits import audit_download, stored_audit
 from scheduling.services.counterparts import NO_BLOCKS, SeasonPair, season_pairs, start_counterpart
 from scheduling.services.frozen import scenario_problem
 from scheduling.services.results import load_result
 from scheduling.services.runs import get_run
-from turnus.downloads import attachment
-from turnus.errors import InputError
+from scheduling.summaries.figures import RunFigures
+from turnus.base.downloads import attachment
+from turnus.base.errors import InputError
 
 
 @gzip_page  # as safe as on the run's own page

@@ -14,8 +14,8 @@ from scheduling.services.downloads import RESULT_FILES, result_download
 from scheduling.services.frozen import problem_json
 from scheduling.views.comparison import chosen_runs, comparable_runs
 from scheduling.views.runs import get_run
-from turnus.downloads import Download, attachment, download_name
-from turnus.errors import InputError
+from turnus.base.downloads import Download, attachment, download_name
+from turnus.base.errors import InputError
 
 
 @operator_view()

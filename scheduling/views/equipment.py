@@ -7,16 +7,16 @@ from django.shortcuts import render
 
 from operators.access import operator_view
 from operators.models import Operator
-from scheduling.charger_use import charger_uses, has_charging_rules
 from scheduling.charts.charging import charging_panels
 from scheduling.charts.charging_wording import charging_headline, plug_time
 from scheduling.charts.fleet_mix import fleet_panels
 from scheduling.charts.fleet_wording import fleet_headline
-from scheduling.fleet_mix import fleet_mix
-from scheduling.fleet_types import has_fleet_rules
 from scheduling.models import Run
 from scheduling.services.results import load_result
 from scheduling.services.runs import get_run
+from scheduling.summaries.charger_use import charger_uses, has_charging_rules
+from scheduling.summaries.fleet_mix import fleet_mix
+from scheduling.summaries.fleet_types import has_fleet_rules
 
 
 @operator_view()

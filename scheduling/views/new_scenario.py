@@ -10,11 +10,11 @@ from django.utils.text import capfirst
 from imports.models import Feed
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
-from routing.roads.bands import SLOWEST_BAND
+from roads.bands import SLOWEST_BAND
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.models import Scenario
 from scheduling.services.scenarios import create_scenario
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 TEMPLATE = "scheduling/scenario_form.html"
 

@@ -11,7 +11,7 @@ from scheduling.services.frozen import run_problem
 from scheduling.services.nights import night_download
 from scheduling.services.results import night_of
 from scheduling.services.runs import get_run
-from turnus.downloads import attachment
+from turnus.base.downloads import attachment
 
 _FILES = (
     ("night.csv", "Buses and plugs (CSV)"),

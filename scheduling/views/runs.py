@@ -14,11 +14,11 @@ from operators.runs.models import ACTIVE
 from operators.runs.queue import cancel
 from scheduling.charts.battery import block_detail
 from scheduling.charts.progress import progress_chart
-from scheduling.fleet_types import fleet_heading
 from scheduling.models import Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.results import drawn_result, load_block
 from scheduling.services.runs import get_run
+from scheduling.summaries.fleet_types import fleet_heading
 
 
 # A city's charts are megabytes. The page echoes no input, and its one secret, the CSRF token, is masked anew each time.

@@ -13,7 +13,7 @@ from scheduling.models import Run, Scenario
 from scheduling.services.frozen import charger_summaries, scenario_problem
 from scheduling.services.scenarios import cancel_runs, start_runs
 from scheduling.views.comparison import comparison_context
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 PAGE_SIZE = 25
 

@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from scheduling.engine.plan import plan_of
-from scheduling.engine.power_split import with_power_split
+from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Schedule
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.plan import plan_of
+from scheduling.engine.solution.timing import timed_schedule
 from sizing.engine.axis import Setting
-from turnus.errors import InputError
-from turnus.seasons import Season
+from turnus.base.errors import InputError
+from turnus.base.seasons import Season
 
 
 class BatteryAxis:

@@ -7,10 +7,10 @@ from itertools import islice
 from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
-from scheduling.engine.servable import servable_part
+from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.verify import verify
 from sizing.engine.axis import Axis, Setting, covers
-from turnus.seasons import Season
+from turnus.base.seasons import Season
 
 MOST_SETTINGS = 200  # of one size, beyond which no bound is sought for each
 

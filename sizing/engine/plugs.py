@@ -8,7 +8,7 @@ from itertools import permutations
 from scheduling.engine.problem import Charger, Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Schedule
-from scheduling.figures import counted
+from scheduling.summaries.figures import counted
 from sizing.engine.axis import Setting, covers
 
 

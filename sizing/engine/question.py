@@ -8,8 +8,8 @@ from scheduling.engine.problem import Problem
 from sizing.engine.batteries import BatteryAxis
 from sizing.engine.plugs import PlugAxis
 from sizing.engine.terminals import candidate_sites
-from turnus.errors import InputError
-from turnus.seasons import Season
+from turnus.base.errors import InputError
+from turnus.base.seasons import Season
 
 MAX_FLEET = 1_000_000
 MAX_TERMINALS = 100

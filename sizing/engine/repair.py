@@ -12,18 +12,18 @@ from itertools import cycle
 
 import numpy as np
 
-from scheduling.engine.annealing.annealer import BATCH, Annealer, Cooling
-from scheduling.engine.fleet.tidy import tidied
-from scheduling.engine.plan import Plan, PlannedBlock, plan_of
-from scheduling.engine.power_split import with_power_split
+from scheduling.engine.annealing.annealer import BATCH, Annealer, CoolingSchedule
+from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.problem import Problem
-from scheduling.engine.rationing import surplus
 from scheduling.engine.schedule import Kind, Schedule
-from scheduling.engine.servable import servable_part
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.capacity import excess_blocks
+from scheduling.engine.solution.plan import Plan, PlannedBlock, plan_of
+from scheduling.engine.solution.servable import servable_part
+from scheduling.engine.solution.tidy import tidied
+from scheduling.engine.solution.timing import timed_schedule
 
 # It starts mild, so that energy is first saved on empty runs.
-MENDING = Cooling(
+MENDING = CoolingSchedule(
     hot=0.3, cold=0.03, first_penalty=2, last_penalty=100, plug_price=0.15, session_km=0.1, rebuild_share=0.05
 )
 # For the last few kWh. Every third time it is hotter, to break up a block that no plug time can save.
@@ -81,7 +81,7 @@ class Repair:
             least, fruitless = min(least, missing), 0 if missing < PROGRESS * least else fruitless + 1
         return least
 
-    def _cool(self, annealer: Annealer, cooling: Cooling, moves_per_trip: int, deadline: float) -> float:
+    def _cool(self, annealer: Annealer, cooling: CoolingSchedule, moves_per_trip: int, deadline: float) -> float:
         moves = moves_per_trip * len(self._problem.trips)
         batch = min(BATCH, max(moves // LEAST_BATCHES, 500))
         began, done, share, missing = time.monotonic(), 0, 0.0, math.inf
@@ -109,7 +109,7 @@ def _spread(problem: Problem, plan: Plan, fleet: int) -> Plan:
     for block in sorted(plan, key=lambda block: -problem.trips.km[list(block.trips)].sum()):
         if len(blocks) < fleet and len(block.trips) > 1:
             more = [*(other for other in blocks if other is not block), *_halves(block)]
-            blocks = blocks if surplus(problem, more) else more
+            blocks = blocks if excess_blocks(problem, more) else more
     return blocks
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from scheduling.engine.methods.registry import method_named
+from scheduling.engine.methods.warm_up import LOADING, compile_kernels
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
-from scheduling.engine.warm_up import LOADING, compile_kernels
 from sizing.engine import wording
 from sizing.engine.answer import Answer
 from sizing.engine.evidence import Evidence
@@ -15,8 +15,8 @@ from sizing.engine.findings import Findings, curve, plug_sites, smallest_possibl
 from sizing.engine.question import Question, check_fleet
 from sizing.engine.search import search
 from sizing.engine.trials import Solver, Trials
-from turnus.errors import InputError
-from turnus.seasons import Season
+from turnus.base.errors import InputError
+from turnus.base.seasons import Season
 
 
 @dataclass(frozen=True)

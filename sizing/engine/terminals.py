@@ -6,7 +6,7 @@ from difflib import get_close_matches
 import numpy as np
 
 from scheduling.engine.problem import Charger, Problem
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 DEFAULT_POWER_KW = 150.0  # where there is no charger to go by
 SAME_TERMINAL_SECONDS = 120  # buses often arrive at one platform and leave from another

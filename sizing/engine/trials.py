@@ -11,7 +11,7 @@ from scheduling.engine.solve import solve
 from sizing.engine.axis import Setting
 from sizing.engine.evidence import Evidence
 from sizing.engine.repair import Repair
-from turnus.cores import available_cores
+from turnus.base.cores import available_cores
 
 FLEET_SHARE = 0.7  # of its time, `auto` takes out buses; a trial is cut off there, as it needs no polish
 LEAST_SECONDS = 0.05

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scheduling.engine.result import Result
-from scheduling.figures import bus_of, counted
+from scheduling.summaries.figures import bus_of, counted
 from sizing.engine.batteries import BatteryAxis
 from sizing.engine.evidence import Evidence
 from sizing.engine.plugs import PlugAxis

@@ -7,7 +7,7 @@ from django.template import Context, Engine
 
 from scheduling.charts.plot import line_points
 from scheduling.charts.scale import number_scale, percent
-from scheduling.figures import counted, headline
+from scheduling.summaries.figures import counted, headline
 from sizing.engine.findings import CurvePoint, Findings
 
 _ENGINE = Engine(dirs=[str(Path(__file__).parents[2] / app / "templates") for app in ("sizing", "scheduling")])

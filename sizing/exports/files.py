@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from django.utils.safestring import mark_safe
 
-from scheduling.engine.problem_file import problem_to_dict
+from scheduling.engine.model.problem_file import problem_to_dict
 from scheduling.exports.files import HTML, JSON, RESULT_FILES
 from scheduling.exports.report import report_html
 from sizing.engine.answer import Answer
 from sizing.engine.findings import Findings
 from sizing.exports.chart import curve_chart, render, sites_table
-from turnus.cells import CSV, csv_text
+from turnus.base.cells import CSV, csv_text
 
 _CSS = Path(__file__).parents[1] / "static" / "sizing" / "sizing.css"
 _SIZE_KEYS = {"plugs": "plugs", "batteries": "battery_kwh"}

@@ -6,14 +6,14 @@ import json
 from django.db import transaction
 
 from operators.runs.attempt import Attempt
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.result import Result, UnservedTrip
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 from sizing.engine.answer import Answer
 from sizing.exports.files import ANSWER_FILES
 from sizing.models import Study, StudySchedule
 from sizing.services.studies import season_of
-from turnus.downloads import Download, download_name
+from turnus.base.downloads import Download, download_name
 
 _FIGURES = ("method", "seed", "diesel_vehicles", "lower_bound", "details")
 

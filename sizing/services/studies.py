@@ -11,7 +11,7 @@ from scheduling.models import Run
 from scheduling.services.frozen import scenario_problem
 from sizing.engine.question import Question, check_fleet
 from sizing.models import Study
-from turnus.seasons import Season
+from turnus.base.seasons import Season
 
 TIME_LIMIT = 60
 

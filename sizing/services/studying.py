@@ -17,7 +17,7 @@ from sizing.engine.trials import Solver
 from sizing.models import Study
 from sizing.services.answers import load_answer, store_answer
 from sizing.services.studies import season_of
-from turnus.cores import CoreShare
+from turnus.base.cores import CoreShare
 
 STORE_SHARE = 0.05  # of the wall time, at most, goes on storing answers
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.live_server import sign_up
-from turnus.limits import MAX_FEED_MB, MB
+from turnus.base.limits import MAX_FEED_MB, MB
 
 
 @pytest.mark.parametrize("worker_option", ["--no-workers"])

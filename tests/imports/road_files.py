@@ -1,7 +1,7 @@
 """Stored roads and deadhead tables."""
 
 from imports.roads import import_roads, save_extract, save_table
-from tests.routing.roads.maps import osm
+from tests.roads.maps import osm
 
 TABLE = b"from,to,minutes,km\nA,B,41,17.5\n"
 

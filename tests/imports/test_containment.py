@@ -10,7 +10,7 @@ from imports.sites.read import read_sites
 from tests.imports.gtfs.small_feed import zip_of
 from tests.imports.uploads import post_feed, small_feed
 from tests.imports.workbooks import parts_of, with_sheet_edited, workbook
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 HEADER = ["name", "type", "lat", "lon"]
 

@@ -4,8 +4,8 @@ import pytest
 from openpyxl import Workbook
 
 from imports.deadheads import Deadhead, read_deadheads
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
 
 HEADER = "from,to,minutes,km\n"
 ROW = Deadhead("Depot", "007", 12.5, 5.4)

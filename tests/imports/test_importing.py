@@ -12,7 +12,7 @@ from imports.recovery import GAVE_UP, requeue_abandoned
 from imports.storage import load_feed_data
 from operators.runs.liveness import MAX_ATTEMPTS, SILENCE
 from tests.imports.uploads import imported, small_feed
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def stored_rows():

@@ -9,14 +9,14 @@ from django.core.exceptions import ValidationError
 
 from imports.gtfs.read import read_feed
 from imports.sites.read import read_sites
-from imports.text.lines import check_lines
 from scheduling.assemble import DEFAULT_BUS, build_problem
 from scheduling.forms.scenario import ScenarioForm
 from tests.imports.gtfs.small_feed import FREQUENCIES, MONDAY, STOP_TIMES, TABLES, feed_zip, small_feed, zip_of
 from tests.imports.workbooks import SHEET, stating, with_sheet_edited, workbook
-from turnus import limits
-from turnus.errors import InputError
-from turnus.limits import MB
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.limits import MB
+from turnus.base.text.lines import check_lines
 
 SITES = "name,type,lat,lon\nYard,depot,49.1,18.5\n"
 BOOK = workbook(line.split(",") for line in SITES.splitlines())

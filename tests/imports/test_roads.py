@@ -13,7 +13,7 @@ from imports.road_page.scatter import scatter
 from operators.runs.liveness import SILENCE
 from tests.imports.road_files import TABLE, bent_road, imported_roads
 from tests.scheduling.scenarios import small_feed
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 BENT_KM = 18.4  # two legs: 0.07 and 0.03 degrees north, each with 0.1 degrees east or west
 

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from turnus.seasons import Season
+from turnus.base.seasons import Season
 
 BUS = {"name": "Long", "battery_kwh": 400, "kwh_per_km": 1.4, "min_soc": 20, "max_soc": 90}
 

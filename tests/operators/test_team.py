@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from operators import team
 from operators.models import Invitation, Role
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 TEAM = "/o/city-transit/team/"
 

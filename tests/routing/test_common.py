@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from routing.common.arrival import arrival_time
+from roads.arrival import arrival_time
+from roads.travel import Travel
 from routing.common.control import Control
-from routing.common.travel import Travel
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 HOUR = 3600
 # A run takes an hour before 08:00, and two hours from then until midnight.

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from operators.runs.attempt import Attempt
 from operators.runs.models import Status
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.schedule import Schedule
 from scheduling.models import FrozenProblem, Run
 from scheduling.services.frozen import freeze

@@ -1,6 +1,6 @@
 """A valid result small enough to work out on paper. Its day runs from -00:10 to 24:50, which is 25 hours."""
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 

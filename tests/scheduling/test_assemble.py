@@ -2,9 +2,9 @@ import pytest
 
 from imports.sites.site import Site
 from scheduling.assemble import DEFAULT_BUS, DeadheadEstimate, build_problem
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from tests.imports.gtfs.small_feed import FREQUENCIES, MONDAY, small_feed
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 DEPOT = Site("Depot", "depot", "A")
 

@@ -2,12 +2,12 @@ import pytest
 
 from imports.deadheads import read_deadheads
 from imports.sites.site import Site
-from routing.roads.bands import band_named
-from routing.roads.extract import read_roads
+from roads.bands import band_named
+from roads.extract import read_roads
 from scheduling.assemble import DEFAULT_BUS, build_problem
 from scheduling.deadheads import DeadheadEstimate, PlaceNames, RoadDeadheads, TableDeadheads
 from tests.imports.gtfs.small_feed import MONDAY, small_feed
-from tests.routing.roads.maps import osm
+from tests.roads.maps import osm
 
 A, C, DEPOT = range(3)  # the depot is off the map
 

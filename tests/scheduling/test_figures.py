@@ -1,7 +1,7 @@
 import pytest
 
 from scheduling.engine.schedule import Schedule
-from scheduling.figures import RunFigures, headline, run_figures, what_limits
+from scheduling.summaries.figures import RunFigures, headline, run_figures, what_limits
 from tests.scheduling.night_line import night_line
 
 

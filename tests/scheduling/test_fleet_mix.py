@@ -7,7 +7,7 @@ from scheduling.charts.fleet_wording import fleet_headline, fleet_lines
 from scheduling.engine.result import UnservedTrip
 from scheduling.engine.schedule import Schedule
 from scheduling.engine.verify import verify
-from scheduling.fleet_mix import fleet_mix
+from scheduling.summaries.fleet_mix import fleet_mix
 from tests.scheduling.markup import Markup
 from tests.scheduling.mixed_line import diesel_line, mixed_line
 from tests.scheduling.night_line import night_line

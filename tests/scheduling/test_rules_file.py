@@ -2,12 +2,12 @@ import json
 
 import pytest
 
-from scheduling.engine.problem_file import problem_from_dict
-from scheduling.engine.sites import Charger, Depot
-from scheduling.engine.tariff import Tariff
-from scheduling.engine.vehicles import Route, VehicleType, diesel_type
+from scheduling.engine.model.problem_file import problem_from_dict
+from scheduling.engine.model.sites import Charger, Depot
+from scheduling.engine.model.tariff import Tariff
+from scheduling.engine.model.vehicles import Route, VehicleType, diesel_type
 from scheduling.rules_file import read_rules
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 PROBLEM = {
     "format": "turnus-problem/1",

@@ -1,12 +1,12 @@
 """Problems whose answers can be worked out on paper, and studies of them."""
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.verify import verify
 from sizing.engine.question import QUESTION
 from sizing.engine.study import study
 from sizing.engine.trials import Solver
 from tests.scheduling.engine.problems import charger, line_document, trip
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 IMPATIENT = Solver(params={"patience": 0.01, "threads": 1})
 

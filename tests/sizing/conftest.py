@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 from django.db import transaction
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.models import FrozenProblem
 from scheduling.services.frozen import freeze
 from scheduling.tasks import solve_run

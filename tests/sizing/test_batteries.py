@@ -1,7 +1,7 @@
 import pytest
 
 from tests.sizing.cases import answer_to, curve_of, shuttles
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def test_two_buses_that_share_a_plug_need_130_kwh():

@@ -1,12 +1,12 @@
 import pytest
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from sizing.engine.study import Watcher
 from sizing.engine.terminals import candidate_sites, layover_seconds
 from sizing.engine.trials import Solver
 from tests.scheduling.engine.problems import charger, line_document, trip
 from tests.sizing.cases import answer_to, curve_of, far_terminal, plugs_of, shuttles
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def test_three_pairs_need_three_plugs_and_each_plug_saves_a_bus():

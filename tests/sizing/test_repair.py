@@ -1,6 +1,6 @@
 import pytest
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.verify import verify
 from sizing.engine.repair import Repair
 from tests.sizing.cases import answer_to, shuttles

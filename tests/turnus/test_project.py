@@ -11,9 +11,9 @@ from django.db import connection
 from django.test import Client
 
 from operators.views import fleet
+from turnus.base.errors import InputError
+from turnus.base.home import home_folder, secret_key
 from turnus.celery import app
-from turnus.errors import InputError
-from turnus.home import home_folder, secret_key
 
 ROOT = Path(__file__).parents[2]
 
@@ -51,7 +51,7 @@ def test_the_migrations_match_the_models(db, capsys):
 
 def test_pages_forbid_inline_code_and_the_templates_have_none(as_owner, operator):
     assert "default-src 'self';" in as_owner.get(operator.get_absolute_url())["Content-Security-Policy"]
-    templates = [path for app in ("turnus", "operators", "imports") for path in (ROOT / app).rglob("*.html")]
+    templates = [path for app in ("templates", "operators", "imports") for path in (ROOT / app).rglob("*.html")]
     inline = re.compile(r"<style|<script(?![^>]* src=)|\s(style|on[a-z]+|hx-on[^=]*)=")
     assert templates
     assert [path.name for path in templates if inline.search(path.read_text())] == []

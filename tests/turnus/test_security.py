@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 from turnus.security import mail_server, proxy_count, public_url
 
 

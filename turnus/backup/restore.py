@@ -18,7 +18,7 @@ from turnus.backup.cells import read_cell, rows_at_once
 from turnus.backup.manifest import MANIFEST, Manifest, Table
 from turnus.backup.schema import applied_migrations, columns_of, known_migrations, tables_after
 from turnus.backup.write import write_safety_backup
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 FILLED_BY_MIGRATING = {"auth_permission", "django_content_type"}
 # What zipfile, json and the fields raise on bytes that Turnus did not write.

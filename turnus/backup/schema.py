@@ -8,7 +8,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Field, Model
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 MigrationKey = tuple[str, str]  # app and name
 

@@ -18,7 +18,7 @@ from django.utils import timezone
 from turnus.backup.cells import rows_at_once, write_cell
 from turnus.backup.manifest import MANIFEST, Manifest, Table
 from turnus.backup.schema import applied_migrations, columns_of, connect, tables_after
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def write_backup(path: Path) -> Manifest:

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from turnus.base.errors import InputError
 from turnus.cli.backup import backup, restore
 from turnus.cli.check import check
 from turnus.cli.margin import margin
@@ -20,7 +21,6 @@ from turnus.cli.sizing import batteries, plugs
 from turnus.cli.solve import solve
 from turnus.cli.tour import tour
 from turnus.cli.worker import worker
-from turnus.errors import InputError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 _SERVICE = (serve, worker, backup, restore)

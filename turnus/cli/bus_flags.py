@@ -4,8 +4,8 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from scheduling.engine.problem import Problem, VehicleType
+from turnus.base.errors import InputError
 from turnus.cli.output import warn
-from turnus.errors import InputError
 
 
 @dataclass(frozen=True)

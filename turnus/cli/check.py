@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from turnus.base.seasons import season_named
 from turnus.cli import options
 from turnus.cli.output import ExitStatus, say
-from turnus.seasons import season_named
 
 _VIOLATIONS_SHOWN = 100
 
@@ -18,10 +18,10 @@ def check(
     season: options.SeasonName = "spring",
 ) -> None:
     """Replay a schedule and list the rules it breaks."""
-    from scheduling.engine.problem_file import read_problem
+    from scheduling.engine.model.problem_file import read_problem
     from scheduling.engine.verify import verify
     from scheduling.exports.blocks_reader import read_blocks, with_ids_of
-    from scheduling.figures import counted
+    from scheduling.summaries.figures import counted
 
     factors = season_named(season)
     in_season = read_problem(problem).in_season(factors)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from turnus.base.errors import InputError
 from turnus.cli.output import say, warn
-from turnus.errors import InputError
 
 if TYPE_CHECKING:
     from scheduling.engine.problem import Problem
@@ -51,7 +51,7 @@ def export_files(
 
 
 def tell_exports(names: Sequence[str], source: Path, result: "Result", feed: "SourceFeed | None", out: Path) -> None:
-    from scheduling.figures import counted
+    from scheduling.summaries.figures import counted
 
     if feed and any(_FILES[export] in names for export in _OF_FEEDS):
         whole, partial = feed.days(result.schedule)

@@ -2,16 +2,16 @@
 
 from pathlib import Path
 
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_file import read_problem
 from scheduling.engine.schedule import Schedule
 from scheduling.engine.verify import verify
 from scheduling.exports.blocks_reader import read_blocks, with_ids_of
-from scheduling.figures import counted
 from scheduling.rules_file import read_rules
+from scheduling.summaries.figures import counted
+from turnus.base.errors import InputError
+from turnus.base.seasons import season_named
 from turnus.cli.output import warn
-from turnus.errors import InputError
-from turnus.seasons import season_named
 
 
 def valid_schedule(problem: Path, blocks: Path, season: str, rules: Path | None = None) -> tuple[Problem, Schedule]:

@@ -5,13 +5,13 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from routing.roads.bands import band_named
-from scheduling.engine.further_rules import further_rules
+from roads.bands import band_named
+from scheduling.engine.model.further_rules import further_rules
 from scheduling.engine.problem import Problem
-from scheduling.figures import counted
+from scheduling.summaries.figures import counted
+from turnus.base.errors import InputError
 from turnus.cli.bus_flags import BusFlags as BusFlags
 from turnus.cli.output import say, warn
-from turnus.errors import InputError
 
 if TYPE_CHECKING:
     from scheduling.deadheads import Deadheads
@@ -62,7 +62,7 @@ def _is_feed(path: Path) -> bool:
 
 
 def _from_file(path: Path, feed: FeedFlags, rules: "RulesFile | None") -> Problem:
-    from scheduling.engine.problem_file import read_problem
+    from scheduling.engine.model.problem_file import read_problem
 
     for name, value in asdict(feed).items():
         if value is not None:
@@ -128,7 +128,7 @@ def _deadheads(flags: FeedFlags, remarks: list[str], warnings: list[str]) -> "De
     table = None if flags.deadheads is None else read_deadheads(flags.deadheads)
     deadheads: DeadheadEstimate | RoadDeadheads = DeadheadEstimate()
     if flags.roads is not None:
-        from routing.roads.extract import read_roads
+        from roads.extract import read_roads
 
         deadheads = RoadDeadheads(read_roads(flags.roads), band)
         remarks.append(f"Read {deadheads.graph.road_km:,.0f} km of roads open to buses. Traffic: {band.title}.")

@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from routing.roads.bands import BANDS, SLOWEST_BAND
-from turnus.errors import InputError
-from turnus.limits import MAX_TIME_LIMIT_SECONDS
-from turnus.seasons import SEASONS
+from roads.bands import BANDS, SLOWEST_BAND
+from turnus.base.errors import InputError
+from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
+from turnus.base.seasons import SEASONS
 
 _CEILINGS = {"time_limit": MAX_TIME_LIMIT_SECONDS}
 

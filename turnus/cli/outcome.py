@@ -10,8 +10,8 @@ from scheduling.engine.audit.findings import Audit, Verdict
 from scheduling.engine.result import Result
 from scheduling.exports.audit import AUDIT_FILE
 from scheduling.exports.blocks import escaped_ids
-from scheduling.figures import counted, headline, what_limits
-from scheduling.fleet_types import is_capped
+from scheduling.summaries.figures import counted, headline, what_limits
+from scheduling.summaries.fleet_types import is_capped
 from turnus.cli.output import say, warn
 
 SHOWN = 10  # of the trips or blocks that are left out

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from turnus.base.errors import InputError
 from turnus.cli import options
 from turnus.cli.output import say
-from turnus.errors import InputError
 
 
 def problem(
@@ -27,7 +27,7 @@ def problem(
     rules: options.Rules = None,
 ) -> None:
     """Turn one day of a feed into a problem file."""
-    from scheduling.engine.problem_file import write_problem
+    from scheduling.engine.model.problem_file import write_problem
     from scheduling.exports.writable import check_writable, unwritable
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
 

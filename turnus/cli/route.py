@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from routing.service.methods.registry import DEFAULT_METHOD, METHODS, method_named
+from routing.vrp.methods.registry import DEFAULT_METHOD, METHODS, method_named
+from turnus.base.errors import InputError
 from turnus.cli import options
 from turnus.cli.output import ExitStatus, say, warn
-from turnus.errors import InputError
 
 if TYPE_CHECKING:
     from routing.common.control import Progress
-    from routing.service.result import ServiceResult
     from routing.services.roads import Roads
+    from routing.vrp.result import ServiceResult
 
 _FILES = ("routes.json", "routes.csv", "routes.gpx")
 _LEAST_SEARCH_SECONDS = 1.0
@@ -56,7 +56,7 @@ def route(
     Ctrl-C stops the search and writes the best routes so far.
     """
     began = time.monotonic()
-    from routing.service.solve import solve
+    from routing.vrp.solve import solve
     from scheduling.exports.writable import check_writable, write_files
     from turnus.cli.route_inputs import RouteFlags, load_service_problem
     from turnus.cli.watching import progress_bar, stop_on_interrupt
@@ -115,8 +115,8 @@ def _exports(result: "ServiceResult", roads: "Roads | None") -> dict[str, str]:
 
 
 def _tell(result: "ServiceResult", has_units: bool) -> None:
-    from scheduling.figures import counted
-    from turnus.clock import format_clock
+    from scheduling.summaries.figures import counted
+    from turnus.base.clock import format_clock
 
     say(
         f"{counted(result.served, 'stop')} on {counted(len(result.routes), 'route')}: "

@@ -5,15 +5,15 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from imports.text.numbers import parse_number, parse_whole_number
-from imports.text.source import load
-from routing.service.assemble import service_problem
-from routing.service.problem import ServiceProblem, Vehicle
-from routing.service.solomon import is_solomon, read_solomon
-from turnus import limits
+from routing.vrp.assemble import service_problem
+from routing.vrp.problem import ServiceProblem, Vehicle
+from routing.vrp.solomon import is_solomon, read_solomon
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.seasons import season_named
+from turnus.base.text.numbers import parse_number, parse_whole_number
+from turnus.base.text.source import load
 from turnus.cli.output import say, warn
-from turnus.errors import InputError
-from turnus.seasons import season_named
 
 if TYPE_CHECKING:
     from routing.services.roads import Roads
@@ -54,7 +54,7 @@ def load_service_problem(path: Path, flags: RouteFlags) -> tuple[ServiceProblem,
 
 
 def _from_stop_list(content: bytes, path: Path, flags: RouteFlags) -> tuple[ServiceProblem, "Roads | None"]:
-    from routing.service.stop_list import read_stops
+    from routing.vrp.stop_list import read_stops
 
     vehicles = [_vehicle(*_own_flags(text, flags)) for text in flags.vehicle_type or ["vehicle"]]
     listed = read_stops(content, path.name)
@@ -62,7 +62,7 @@ def _from_stop_list(content: bytes, path: Path, flags: RouteFlags) -> tuple[Serv
         raise InputError("has no depot; add a row whose type is depot", file=path.name)
     roads, travel, warnings = None, None, [*listed.warnings]
     if flags.roads is not None:
-        from routing.roads.extract import read_roads
+        from roads.extract import read_roads
         from routing.services.roads import Roads
 
         roads = Roads(read_roads(flags.roads))

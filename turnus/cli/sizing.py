@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from turnus.base.errors import InputError
 from turnus.cli import options
 from turnus.cli.exports import Exports
-from turnus.errors import InputError
 
 if TYPE_CHECKING:
     from sizing.engine.question import Question

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from turnus.base.seasons import season_named
 from turnus.cli import options
 from turnus.cli.exports import Exports, export_files, tell_exports
 from turnus.cli.output import ExitStatus, say, warn
-from turnus.seasons import season_named
 
 if TYPE_CHECKING:
     from scheduling.engine.result import Progress, Result

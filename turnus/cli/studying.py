@@ -10,21 +10,21 @@ from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress
 from scheduling.exports.folder import write_exports
 from scheduling.exports.writable import check_writable, write_files
-from scheduling.figures import counted, headline
+from scheduling.summaries.figures import counted, headline
 from sizing.engine.answer import Answer
 from sizing.engine.question import Question
 from sizing.engine.study import Watcher, study
 from sizing.engine.trials import Solver
 from sizing.exports.chart import size_label
 from sizing.exports.files import ANSWER_FILES
+from turnus.base.errors import InputError
+from turnus.base.seasons import season_named
 from turnus.cli.exports import Export, export_files, tell_exports
 from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
 from turnus.cli.options import parameter_pairs
 from turnus.cli.output import ExitStatus, say, warn
 from turnus.cli.time_budget import TimeBudget
 from turnus.cli.watching import progress_bar, stop_on_interrupt
-from turnus.errors import InputError
-from turnus.seasons import season_named
 
 _RESERVE_SECONDS_PER_TRIP = 3e-4  # for ending the last trial and drawing the report, which is slow for a city
 

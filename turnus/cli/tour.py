@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from routing.tours.methods.registry import DEFAULT_METHOD, METHODS, method_named
+from turnus.base.clock import format_clock
+from turnus.base.errors import InputError
 from turnus.cli import options
 from turnus.cli.output import say, warn
-from turnus.clock import format_clock
-from turnus.errors import InputError
 
 if TYPE_CHECKING:
     from routing.common.control import Progress
@@ -106,8 +106,8 @@ def _exports(problem: "TourProblem", result: "TourResult", roads: "Roads | None"
 
 
 def _tell(problem: "TourProblem", result: "TourResult", is_on_map: bool) -> None:
-    from routing.common.travel import DAY_SECONDS
-    from scheduling.figures import counted
+    from roads.travel import DAY_SECONDS
+    from scheduling.summaries.figures import counted
 
     unit = f"km with a range of {problem.vehicle.range_km:,.0f} km" if is_on_map else "in distance"
     say(

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from routing.tours.assemble import DEFAULT_HOURS, tour_problem
 from routing.tours.files.read import read_benchmark
 from routing.tours.problem import Charger, TourProblem, Vehicle
-from turnus.errors import InputError
-from turnus.seasons import season_named
+from turnus.base.errors import InputError
+from turnus.base.seasons import season_named
 
 if TYPE_CHECKING:
     from routing.services.roads import Roads
@@ -58,7 +58,7 @@ def _from_sight_list(path: Path, flags: TourFlags) -> Loaded:
     end = start if flags.end is None else _charger_named(flags.end, listed.chargers)
     roads, travel = None, None
     if flags.roads is not None:
-        from routing.roads.extract import read_roads
+        from roads.extract import read_roads
         from routing.services.roads import Roads
 
         roads = Roads(read_roads(flags.roads))

@@ -8,7 +8,7 @@ from typing import Any
 
 from scheduling.engine.audit import wording as audit
 from scheduling.engine.result import Progress
-from scheduling.figures import headline
+from scheduling.summaries.figures import headline
 from turnus.cli.output import say
 
 

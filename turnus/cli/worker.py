@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def worker(

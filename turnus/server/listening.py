@@ -6,7 +6,7 @@ from ipaddress import ip_address
 
 import psutil
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def listen(host: str, port: int) -> socket.socket:

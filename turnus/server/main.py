@@ -14,8 +14,8 @@ from django.conf import settings
 from django.urls import reverse
 from waitress import create_server
 
-from turnus.home import home_folder
-from turnus.limits import MAX_REQUEST_MB, MB
+from turnus.base.home import home_folder
+from turnus.base.limits import MAX_REQUEST_MB, MB
 from turnus.server.listening import listen, names_for
 from turnus.server.occupancy import occupying
 from turnus.server.preparing import migrate, open_queues, require_a_server, wait_for_migrations

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from django.db import connection
 
 from turnus.backup.schema import connect
-from turnus.errors import InputError
-from turnus.home import home_folder
+from turnus.base.errors import InputError
+from turnus.base.home import home_folder
 from turnus.server.locks import FileLock
 
 # Keys of PostgreSQL's advisory locks, which reach other hosts and end with their connection.

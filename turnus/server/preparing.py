@@ -10,7 +10,7 @@ from kombu.exceptions import OperationalError as BrokerError
 
 from turnus.backup.schema import applied_migrations, is_up_to_date
 from turnus.backup.write import write_safety_backup
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 from turnus.server.occupancy import MIGRATING, advisory
 
 

@@ -6,7 +6,7 @@ import sys
 import threading
 import warnings
 
-from turnus.home import home_folder
+from turnus.base.home import home_folder
 from turnus.server.locks import FileLock
 from turnus.server.processes import kill_family
 

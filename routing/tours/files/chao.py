@@ -2,7 +2,7 @@
 
 from routing.tours.files.nodes import POWER_KW, Line, amount, numbers, straight_lines, travel_of
 from routing.tours.problem import Charger, Sight, TourProblem, Vehicle
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def read_chao(lines: list[Line], name: str) -> TourProblem:

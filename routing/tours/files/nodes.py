@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from routing.common.travel import Travel
-from turnus import limits
-from turnus.arrays import Floats
-from turnus.errors import InputError
+from roads.travel import Travel
+from turnus.base import limits
+from turnus.base.arrays import Floats
+from turnus.base.errors import InputError
 
 Line = tuple[int, str]  # its number in the file, and its text
 POWER_KW = 1.0  # never drawn, since these tours have one leg

@@ -4,8 +4,8 @@ import numpy as np
 
 from routing.tours.files.nodes import POWER_KW, Line, amount, check_count, numbers, straight_lines, travel_of
 from routing.tours.problem import Charger, Sight, TourProblem, Vehicle
-from turnus.arrays import Floats
-from turnus.errors import InputError
+from turnus.base.arrays import Floats
+from turnus.base.errors import InputError
 
 Sections = dict[str, list[Line]]  # a keyword's value is its one line
 _TRIANGLES = {

@@ -4,7 +4,7 @@ import numpy as np
 
 from routing.tours.files.nodes import POWER_KW, Line, amount, numbers, straight_lines, travel_of
 from routing.tours.problem import Charger, Sight, TourProblem, Vehicle
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def read_optw(lines: list[Line], name: str) -> TourProblem:

@@ -4,16 +4,16 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from imports.text.decoding import to_utf8
-from imports.text.source import load
-from imports.text.workbook import is_workbook
 from routing.tours.files.chao import read_chao
 from routing.tours.files.nodes import Line
 from routing.tours.files.oplib import read_oplib
 from routing.tours.files.optw import read_optw
 from routing.tours.problem import TourProblem
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.text.decoding import to_utf8
+from turnus.base.text.source import load
+from turnus.base.text.workbook import is_workbook
 
 _KEYWORD = re.compile(r"(COST_LIMIT|DIMENSION|EDGE_WEIGHT_TYPE)\s*:", re.IGNORECASE)
 _NUMBERS = re.compile(r"[-+\d.\s]+")

@@ -17,7 +17,7 @@ def evolve(search: Search, breeding: Breeding) -> None:
         children = deepcopy(parents)
         highest, idle = -1.0, 0
         while idle < breeding.patience:
-            breed(search.network, search.tour, mate, parents, children, breeding, search.dice)
+            breed(search.network, search.tour, mate, parents, children, breeding, search.rng)
             parents, children = children, parents
             best, idle = int(parents.scores.argmax()), idle + 1
             if parents.scores[best] > highest:
@@ -32,6 +32,6 @@ def _random_population(search: Search, size: int) -> Population:
     rows: list[np.ndarray] = []
     while not rows or (len(rows) < size and search.control.goes_on()):
         rows.append(search.fresh_row())
-        extend_at_random(search.network, search.tour, rows[-1], search.dice)
+        extend_at_random(search.network, search.tour, rows[-1], search.rng)
         search.offer(rows[-1])
     return Population(np.array(rows)[np.arange(size) % len(rows)], np.full(size, -1.0), np.zeros(size))

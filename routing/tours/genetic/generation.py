@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from routing.tours.genetic.mutation import mutate
 from routing.tours.genetic.recombination import cross_at_common_sight, cross_at_like_time, relink
-from routing.tours.search.dice import Dice, below
 from routing.tours.search.network import Network
+from routing.tours.search.rng import Rng, below
 from routing.tours.search.tour import Tour, load, retime, save
-from turnus.arrays import Floats, Ints
-from turnus.jit import inline, kernel, step
+from turnus.base.arrays import Floats, Ints
+from turnus.base.jit import inline, kernel, step
 
 COMMON_SIGHT, LIKE_TIME, RELINKING = range(3)
 GROUPS, TOURNAMENT = 15, 3
@@ -31,44 +31,44 @@ class Population(NamedTuple):
 
 @kernel
 def breed(
-    network: Network, tour: Tour, mate: Tour, parents: Population, children: Population, breeding: Breeding, dice: Dice
+    network: Network, tour: Tour, mate: Tour, parents: Population, children: Population, breeding: Breeding, rng: Rng
 ) -> None:
     """Fills `children`. Parents whose fitness is negative are judged first."""
     for index in range(breeding.population):
         if parents.fitness[index] < 0:
             _take_up(network, tour, parents.rows[index])
             _put(tour, parents, index, breeding)
-    _select(parents, children, dice)
+    _select(parents, children, rng)
     group_size = breeding.population // GROUPS
     for group in range(GROUPS):
-        one, other = below(dice, breeding.population), below(dice, breeding.population)
+        one, other = below(rng, breeding.population), below(rng, breeding.population)
         _take_up(network, mate, children.rows[other])
         for index in (one, other):
             _take_up(network, tour, children.rows[index])
-            if _recombine(network, tour, mate, breeding, dice):
+            if _recombine(network, tour, mate, breeding, rng):
                 weaker = one if children.fitness[one] < children.fitness[other] else other
                 if _fitness(tour, breeding) > children.fitness[index]:
                     _put(tour, children, weaker if breeding.recombination == RELINKING else index, breeding)
             _take_up(network, mate, children.rows[one])
-        index = group * group_size + below(dice, group_size)
+        index = group * group_size + below(rng, group_size)
         _take_up(network, tour, children.rows[index])
         for _ in range(breeding.mutations):
-            if not mutate(network, tour, breeding.selective_removal, dice):
+            if not mutate(network, tour, breeding.selective_removal, rng):
                 break
             if _fitness(tour, breeding) > children.fitness[index]:
                 _put(tour, children, index, breeding)
         else:
-            _put(tour, children, group * group_size + below(dice, group_size), breeding)
+            _put(tour, children, group * group_size + below(rng, group_size), breeding)
 
 
 @step
-def _select(parents: Population, children: Population, dice: Dice) -> None:
+def _select(parents: Population, children: Population, rng: Rng) -> None:
     group_size = len(parents.rows) // GROUPS
     for index in range(len(parents.rows)):
         first = index - index % group_size
-        winner = first + below(dice, group_size)
+        winner = first + below(rng, group_size)
         for _ in range(TOURNAMENT - 1):
-            rival = first + below(dice, group_size)
+            rival = first + below(rng, group_size)
             if parents.fitness[rival] > parents.fitness[winner]:
                 winner = rival
         children.fitness[index], children.scores[index] = parents.fitness[winner], parents.scores[winner]
@@ -77,12 +77,12 @@ def _select(parents: Population, children: Population, dice: Dice) -> None:
 
 
 @inline
-def _recombine(network: Network, tour: Tour, mate: Tour, breeding: Breeding, dice: Dice) -> bool:
+def _recombine(network: Network, tour: Tour, mate: Tour, breeding: Breeding, rng: Rng) -> bool:
     if breeding.recombination == RELINKING:
-        return relink(network, tour, mate, dice)
+        return relink(network, tour, mate, rng)
     if breeding.recombination == LIKE_TIME:
-        return cross_at_like_time(network, tour, mate, dice)
-    return cross_at_common_sight(network, tour, mate, dice)
+        return cross_at_like_time(network, tour, mate, rng)
+    return cross_at_common_sight(network, tour, mate, rng)
 
 
 @step

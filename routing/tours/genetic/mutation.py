@@ -1,19 +1,19 @@
 """Random tours, and the papers' insert and remove mutations."""
 
-from routing.tours.search.dice import Dice, below, chance
 from routing.tours.search.insertion import add, best_position, effort_at, repair, weakest
 from routing.tours.search.network import Network
 from routing.tours.search.reshape import move_charger
+from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import Tour, load, remove, retime, save, size_of
-from turnus.arrays import Ints
-from turnus.jit import inline, kernel, step
+from turnus.base.arrays import Ints
+from turnus.base.jit import inline, kernel, step
 
 DRAWS = 32  # sights looked at for one insertion
 CHARGER_SHARE = 0.1  # of mutations, in tours of several legs
 
 
 @kernel
-def extend_at_random(network: Network, tour: Tour, row: Ints, dice: Dice) -> None:
+def extend_at_random(network: Network, tour: Tour, row: Ints, rng: Rng) -> None:
     """Adds random sights at the end of each leg while they fit."""
     load(tour, row)
     retime(network, tour)
@@ -22,7 +22,7 @@ def extend_at_random(network: Network, tour: Tour, row: Ints, dice: Dice) -> Non
         if misses == DRAWS or not network.places[tour.stops[at]].is_charger:
             at, misses = at + 1, 0
             continue
-        sight = _sight_near(network, tour.stops[at - 1], dice)
+        sight = _sight_near(network, tour.stops[at - 1], rng)
         misses += 1
         if tour.position[sight] < 0 and effort_at(network, tour, sight, at) < 1e300:
             add(network, tour, sight, at)
@@ -30,17 +30,17 @@ def extend_at_random(network: Network, tour: Tour, row: Ints, dice: Dice) -> Non
 
 
 @step
-def mutate(network: Network, tour: Tour, selective_removal: bool, dice: Dice) -> bool:
+def mutate(network: Network, tour: Tour, selective_removal: bool, rng: Rng) -> bool:
     """Either the sight that leaves is chosen by its worth, or the sight that comes in. False if the tour is spoilt."""
-    if network.legs > 1 and chance(dice) < CHARGER_SHARE:
-        move_charger(network, tour, dice)
-    elif chance(dice) < 0.5:
-        _insert(network, tour, selective_removal, dice)
+    if network.legs > 1 and chance(rng) < CHARGER_SHARE:
+        move_charger(network, tour, rng)
+    elif chance(rng) < 0.5:
+        _insert(network, tour, selective_removal, rng)
         return True
     else:
-        at = 1 + below(dice, size_of(tour) - 1)
+        at = 1 + below(rng, size_of(tour) - 1)
         if selective_removal:
-            first = 1 + below(dice, at)
+            first = 1 + below(rng, at)
             at = weakest(network, tour, first, at, tour.stops[0])
         if not network.places[tour.stops[at]].is_charger:
             remove(tour, at)
@@ -48,10 +48,10 @@ def mutate(network: Network, tour: Tour, selective_removal: bool, dice: Dice) ->
 
 
 @inline
-def _insert(network: Network, tour: Tour, takes_first: bool, dice: Dice) -> None:
+def _insert(network: Network, tour: Tour, takes_first: bool, rng: Rng) -> None:
     chosen, chosen_at, highest = 0, 0, 0.0
     for _ in range(DRAWS):
-        sight = _sight_near(network, tour.stops[below(dice, size_of(tour))], dice)
+        sight = _sight_near(network, tour.stops[below(rng, size_of(tour))], rng)
         if tour.position[sight] < 0:
             at, effort = best_position(network, tour, sight)
             if network.places[sight].score ** 2 / effort > highest:
@@ -63,7 +63,7 @@ def _insert(network: Network, tour: Tour, takes_first: bool, dice: Dice) -> None
 
 
 @inline
-def _sight_near(network: Network, place: int, dice: Dice) -> int:
-    if chance(dice) < 2 / len(network.sights) ** 0.75:
-        return network.sights[below(dice, len(network.sights))]
-    return network.near[place, int(chance(dice) ** 4 * network.near.shape[1])]
+def _sight_near(network: Network, place: int, rng: Rng) -> int:
+    if chance(rng) < 2 / len(network.sights) ** 0.75:
+        return network.sights[below(rng, len(network.sights))]
+    return network.near[place, int(chance(rng) ** 4 * network.near.shape[1])]

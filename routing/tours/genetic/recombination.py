@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from routing.tours.search.dice import Dice, below
 from routing.tours.search.insertion import add, best_position, worth
 from routing.tours.search.network import Network
+from routing.tours.search.rng import Rng, below
 from routing.tours.search.tour import Tour, insert, remove, retime, size_of
-from turnus.jit import step
+from turnus.base.jit import step
 
 MOST_RELINKED = 24  # sights taken over in one relinking
 MOST_DISPLACED = 3  # to make room for one of them
 
 
 @step
-def cross_at_common_sight(network: Network, tour: Tour, mate: Tour, dice: Dice) -> bool:
-    for at in range(1 + below(dice, size_of(tour) - 1), size_of(tour) - 1):
+def cross_at_common_sight(network: Network, tour: Tour, mate: Tour, rng: Rng) -> bool:
+    for at in range(1 + below(rng, size_of(tour) - 1), size_of(tour) - 1):
         sight = tour.stops[at]
         other = mate.position[sight]
         if other > 0 and not network.places[sight].is_charger and tour.timings[at].leg == mate.timings[other].leg:
@@ -23,8 +23,8 @@ def cross_at_common_sight(network: Network, tour: Tour, mate: Tour, dice: Dice) 
 
 
 @step
-def cross_at_like_time(network: Network, tour: Tour, mate: Tour, dice: Dice) -> bool:
-    at, other, closest = below(dice, size_of(tour) - 1), 0, np.inf
+def cross_at_like_time(network: Network, tour: Tour, mate: Tour, rng: Rng) -> bool:
+    at, other, closest = below(rng, size_of(tour) - 1), 0, np.inf
     for candidate in range(size_of(mate) - 1):
         apart = abs(mate.timings[candidate].departure - tour.timings[at].departure)
         if mate.timings[candidate + 1].leg == tour.timings[at + 1].leg and apart < closest:
@@ -43,9 +43,9 @@ def _take_tail(network: Network, tour: Tour, at: int, mate: Tour, other: int) ->
 
 
 @step
-def relink(network: Network, tour: Tour, mate: Tour, dice: Dice) -> bool:
+def relink(network: Network, tour: Tour, mate: Tour, rng: Rng) -> bool:
     """Takes over the mate's sights, and makes room by dropping the weakest of those that the mate lacks."""
-    offset, taken = below(dice, size_of(mate)), 0
+    offset, taken = below(rng, size_of(mate)), 0
     for index in range(size_of(mate)):
         sight = mate.stops[(offset + index) % size_of(mate)]
         if network.places[sight].is_charger or tour.position[sight] >= 0 or taken == MOST_RELINKED:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from routing.tours.search.local_search import local_search
 from routing.tours.search.rebuild import new_offers, rebuild
 from routing.tours.search.search import Search
-from routing.tours.search.stir import stir
-from turnus.arrays import Ints
+from turnus.base.arrays import Ints
 
 BATCH_SECONDS, MOST_ROUNDS = 0.002, 10_000
 FEWEST_STARTS, MOST_STARTS = 3, 24
@@ -27,19 +27,23 @@ class Stage(NamedTuple):
 
 
 def run(search: Search) -> None:
-    network, tour, dice = search.network, search.tour, search.dice
+    network, tour, rng = search.network, search.tour, search.rng
     offers, rate = new_offers(network), np.array([network.range_km / network.places["score"].sum()])
 
     def rebuilding(current: Ints, best: Ints, heat: float, rounds: int) -> None:
-        rebuild(network, tour, offers, current, best, heat, rounds, dice)
+        rebuild(network, tour, offers, current, best, heat, rounds, rng)
 
-    def stirring(current: Ints, best: Ints, heat: float, rounds: int) -> None:
-        stir(network, tour, current, best, rate, heat, rounds, dice)
+    def searching_locally(current: Ints, best: Ints, heat: float, rounds: int) -> None:
+        local_search(network, tour, current, best, rate, heat, rounds, rng)
 
     seconds = search.control.time_limit
     if _only_length_limits(search):
         rows = [_anchored(search) for _ in range(_starts(1200 * seconds / len(network.sights)))]
-        stages = [Stage(stirring, 0.8, 0.1, 0.35), Stage(stirring, 0.4, 0.1, 0.62), Stage(stirring, 0.3, 0.07, 0.85)]
+        stages = [
+            Stage(searching_locally, 0.8, 0.1, 0.35),
+            Stage(searching_locally, 0.4, 0.1, 0.62),
+            Stage(searching_locally, 0.3, 0.07, 0.85),
+        ]
         stages.append(Stage(rebuilding, 0.2, 0.02, 1.0))
     else:
         # An anneal needs time by the square of its tour's length, which a pilot finds out.
@@ -58,7 +62,7 @@ def _anchored(search: Search) -> Ints:
     """A tour through a few random sights. Small moves fill a cluster, but seldom set out for one."""
     network, row = search.network, search.fresh_row()
     stops, km = row[1 : row[0] + 1], network.km
-    for sight in search.rng.permutation(network.sights)[: search.rng.integers(MOST_ANCHORS)]:
+    for sight in search.generator.permutation(network.sights)[: search.generator.integers(MOST_ANCHORS)]:
         arcs = km[stops[:-1], stops[1:]]
         detours = km[stops[:-1], sight] + km[sight, stops[1:]] - arcs
         if sight not in stops and arcs.sum() + detours.min() <= ANCHORED_SHARE * network.range_km:

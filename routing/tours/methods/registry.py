@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 @dataclass(frozen=True)

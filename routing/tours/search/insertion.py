@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from routing.tours.search.dice import Dice, chance
 from routing.tours.search.network import Network
+from routing.tours.search.rng import Rng, chance
 from routing.tours.search.tour import TOLERANCE, Tour, insert, remove, retime, size_of
-from turnus.jit import inline, step
+from turnus.base.jit import inline, step
 
 LONG_TOUR = 48  # beyond this, a sight is tried only next to its nearest neighbours in the tour
 NEIGHBOURS_TRIED = 5
@@ -66,11 +66,11 @@ def add(network: Network, tour: Tour, sight: int, at: int) -> None:
 
 
 @step
-def shortest_detour(network: Network, tour: Tour, place: int, dice: Dice) -> int:
+def shortest_detour(network: Network, tour: Tour, place: int, rng: Rng) -> int:
     """A position with a short detour, whether the place fits there or not."""
     best, least = 1, np.inf
     for at in range(1, size_of(tour)):
-        km = (detour_km(network, tour.stops[at - 1], place, tour.stops[at]) + 1e-3) * (1 + chance(dice))
+        km = (detour_km(network, tour.stops[at - 1], place, tour.stops[at]) + 1e-3) * (1 + chance(rng))
         if km < least:
             best, least = at, km
     return best

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.common.travel import DAY_SECONDS
+from roads.travel import DAY_SECONDS
 from routing.tours.problem import TourProblem
-from turnus.arrays import Floats, Ints
-from turnus.jit import Records
+from turnus.base.arrays import Floats, Ints
+from turnus.base.jit import Records
 
 NEIGHBOURS, FAR_NEIGHBOURS = 48, 12
 PLACE = np.dtype(

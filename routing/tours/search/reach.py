@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from routing.common.travel import DAY_SECONDS
+from roads.travel import DAY_SECONDS
 from routing.tours.search.network import Network
 from routing.tours.search.tour import TOLERANCE
-from turnus.arrays import Floats, Ints
+from turnus.base.arrays import Floats, Ints
 
 
 class Reach:

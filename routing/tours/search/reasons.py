@@ -6,8 +6,8 @@ from routing.tours.problem import TourProblem
 from routing.tours.result import UnreachableSight
 from routing.tours.search.network import Network
 from routing.tours.search.reach import Reach
-from turnus.arrays import Ints
-from turnus.clock import format_clock
+from turnus.base.arrays import Ints
+from turnus.base.clock import format_clock
 
 
 def explain(problem: TourProblem, network: Network, sights: Ints) -> tuple[UnreachableSight, ...]:

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.tours.search.dice import Dice, below, chance
 from routing.tours.search.insertion import add, best_position, repair, shortest_detour
 from routing.tours.search.network import Network
 from routing.tours.search.reshape import move_charger, reorder
+from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import Tour, insert, load, remove, retime, save, size_of
-from turnus.arrays import Flags, Floats, Ints
-from turnus.jit import inline, kernel, step
+from turnus.base.arrays import Flags, Floats, Ints
+from turnus.base.jit import inline, kernel, step
 
 LONGEST_RUIN = 12
 NEIGHBOURS_OFFERED, STRANGERS_OFFERED = 16, 8
@@ -34,7 +34,7 @@ def new_offers(network: Network) -> Offers:
 
 @kernel
 def rebuild(
-    network: Network, tour: Tour, offers: Offers, current: Ints, best: Ints, heat: float, rounds: int, dice: Dice
+    network: Network, tour: Tour, offers: Offers, current: Ints, best: Ints, heat: float, rounds: int, rng: Rng
 ) -> None:
     """Advances `current` and keeps `best` up to date. `heat` is a share of an average visit's score."""
     totals = tour.totals[0]
@@ -48,9 +48,9 @@ def rebuild(
     value = totals.score - price * totals.effort
     for _ in range(rounds):
         load(tour, current)
-        if _ruin(network, tour, offers, dice):
-            _recreate(network, tour, offers, dice)
-            if totals.score - price * totals.effort > value + temperature * math.log(chance(dice)):
+        if _ruin(network, tour, offers, rng):
+            _recreate(network, tour, offers, rng)
+            if totals.score - price * totals.effort > value + temperature * math.log(chance(rng)):
                 value = totals.score - price * totals.effort
                 save(tour, current)
             if totals.score > best_score or (totals.score == best_score and totals.effort < best_effort):
@@ -59,40 +59,40 @@ def rebuild(
 
 
 @step
-def _ruin(network: Network, tour: Tour, offers: Offers, dice: Dice) -> bool:
-    way, forced = chance(dice), -1
-    centre = tour.stops[below(dice, size_of(tour))]
+def _ruin(network: Network, tour: Tour, offers: Offers, rng: Rng) -> bool:
+    way, forced = chance(rng), -1
+    centre = tour.stops[below(rng, size_of(tour))]
     if way < 0.15:
-        centre = network.sights[below(dice, len(network.sights))]
+        centre = network.sights[below(rng, len(network.sights))]
     elif way < 0.3 and size_of(tour) > 3:
-        reorder(network, tour, dice)
+        reorder(network, tour, rng)
     elif way < 0.5 and network.legs > 1:
-        for _ in range(1 + below(dice, 2)):
-            move_charger(network, tour, dice)
+        for _ in range(1 + below(rng, 2)):
+            move_charger(network, tour, rng)
     if way < 0.15 and tour.position[centre] < 0:
         forced = centre
-        insert(tour, _timely_position(network, tour, forced, dice), forced)
+        insert(tour, _timely_position(network, tour, forced, rng), forced)
     _offer_around(network, offers, centre)
-    for _ in range(1 + below(dice, 3)):
+    for _ in range(1 + below(rng, 3)):
         at = tour.position[centre]
         if at < 0 or network.places[centre].is_charger:
-            at = below(dice, size_of(tour))
-        count = 1 + int(chance(dice) ** 2 * LONGEST_RUIN)
-        first = at - below(dice, count)
+            at = below(rng, size_of(tour))
+        count = 1 + int(chance(rng) ** 2 * LONGEST_RUIN)
+        first = at - below(rng, count)
         for at in range(min(first + count, size_of(tour)) - 1, max(first, 1) - 1, -1):
             if not network.places[tour.stops[at]].is_charger and tour.stops[at] != forced:
                 _offer_around(network, offers, tour.stops[at])
                 remove(tour, at)
-        centre = network.near[centre, below(dice, network.near.shape[1])]
+        centre = network.near[centre, below(rng, network.near.shape[1])]
     for _ in range(STRANGERS_OFFERED):
-        _offer(offers, network.sights[below(dice, len(network.sights))])
+        _offer(offers, network.sights[below(rng, len(network.sights))])
     return repair(network, tour, forced)
 
 
 @inline
-def _timely_position(network: Network, tour: Tour, sight: int, dice: Dice) -> int:
+def _timely_position(network: Network, tour: Tour, sight: int, rng: Rng) -> int:
     """A short detour, moved along to where the opening hours of its neighbours allow it."""
-    at, places = shortest_detour(network, tour, sight, dice), network.places
+    at, places = shortest_detour(network, tour, sight, rng), network.places
     while not places[tour.stops[at - 1]].is_charger and places[tour.stops[at - 1]].opens > places[sight].last_entry:
         at -= 1
     while not places[tour.stops[at]].is_charger and places[tour.stops[at]].last_entry < places[sight].opens:
@@ -116,14 +116,14 @@ def _offer(offers: Offers, sight: int) -> None:
 
 
 @step
-def _recreate(network: Network, tour: Tour, offers: Offers, dice: Dice) -> None:
+def _recreate(network: Network, tour: Tour, offers: Offers, rng: Rng) -> None:
     """Inserts the sight with the best score for its effort, under noise, until none fits."""
     count, offers.length[0] = offers.length[0], 0
-    noise, squared = chance(dice), chance(dice) < 0.5
+    noise, squared = chance(rng), chance(rng) < 0.5
     for sight in offers.sights[:count]:
         score = network.places[sight].score
         offers.is_offered[sight] = False
-        offers.weights[sight] = (score * score if squared else score) * (1 - noise * chance(dice)) ** 2
+        offers.weights[sight] = (score * score if squared else score) * (1 - noise * chance(rng)) ** 2
     while count:
         chosen, chosen_at, highest, kept = 0, 0, -1.0, 0
         for index in range(count):

@@ -1,25 +1,25 @@
 """Changes to a tour's order and chargers. They may leave it invalid, for `repair` to mend."""
 
-from routing.tours.search.dice import Dice, below, chance
 from routing.tours.search.insertion import detour_km, shortest_detour
 from routing.tours.search.network import Network
+from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import Tour, insert, remove, reverse, size_of
-from turnus.jit import step
+from turnus.base.jit import step
 
 
 @step
-def move_charger(network: Network, tour: Tour, dice: Dice) -> None:
+def move_charger(network: Network, tour: Tour, rng: Rng) -> None:
     """Takes out one stop between two legs, and recharges at the same or another point of the tour."""
-    at, passed = 0, 1 + below(dice, network.legs - 1)
+    at, passed = 0, 1 + below(rng, network.legs - 1)
     while passed:
         at += 1
         passed -= network.places[tour.stops[at]].is_charger
     remove(tour, at)
-    charger, way = network.chargers[below(dice, len(network.chargers))], chance(dice)
+    charger, way = network.chargers[below(rng, len(network.chargers))], chance(rng)
     if way < 0.2:
-        at = shortest_detour(network, tour, charger, dice)
+        at = shortest_detour(network, tour, charger, rng)
     elif way > 0.4:
-        at = 1 + below(dice, size_of(tour) - 1) if way > 0.7 else at + below(dice, 7) - 3
+        at = 1 + below(rng, size_of(tour) - 1) if way > 0.7 else at + below(rng, 7) - 3
         at = min(max(at, 1), size_of(tour) - 1)
         before, after = tour.stops[at - 1], tour.stops[at]
         for other in network.chargers:
@@ -43,16 +43,16 @@ def move_stretch(tour: Tour, first: int, last: int, beside: int, turned: bool) -
 
 
 @step
-def reorder(network: Network, tour: Tour, dice: Dice) -> None:
+def reorder(network: Network, tour: Tour, rng: Rng) -> None:
     """A 2-opt or or-opt move that brings two near stops together."""
     size = size_of(tour)
-    at = below(dice, size - 1)
-    other = tour.position[network.near[tour.stops[at], int(chance(dice) ** 2 * network.near.shape[1])]]
+    at = below(rng, size - 1)
+    other = tour.position[network.near[tour.stops[at], int(chance(rng) ** 2 * network.near.shape[1])]]
     if other < 0:
-        other = 1 + below(dice, size - 2)
-    if chance(dice) < 0.5:
+        other = 1 + below(rng, size - 2)
+    if chance(rng) < 0.5:
         reverse(tour, min(at, other) + 1, max(at, other))
     else:
-        last = min(other + below(dice, 6), size - 2)
+        last = min(other + below(rng, 6), size - 2)
         if not other - 1 <= at <= last:
-            move_stretch(tour, other, last, at, chance(dice) < 0.5)
+            move_stretch(tour, other, last, at, chance(rng) < 0.5)

@@ -6,21 +6,21 @@ from routing.common.control import Control
 from routing.tours.itinerary import timed_stops
 from routing.tours.problem import TourProblem
 from routing.tours.result import TourResult
-from routing.tours.search.dice import new_dice
 from routing.tours.search.network import network_of, seconds_within_hours, with_sights
 from routing.tours.search.reach import Reach
 from routing.tours.search.reasons import explain
+from routing.tours.search.rng import new_rng
 from routing.tours.search.tour import new_tour, row_width
 from routing.tours.verify import InvalidTourError, violations
-from turnus.arrays import Ints
-from turnus.errors import InputError
+from turnus.base.arrays import Ints
+from turnus.base.errors import InputError
 
 
 class Search:
     def __init__(self, problem: TourProblem, method: str, seed: int, control: Control) -> None:
         self.problem, self.control, self._method, self._seed = problem, control, method, seed
-        self.rng = np.random.default_rng(seed)
-        self.dice = new_dice(self.rng)
+        self.generator = np.random.default_rng(seed)
+        self.rng = new_rng(self.generator)
         # Tours are planned for the slowest traffic of their hours; a sight is unreachable only if it is in the fastest.
         seconds = seconds_within_hours(problem)
         slowest, fastest = (seconds[0],) * 2 if len(seconds) == 1 else (seconds.max(axis=0), seconds.min(axis=0))
@@ -43,7 +43,7 @@ class Search:
 
     def fresh_row(self) -> Ints:
         """A valid tour by way of one random sight."""
-        return self.row_of(self._witnesses[self.rng.choice(self.network.sights)])
+        return self.row_of(self._witnesses[self.generator.choice(self.network.sights)])
 
     def score(self, row: Ints) -> float:
         return float(self.network.places["score"][row[1 : row[0] + 1]].sum())

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from routing.common.travel import DAY_SECONDS
+from roads.travel import DAY_SECONDS
 from routing.tours.search.network import Network
-from turnus.arrays import Ints
-from turnus.jit import Records, inline, step
+from turnus.base.arrays import Ints
+from turnus.base.jit import Records, inline, step
 
 TOLERANCE = 1e-7
 # `slack` is how much later the stop may be reached; `waiting` is all the waiting from there to the leg's end.

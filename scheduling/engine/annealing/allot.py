@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from scheduling.engine.plan import Plan, PlannedBlock
 from scheduling.engine.problem import Problem
-from scheduling.engine.rationing import spare
-from turnus.arrays import Floats
+from scheduling.engine.solution.capacity import spare
+from scheduling.engine.solution.plan import Plan, PlannedBlock
+from turnus.base.arrays import Floats
 
 BARRED_KWH = 100.0  # how a trip that a type may not run weighs against energy
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.annealing.prices import Prices, least_gap_cost, service_price
-from scheduling.engine.fleet.blocks import set_depot
-from scheduling.engine.fleet.charge import level_after, most_gain
-from scheduling.engine.fleet.gaps import (
+from scheduling.engine.solution.blocks import set_depot
+from scheduling.engine.solution.charge import level_after, most_gain
+from scheduling.engine.solution.gaps import (
     charging_window,
     direct_km,
     direct_kwh,
@@ -16,10 +16,10 @@ from scheduling.engine.fleet.gaps import (
     leg_kwh,
     trip_kwh,
 )
-from scheduling.engine.fleet.plugs import longest_free_seconds
-from scheduling.engine.fleet.state import NONE, Fleet
-from turnus.arrays import Ints
-from turnus.jit import Records, inline, step
+from scheduling.engine.solution.plugs import longest_free_seconds
+from scheduling.engine.solution.state import NONE, Solution
+from turnus.base.arrays import Ints
+from turnus.base.jit import Records, inline, step
 
 MOST_LABELS = 10  # after each gap; beyond that, near twins are merged
 
@@ -42,66 +42,72 @@ class Totals(NamedTuple):
     kwh: float
 
 
-def new_draft(fleet: Fleet) -> Draft:
-    return Draft(np.empty(fleet.trips + 2, dtype=np.int64), np.empty(fleet.trips + 1, dtype=np.int64))
+def new_draft(solution: Solution) -> Draft:
+    return Draft(np.empty(solution.trips + 2, dtype=np.int64), np.empty(solution.trips + 1, dtype=np.int64))
 
 
-def new_labels(fleet: Fleet) -> Records:
-    return np.recarray((fleet.trips + 2, MOST_LABELS), LABEL)
+def new_labels(solution: Solution) -> Records:
+    return np.recarray((solution.trips + 2, MOST_LABELS), LABEL)
 
 
 @inline
-def totals_of(fleet: Fleet, prices: Prices, draft: Draft, trips: int) -> Totals:
-    draft.nodes[0] = draft.nodes[trips + 1] = fleet.roster[fleet.size[0]]
-    cost, kwh, per_km = 0.0, 0.0, service_price(fleet, prices)
+def totals_of(solution: Solution, prices: Prices, draft: Draft, trips: int) -> Totals:
+    draft.nodes[0] = draft.nodes[trips + 1] = solution.active_blocks[solution.size[0]]
+    cost, kwh, per_km = 0.0, 0.0, service_price(solution, prices)
     for position in range(1, trips + 1):
         trip, following = draft.nodes[position], draft.nodes[position + 1]
-        cost, kwh = cost + per_km * fleet.nodes[trip].km, kwh + trip_kwh(fleet, trip)
+        cost, kwh = cost + per_km * solution.nodes[trip].km, kwh + trip_kwh(solution, trip)
         if position < trips:
-            cost += least_gap_cost(fleet, prices, trip, following)
-            kwh += direct_kwh(fleet, trip, following)
+            cost += least_gap_cost(solution, prices, trip, following)
+            kwh += direct_kwh(solution, trip, following)
     return Totals(trips + 1, cost, kwh)
 
 
 @inline
-def least_cost(fleet: Fleet, prices: Prices, draft: Draft, totals: Totals) -> tuple[int, float]:
+def least_cost(solution: Solution, prices: Prices, draft: Draft, totals: Totals) -> tuple[int, float]:
     """The nearest depot, and the cost from there if charging took no detour."""
     nearest, least = 0, np.inf
-    for depot in range(len(fleet.depot_places)):
-        cost, _ = _straight_from(fleet, prices, draft, totals, depot)
+    for depot in range(len(solution.depot_places)):
+        cost, _ = _straight_from(solution, prices, draft, totals, depot)
         if cost < least:
             nearest, least = depot, cost
     return nearest, least
 
 
 @inline
-def _straight_from(fleet: Fleet, prices: Prices, draft: Draft, totals: Totals, depot: int) -> tuple[float, float]:
+def _straight_from(solution: Solution, prices: Prices, draft: Draft, totals: Totals, depot: int) -> tuple[float, float]:
     head = draft.nodes[0]
-    set_depot(fleet, head, depot)
+    set_depot(solution, head, depot)
     first, last = draft.nodes[1], draft.nodes[totals.gaps - 1]
-    km = direct_km(fleet, head, first) + direct_km(fleet, last, head)
-    kwh = totals.kwh + direct_kwh(fleet, head, first) + direct_kwh(fleet, last, head)
-    return totals.cost + km + prices.plug_kwh * max(kwh - fleet.usable_kwh, 0.0), kwh
+    km = direct_km(solution, head, first) + direct_km(solution, last, head)
+    kwh = totals.kwh + direct_kwh(solution, head, first) + direct_kwh(solution, last, head)
+    return totals.cost + km + prices.plug_kwh * max(kwh - solution.usable_kwh, 0.0), kwh
 
 
 @step
 def plan_charging(
-    fleet: Fleet, prices: Prices, draft: Draft, totals: Totals, own: tuple[int, int], budget: float, labels: Records
+    solution: Solution,
+    prices: Prices,
+    draft: Draft,
+    totals: Totals,
+    own: tuple[int, int],
+    budget: float,
+    labels: Records,
 ) -> tuple[int, float]:
     """Fills in the draft's chargers, and returns its depot and cost, or NONE if it cannot keep to the budget.
 
     The draft is for the first block in `own`, which keeps its depot if depots have capacities. Plug time
     that either block holds counts as free.
     """
-    nearest, _ = least_cost(fleet, prices, draft, totals)
-    if fleet.has_capacities:
-        nearest = fleet.blocks[own[0]].depot
+    nearest, _ = least_cost(solution, prices, draft, totals)
+    if solution.has_capacities:
+        nearest = solution.blocks[own[0]].depot
     chosen = NONE
-    for turn in range(1 if fleet.has_capacities else len(fleet.depot_places)):
-        depot = (nearest + turn) % len(fleet.depot_places)
-        cost, kwh = _straight_from(fleet, prices, draft, totals, depot)
+    for turn in range(1 if solution.has_capacities else len(solution.depot_places)):
+        depot = (nearest + turn) % len(solution.depot_places)
+        cost, kwh = _straight_from(solution, prices, draft, totals, depot)
         if cost <= budget:
-            extra = _search(fleet, prices, draft, totals.gaps, kwh, own, budget - cost, labels)
+            extra = _search(solution, prices, draft, totals.gaps, kwh, own, budget - cost, labels)
             if cost + extra <= budget:
                 chosen, budget = depot, cost + extra
     return chosen, budget
@@ -109,7 +115,7 @@ def plan_charging(
 
 @step
 def _search(
-    fleet: Fleet,
+    solution: Solution,
     prices: Prices,
     draft: Draft,
     gaps: int,
@@ -118,23 +124,23 @@ def _search(
     slack: float,
     labels: Records,
 ) -> float:
-    labels[0, 0].extra, labels[0, 0].level, count, least = 0.0, fleet.usable_kwh, 1, 0.0
+    labels[0, 0].extra, labels[0, 0].level, count, least = 0.0, solution.usable_kwh, 1, 0.0
     per_missing = prices.missing_kwh - prices.plug_kwh
     for gap in range(gaps):
         first, second = draft.nodes[gap], draft.nodes[gap + 1]
-        straight_km, straight_kwh = direct_km(fleet, first, second), direct_kwh(fleet, first, second)
-        next_kwh, made = trip_kwh(fleet, second), 0
-        for charger in range(NONE, len(fleet.chargers) if has_time_to_charge(fleet, first, second) else 0):
-            there, onward = leg_kwh(fleet, first, second, charger)
+        straight_km, straight_kwh = direct_km(solution, first, second), direct_kwh(solution, first, second)
+        next_kwh, made = trip_kwh(solution, second), 0
+        for charger in range(NONE, len(solution.chargers) if has_time_to_charge(solution, first, second) else 0):
+            there, onward = leg_kwh(solution, first, second, charger)
             extra, seconds = 0.0, 0
             if charger != NONE:
-                there_km, onward_km = leg_km(fleet, first, second, charger)
+                there_km, onward_km = leg_km(solution, first, second, charger)
                 detour_kwh = there + onward - straight_kwh
                 extra = there_km + onward_km - straight_km + prices.plug_kwh * detour_kwh + prices.session
                 if least + extra > slack:
                     continue
-                seconds = _plug_seconds(fleet, first, second, charger, own)
-                if seconds == 0 or most_gain(fleet, charger, seconds) <= detour_kwh:
+                seconds = _plug_seconds(solution, first, second, charger, own)
+                if seconds == 0 or most_gain(solution, charger, seconds) <= detour_kwh:
                     continue
             for parent in range(count):
                 level, missing = labels[gap, parent].level, 0.0
@@ -142,7 +148,7 @@ def _search(
                     if level >= kwh:
                         continue
                     missing = max(there - level, 0.0)
-                    level = level_after(fleet, charger, seconds, max(level - there, 0.0))
+                    level = level_after(solution, charger, seconds, max(level - there, 0.0))
                 level -= onward + next_kwh
                 missing += max(-level, 0.0)
                 total = labels[gap, parent].extra + extra + per_missing * missing
@@ -160,13 +166,13 @@ def _search(
 
 
 @inline
-def _plug_seconds(fleet: Fleet, first: int, second: int, charger: int, own: tuple[int, int]) -> int:
+def _plug_seconds(solution: Solution, first: int, second: int, charger: int, own: tuple[int, int]) -> int:
     """The longest booking that the gap could have, or 0."""
-    earliest, latest = charging_window(fleet, first, second, charger)
-    if latest <= earliest or fleet.usable_kwh == 0:
+    earliest, latest = charging_window(solution, first, second, charger)
+    if latest <= earliest or solution.usable_kwh == 0:
         return 0
-    seconds = longest_free_seconds(fleet, charger, earliest, latest, own)
-    return seconds if seconds >= fleet.chargers[charger].shortest else 0
+    seconds = longest_free_seconds(solution, charger, earliest, latest, own)
+    return seconds if seconds >= solution.chargers[charger].shortest else 0
 
 
 @inline

@@ -3,37 +3,40 @@
 import random
 
 from scheduling.engine.annealing.swap_segments import Segment, fits, segment_between
-from scheduling.engine.fleet.gaps import can_follow, is_trip
-from scheduling.engine.fleet.state import NONE, Fleet
-from turnus.jit import inline
+from scheduling.engine.solution.gaps import can_follow, is_trip
+from scheduling.engine.solution.state import NONE, Solution
+from turnus.base.jit import inline
 
 SHORT_SHARE = 0.6  # the chance of stopping at each length that fits
 
 
 @inline
-def ends_at(fleet: Fleet, node: int, other: int) -> tuple[Segment, Segment]:
+def ends_at(solution: Solution, node: int, other: int) -> tuple[Segment, Segment]:
     """The evenings after two gaps, or the mornings before them. They differ in which keeps its depot."""
-    nodes = fleet.nodes
+    nodes = solution.nodes
     head, other_head = nodes[node].head, nodes[other].head
     if random.random() < 0.5:
-        one, two = segment_between(fleet, node, head), segment_between(fleet, other, other_head)
+        one, two = segment_between(solution, node, head), segment_between(solution, other, other_head)
     else:
-        one, two = segment_between(fleet, head, nodes[node].next), segment_between(fleet, other_head, nodes[other].next)
+        one, two = (
+            segment_between(solution, head, nodes[node].next),
+            segment_between(solution, other_head, nodes[other].next),
+        )
     return (two, one) if one.first == NONE else (one, two)
 
 
 @inline
-def segments_from(fleet: Fleet, node: int, other: int) -> tuple[Segment, Segment]:
+def segments_from(solution: Solution, node: int, other: int) -> tuple[Segment, Segment]:
     """Some trips after `node`, to go behind `other`, and those in their way. The first is empty if none fit."""
-    nodes, nothing = fleet.nodes, Segment(node, NONE, NONE, node)
+    nodes, nothing = solution.nodes, Segment(node, NONE, NONE, node)
     last, other_after = nodes[node].next, nodes[other].next
-    while is_trip(fleet, last):
-        while not can_follow(fleet, last, other_after):
+    while is_trip(solution, last):
+        while not can_follow(solution, last, other_after):
             other_after = nodes[other_after].next
-        one, two = segment_between(fleet, node, nodes[last].next), segment_between(fleet, other, other_after)
-        if fits(fleet, two, one) and random.random() < SHORT_SHARE:
+        one, two = segment_between(solution, node, nodes[last].next), segment_between(solution, other, other_after)
+        if fits(solution, two, one) and random.random() < SHORT_SHARE:
             return one, two
-        if two.first != NONE and not can_follow(fleet, node, two.first):
+        if two.first != NONE and not can_follow(solution, node, two.first):
             break
         last = nodes[last].next
     return nothing, nothing

@@ -3,8 +3,8 @@
 import random
 from typing import NamedTuple
 
-from scheduling.engine.fleet.buses import as_block_of, is_diesel
-from scheduling.engine.fleet.gaps import (
+from scheduling.engine.solution.buses import as_block_of, is_diesel
+from scheduling.engine.solution.gaps import (
     booked_kwh,
     cross_gap,
     direct_km,
@@ -13,9 +13,9 @@ from scheduling.engine.fleet.gaps import (
     has_time_to_charge,
     leg_km,
 )
-from scheduling.engine.fleet.plugs import Booking, booking_after, no_booking
-from scheduling.engine.fleet.state import NONE, TOLERANCE_KWH, Fleet
-from turnus.jit import inline, step
+from scheduling.engine.solution.plugs import Booking, booking_after, no_booking
+from scheduling.engine.solution.state import NONE, TOLERANCE_KWH, Solution
+from turnus.base.jit import inline, step
 
 
 class Prices(NamedTuple):
@@ -32,82 +32,82 @@ def pick(count: int) -> int:
 
 
 @inline
-def least_gap_cost(fleet: Fleet, prices: Prices, first: int, second: int) -> float:
-    return direct_km(fleet, first, second) + _route_cost(fleet, prices, first, second)
+def least_gap_cost(solution: Solution, prices: Prices, first: int, second: int) -> float:
+    return direct_km(solution, first, second) + _route_cost(solution, prices, first, second)
 
 
 @inline
-def running_cost(fleet: Fleet, prices: Prices, first: int, second: int, booking: Booking) -> float:
+def running_cost(solution: Solution, prices: Prices, first: int, second: int, booking: Booking) -> float:
     """All of a gap's cost but missing energy."""
-    there, onward = leg_km(fleet, first, second, booking.charger)
-    cost = there + onward + _route_cost(fleet, prices, first, second)
+    there, onward = leg_km(solution, first, second, booking.charger)
+    cost = there + onward + _route_cost(solution, prices, first, second)
     if booking.charger != NONE:
-        cost += prices.session + prices.plug_kwh * booked_kwh(fleet, booking)
+        cost += prices.session + prices.plug_kwh * booked_kwh(solution, booking)
     return cost
 
 
 @inline
 def gap_cost(
-    fleet: Fleet, prices: Prices, first: int, second: int, booking: Booking, level: float, need: float
+    solution: Solution, prices: Prices, first: int, second: int, booking: Booking, level: float, need: float
 ) -> float:
     """For a bus that has `level` after `first` and should have `need` before `second`."""
-    level, missing, _ = cross_gap(fleet, first, second, booking, level)
+    level, missing, _ = cross_gap(solution, first, second, booking, level)
     missing += max(need - level, 0.0)
-    return running_cost(fleet, prices, first, second, booking) + prices.missing_kwh * missing
+    return running_cost(solution, prices, first, second, booking) + prices.missing_kwh * missing
 
 
 @inline
-def present_gap_cost(fleet: Fleet, prices: Prices, node: int) -> float:
-    fleet, holder = as_block_of(fleet, node), fleet.nodes[node]
-    need = fleet.nodes[holder.next].need
-    return gap_cost(fleet, prices, node, holder.next, booking_after(fleet, node), holder.level, need)
+def present_gap_cost(solution: Solution, prices: Prices, node: int) -> float:
+    solution, holder = as_block_of(solution, node), solution.nodes[node]
+    need = solution.nodes[holder.next].need
+    return gap_cost(solution, prices, node, holder.next, booking_after(solution, node), holder.level, need)
 
 
 @inline
-def service_price(fleet: Fleet, prices: Prices) -> float:
-    return prices.diesel_km if is_diesel(fleet) else 0.0
+def service_price(solution: Solution, prices: Prices) -> float:
+    return prices.diesel_km if is_diesel(solution) else 0.0
 
 
 @step
-def block_cost(fleet: Fleet, prices: Prices, head: int) -> float:
-    node, cost = head, prices.missing_kwh * fleet.blocks[head].missing
-    per_km = service_price(as_block_of(fleet, head), prices)
+def block_cost(solution: Solution, prices: Prices, head: int) -> float:
+    node, cost = head, prices.missing_kwh * solution.blocks[head].missing
+    per_km = service_price(as_block_of(solution, head), prices)
     while True:
-        cost += per_km * fleet.nodes[node].km
-        cost += running_cost(fleet, prices, node, fleet.nodes[node].next, booking_after(fleet, node))
-        node = fleet.nodes[node].next
+        cost += per_km * solution.nodes[node].km
+        cost += running_cost(solution, prices, node, solution.nodes[node].next, booking_after(solution, node))
+        node = solution.nodes[node].next
         if node == head:
             return cost
 
 
 @inline
 def cheapest_gap(
-    fleet: Fleet, prices: Prices, first: int, second: int, level: float, need: float
+    solution: Solution, prices: Prices, first: int, second: int, level: float, need: float
 ) -> tuple[Booking, float]:
     """The best use of a gap: straight on, or by way of free plug time."""
-    cost = gap_cost(fleet, prices, first, second, no_booking(), level, need)
-    has_enough = level - direct_kwh(fleet, first, second) >= need - TOLERANCE_KWH / 10
-    if has_enough or not has_time_to_charge(fleet, first, second):
+    cost = gap_cost(solution, prices, first, second, no_booking(), level, need)
+    has_enough = level - direct_kwh(solution, first, second) >= need - TOLERANCE_KWH / 10
+    if has_enough or not has_time_to_charge(solution, first, second):
         return no_booking(), cost
-    return _cheapest_session(fleet, prices, first, second, level, need, cost)
+    return _cheapest_session(solution, prices, first, second, level, need, cost)
 
 
 @step
 def _cheapest_session(
-    fleet: Fleet, prices: Prices, first: int, second: int, level: float, need: float, least: float
+    solution: Solution, prices: Prices, first: int, second: int, level: float, need: float, least: float
 ) -> tuple[Booking, float]:
     best = no_booking()
-    for charger in range(len(fleet.chargers)):
-        if sum(leg_km(fleet, first, second, charger)) < least:
-            booking = free_session(fleet, first, second, charger, level, need)
+    for charger in range(len(solution.chargers)):
+        if sum(leg_km(solution, first, second, charger)) < least:
+            booking = free_session(solution, first, second, charger, level, need)
             if booking.charger != NONE:
-                cost = gap_cost(fleet, prices, first, second, booking, level, need)
+                cost = gap_cost(solution, prices, first, second, booking, level, need)
                 if cost < least:
                     best, least = booking, cost
     return best, least
 
 
 @inline
-def _route_cost(fleet: Fleet, prices: Prices, first: int, second: int) -> float:
-    one, other = fleet.nodes[first].route, fleet.nodes[second].route
+def _route_cost(solution: Solution, prices: Prices, first: int, second: int) -> float:
+    one, other = solution.nodes[first].route, solution.nodes[second].route
     return prices.route_change if one != other and one != NONE and other != NONE else 0.0

@@ -3,61 +3,61 @@
 import random
 
 from scheduling.engine.annealing.prices import Prices, block_cost, pick
-from scheduling.engine.annealing.rebuild import Desk, plan_afresh
-from scheduling.engine.fleet.blocks import set_depot, unplug, vacate
-from scheduling.engine.fleet.buses import has_spare_bus, has_spare_space, set_bus
-from scheduling.engine.fleet.snapshot import restore_block, save_block
-from scheduling.engine.fleet.state import Fleet
-from turnus.jit import inline, step
+from scheduling.engine.annealing.rebuild import Workspace, plan_afresh
+from scheduling.engine.solution.blocks import set_depot, unplug, vacate
+from scheduling.engine.solution.buses import is_depot_available, is_type_available, set_bus
+from scheduling.engine.solution.snapshot import restore_block, save_block
+from scheduling.engine.solution.state import Solution
+from turnus.base.jit import inline, step
 
 
 @step
-def reassign(fleet: Fleet, prices: Prices, head: int, allowance: float, desk: Desk) -> bool:
+def reassign(solution: Solution, prices: Prices, head: int, allowance: float, workspace: Workspace) -> bool:
     """No type and no depot ends up further past its limit than it was."""
-    other = fleet.roster[pick(fleet.size[0])] if random.random() < 0.5 else head
-    other_position = save_block(fleet, head, desk.undo, 0)
-    budget = allowance + block_cost(fleet, prices, head)
+    other = solution.active_blocks[pick(solution.size[0])] if random.random() < 0.5 else head
+    other_position = save_block(solution, head, workspace.undo, 0)
+    budget = allowance + block_cost(solution, prices, head)
     if other != head:
-        save_block(fleet, other, desk.undo, other_position)
-        budget += block_cost(fleet, prices, other)
-    if fleet.has_capacities and (len(fleet.buses) == 1 or random.random() < 0.5):
-        changed = _change_depot(fleet, head, other)
+        save_block(solution, other, workspace.undo, other_position)
+        budget += block_cost(solution, prices, other)
+    if solution.has_capacities and (len(solution.buses) == 1 or random.random() < 0.5):
+        changed = _change_depot(solution, head, other)
     else:
-        changed = _change_bus(fleet, head, other)
+        changed = _change_bus(solution, head, other)
     if not changed:
         return False
 
-    unplug(fleet, other)
-    cost = plan_afresh(fleet, prices, head, desk)
+    unplug(solution, other)
+    cost = plan_afresh(solution, prices, head, workspace)
     if other != head and cost <= budget:
-        cost += plan_afresh(fleet, prices, other, desk)
+        cost += plan_afresh(solution, prices, other, workspace)
     if cost <= budget:
         return True
-    vacate(fleet, head)
-    vacate(fleet, other)
-    restore_block(fleet, head, desk.undo, 0)
+    vacate(solution, head)
+    vacate(solution, other)
+    restore_block(solution, head, workspace.undo, 0)
     if other != head:
-        restore_block(fleet, other, desk.undo, other_position)
+        restore_block(solution, other, workspace.undo, other_position)
     return False
 
 
 @inline
-def _change_bus(fleet: Fleet, head: int, other: int) -> bool:
-    own = fleet.blocks[head].bus
-    bus = pick(len(fleet.buses)) if other == head else fleet.blocks[other].bus
-    if bus == own or (other == head and not has_spare_bus(fleet, bus, head)):
+def _change_bus(solution: Solution, head: int, other: int) -> bool:
+    own = solution.blocks[head].bus
+    bus = pick(len(solution.buses)) if other == head else solution.blocks[other].bus
+    if bus == own or (other == head and not is_type_available(solution, bus, head)):
         return False
-    set_bus(fleet, other, own)
-    set_bus(fleet, head, bus)
+    set_bus(solution, other, own)
+    set_bus(solution, head, bus)
     return True
 
 
 @inline
-def _change_depot(fleet: Fleet, head: int, other: int) -> bool:
-    own = fleet.blocks[head].depot
-    depot = pick(len(fleet.depot_places)) if other == head else fleet.blocks[other].depot
-    if depot == own or (other == head and not has_spare_space(fleet, depot, head)):
+def _change_depot(solution: Solution, head: int, other: int) -> bool:
+    own = solution.blocks[head].depot
+    depot = pick(len(solution.depot_places)) if other == head else solution.blocks[other].depot
+    if depot == own or (other == head and not is_depot_available(solution, depot, head)):
         return False
-    set_depot(fleet, other, own)
-    set_depot(fleet, head, depot)
+    set_depot(solution, other, own)
+    set_depot(solution, head, depot)
     return True

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from scheduling.engine.annealing.prices import Prices, cheapest_gap, least_gap_cost, running_cost, service_price
-from scheduling.engine.fleet.blocks import link, need_before, replay, unplug
-from scheduling.engine.fleet.buses import as_block_of, bus_at, is_diesel
-from scheduling.engine.fleet.gaps import can_follow, cross_gap, trip_kwh
-from scheduling.engine.fleet.plugs import book, booking_after, no_booking, release
-from scheduling.engine.fleet.state import NONE, Fleet
-from turnus.jit import inline, step
+from scheduling.engine.solution.blocks import link, need_before, replay, unplug
+from scheduling.engine.solution.buses import as_block_of, bus_at, is_diesel
+from scheduling.engine.solution.gaps import can_follow, cross_gap, trip_kwh
+from scheduling.engine.solution.plugs import book, booking_after, no_booking, release
+from scheduling.engine.solution.state import NONE, Solution
+from turnus.base.jit import inline, step
 
 
 class Segment(NamedTuple):
@@ -21,127 +21,127 @@ class Segment(NamedTuple):
 
 
 @inline
-def segment_between(fleet: Fleet, before: int, after: int) -> Segment:
-    if fleet.nodes[before].next == after:
+def segment_between(solution: Solution, before: int, after: int) -> Segment:
+    if solution.nodes[before].next == after:
         return Segment(before, NONE, NONE, after)
-    return Segment(before, fleet.nodes[before].next, fleet.nodes[after].previous, after)
+    return Segment(before, solution.nodes[before].next, solution.nodes[after].previous, after)
 
 
 @inline
-def fits(fleet: Fleet, guest: Segment, host: Segment) -> bool:
+def fits(solution: Solution, guest: Segment, host: Segment) -> bool:
     if guest.first == NONE:
-        return can_follow(fleet, host.before, host.after)
-    return can_follow(fleet, host.before, guest.first) and can_follow(fleet, guest.last, host.after)
+        return can_follow(solution, host.before, host.after)
+    return can_follow(solution, host.before, guest.first) and can_follow(solution, guest.last, host.after)
 
 
 @step
-def swap_segments(fleet: Fleet, prices: Prices, one: Segment, other: Segment, allowance: float) -> bool:
+def swap_segments(solution: Solution, prices: Prices, one: Segment, other: Segment, allowance: float) -> bool:
     """Each segment must fit where the other is, and `one` must have trips."""
-    budget = allowance + _present_cost(fleet, prices, one) + _present_cost(fleet, prices, other)
-    if bus_at(fleet, one.before) != bus_at(fleet, other.before):
-        budget -= _added_diesel_cost(fleet, prices, one, other)
-    least_second = _least_cost(fleet, prices, other, one)
-    if _least_cost(fleet, prices, one, other) + least_second > budget:
+    budget = allowance + _present_cost(solution, prices, one) + _present_cost(solution, prices, other)
+    if bus_at(solution, one.before) != bus_at(solution, other.before):
+        budget -= _added_diesel_cost(solution, prices, one, other)
+    least_second = _least_cost(solution, prices, other, one)
+    if _least_cost(solution, prices, one, other) + least_second > budget:
         return False
 
     other_last = other.before if other.first == NONE else other.last
     gaps = (one.before, one.last, other.before, other_last)
     held = (
-        release(fleet, gaps[0]),
-        release(fleet, gaps[1]),
-        release(fleet, gaps[2]),
-        release(fleet, gaps[3]),
+        release(solution, gaps[0]),
+        release(solution, gaps[1]),
+        release(solution, gaps[2]),
+        release(solution, gaps[3]),
     )
-    budget -= _host(fleet, prices, one, other)
-    if least_second <= budget and _host(fleet, prices, other, one) <= budget:
-        head, other_head = fleet.nodes[one.before].head, fleet.nodes[other.before].head
-        splice(fleet, one, other)
-        splice(fleet, other, one)
+    budget -= _host(solution, prices, one, other)
+    if least_second <= budget and _host(solution, prices, other, one) <= budget:
+        head, other_head = solution.nodes[one.before].head, solution.nodes[other.before].head
+        splice(solution, one, other)
+        splice(solution, other, one)
         for changed in (head, other_head):
-            if is_diesel(as_block_of(fleet, changed)):
-                unplug(fleet, changed)
-            replay(fleet, changed)
+            if is_diesel(as_block_of(solution, changed)):
+                unplug(solution, changed)
+            replay(solution, changed)
         return True
     for node in gaps:
-        release(fleet, node)
+        release(solution, node)
     for index in range(4):
-        book(fleet, gaps[index], held[index])
+        book(solution, gaps[index], held[index])
     return False
 
 
 @inline
-def splice(fleet: Fleet, guest: Segment, host: Segment) -> None:
+def splice(solution: Solution, guest: Segment, host: Segment) -> None:
     if guest.first == NONE:
-        link(fleet, host.before, host.after)
+        link(solution, host.before, host.after)
     else:
-        link(fleet, host.before, guest.first)
-        link(fleet, guest.last, host.after)
+        link(solution, host.before, guest.first)
+        link(solution, guest.last, host.after)
 
 
 @inline
-def _present_cost(fleet: Fleet, prices: Prices, segment: Segment) -> float:
+def _present_cost(solution: Solution, prices: Prices, segment: Segment) -> float:
     """The cost of the segment's outer gaps, and of the missing energy that changing it could affect."""
-    before, after = fleet.nodes[segment.before], fleet.nodes[segment.after]
-    missing = fleet.blocks[before.head].missing - before.missing_before - after.missing_after
-    cost = running_cost(fleet, prices, segment.before, before.next, booking_after(fleet, segment.before))
+    before, after = solution.nodes[segment.before], solution.nodes[segment.after]
+    missing = solution.blocks[before.head].missing - before.missing_before - after.missing_after
+    cost = running_cost(solution, prices, segment.before, before.next, booking_after(solution, segment.before))
     if segment.first != NONE:
-        cost += running_cost(fleet, prices, segment.last, segment.after, booking_after(fleet, segment.last))
+        cost += running_cost(solution, prices, segment.last, segment.after, booking_after(solution, segment.last))
     return cost + prices.missing_kwh * missing
 
 
 @step
-def _added_diesel_cost(fleet: Fleet, prices: Prices, one: Segment, other: Segment) -> float:
-    price = service_price(as_block_of(fleet, one.before), prices)
-    other_price = service_price(as_block_of(fleet, other.before), prices)
+def _added_diesel_cost(solution: Solution, prices: Prices, one: Segment, other: Segment) -> float:
+    price = service_price(as_block_of(solution, one.before), prices)
+    other_price = service_price(as_block_of(solution, other.before), prices)
     if price == other_price:
         return 0.0
-    return (other_price - price) * (_service_km(fleet, one) - _service_km(fleet, other))
+    return (other_price - price) * (_service_km(solution, one) - _service_km(solution, other))
 
 
 @inline
-def _service_km(fleet: Fleet, segment: Segment) -> float:
-    node, km = fleet.nodes[segment.before].next, 0.0
+def _service_km(solution: Solution, segment: Segment) -> float:
+    node, km = solution.nodes[segment.before].next, 0.0
     while node != segment.after:
-        node, km = fleet.nodes[node].next, km + fleet.nodes[node].km
+        node, km = solution.nodes[node].next, km + solution.nodes[node].km
     return km
 
 
 @inline
-def _least_cost(fleet: Fleet, prices: Prices, guest: Segment, host: Segment) -> float:
+def _least_cost(solution: Solution, prices: Prices, guest: Segment, host: Segment) -> float:
     if guest.first == NONE:
-        return least_gap_cost(fleet, prices, host.before, host.after)
-    entering = least_gap_cost(fleet, prices, host.before, guest.first)
-    return entering + least_gap_cost(fleet, prices, guest.last, host.after)
+        return least_gap_cost(solution, prices, host.before, host.after)
+    entering = least_gap_cost(solution, prices, host.before, guest.first)
+    return entering + least_gap_cost(solution, prices, guest.last, host.after)
 
 
 @step
-def _host(fleet: Fleet, prices: Prices, guest: Segment, host: Segment) -> float:
+def _host(solution: Solution, prices: Prices, guest: Segment, host: Segment) -> float:
     """Books the outer gaps for the guest in the host's place, and returns what `_present_cost` would be."""
-    fleet, nodes = as_block_of(fleet, host.before), fleet.nodes
+    solution, nodes = as_block_of(solution, host.before), solution.nodes
     level, need = nodes[host.before].level, nodes[host.after].need
     node, cost = host.before, 0.0
     if guest.first != NONE:
-        booking, _ = cheapest_gap(fleet, prices, node, guest.first, level, _need_of(fleet, guest, host.after))
-        book(fleet, node, booking)
-        cost += running_cost(fleet, prices, node, guest.first, booking)
+        booking, _ = cheapest_gap(solution, prices, node, guest.first, level, _need_of(solution, guest, host.after))
+        book(solution, node, booking)
+        cost += running_cost(solution, prices, node, guest.first, booking)
         following = guest.first
         while node != guest.last:
-            level, missing, _ = cross_gap(fleet, node, following, booking_after(fleet, node), level)
-            level -= trip_kwh(fleet, following)
+            level, missing, _ = cross_gap(solution, node, following, booking_after(solution, node), level)
+            level -= trip_kwh(solution, following)
             cost += prices.missing_kwh * (missing + max(-level, 0.0))
             level, node, following = max(level, 0.0), following, nodes[following].next
-    booking, last_cost = cheapest_gap(fleet, prices, node, host.after, level, need)
-    book(fleet, node, booking)
+    booking, last_cost = cheapest_gap(solution, prices, node, host.after, level, need)
+    book(solution, node, booking)
     return cost + last_cost
 
 
 @inline
-def _need_of(fleet: Fleet, guest: Segment, after: int) -> float:
+def _need_of(solution: Solution, guest: Segment, after: int) -> float:
     """What a bus needs before the guest, if it drives straight on from there to `after`."""
     node = guest.last
-    need, _ = need_before(fleet, node, after, no_booking(), fleet.nodes[after].need)
+    need, _ = need_before(solution, node, after, no_booking(), solution.nodes[after].need)
     while node != guest.first:
-        previous = fleet.nodes[node].previous
-        need, _ = need_before(fleet, previous, node, booking_after(fleet, previous), need)
+        previous = solution.nodes[node].previous
+        need, _ = need_before(solution, previous, node, booking_after(solution, previous), need)
         node = previous
     return need

@@ -3,10 +3,10 @@
 import random
 
 from scheduling.engine.annealing.prices import Prices, cheapest_gap, gap_cost, pick, present_gap_cost
-from scheduling.engine.fleet.blocks import replay
-from scheduling.engine.fleet.buses import as_block_of
-from scheduling.engine.fleet.gaps import charging_window, is_trip, seconds_to_reach
-from scheduling.engine.fleet.plugs import (
+from scheduling.engine.solution.blocks import replay
+from scheduling.engine.solution.buses import as_block_of
+from scheduling.engine.solution.gaps import charging_window, is_trip, seconds_to_reach
+from scheduling.engine.solution.plugs import (
     Booking,
     book,
     booking_after,
@@ -14,105 +14,107 @@ from scheduling.engine.fleet.plugs import (
     no_booking,
     release,
 )
-from scheduling.engine.fleet.state import FAR, NONE, Fleet
-from turnus.jit import inline, step
+from scheduling.engine.solution.state import FAR, NONE, Solution
+from turnus.base.jit import inline, step
 
 DEPOT_WINDOW_SECONDS = 3 * 3600  # how long before its first trip or after its last a bus competes for a plug
 
 
 @inline
-def refit_gap(fleet: Fleet, prices: Prices, node: int) -> bool:
+def refit_gap(solution: Solution, prices: Prices, node: int) -> bool:
     """Adds, drops, lengthens or trims the gap's session, within free plug time, if that is cheaper."""
-    fleet, holder = as_block_of(fleet, node), fleet.nodes[node]
-    cost, held = present_gap_cost(fleet, prices, node), release(fleet, node)
-    booking, new_cost = cheapest_gap(fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need)
+    solution, holder = as_block_of(solution, node), solution.nodes[node]
+    cost, held = present_gap_cost(solution, prices, node), release(solution, node)
+    booking, new_cost = cheapest_gap(
+        solution, prices, node, holder.next, holder.level, solution.nodes[holder.next].need
+    )
     if new_cost > cost + 1e-9 or booking == held:
-        book(fleet, node, held)
+        book(solution, node, held)
         return False
-    book(fleet, node, booking)
-    replay(fleet, holder.head)
+    book(solution, node, booking)
+    replay(solution, holder.head)
     return True
 
 
 @step
-def take_plug(fleet: Fleet, prices: Prices, node: int, allowance: float) -> bool:
-    fleet, nodes, holder = as_block_of(fleet, node), fleet.nodes, fleet.nodes[node]
-    claim = _random_claim(fleet, node)
-    if not _is_long_enough(fleet, claim):
+def take_plug(solution: Solution, prices: Prices, node: int, allowance: float) -> bool:
+    solution, nodes, holder = as_block_of(solution, node), solution.nodes, solution.nodes[node]
+    claim = _random_claim(solution, node)
+    if not _is_long_enough(solution, claim):
         return False
-    budget = allowance + present_gap_cost(fleet, prices, node)
-    budget -= gap_cost(fleet, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
+    budget = allowance + present_gap_cost(solution, prices, node)
+    budget -= gap_cost(solution, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
     if budget < 0:
         return False
 
-    held = release(fleet, node)
-    first = first_ending_after(fleet, claim.plug, claim.start)
+    held = release(solution, node)
+    first = first_ending_after(solution, claim.plug, claim.start)
     second = nodes[first].plug_next
     if nodes[first].start >= claim.end:
-        book(fleet, node, claim)
-        replay(fleet, holder.head)
+        book(solution, node, claim)
+        replay(solution, holder.head)
         return True
     if nodes[second].start >= claim.end:
         second = NONE
     elif nodes[second].head == nodes[first].head or nodes[nodes[second].plug_next].start < claim.end:
         # The costs of two gaps of one block do not add up, so the claim stops short of the second.
         claim, second = Booking(claim.charger, claim.plug, claim.start, nodes[second].start), NONE
-        if not _is_long_enough(fleet, claim):
-            book(fleet, node, held)
+        if not _is_long_enough(solution, claim):
+            book(solution, node, held)
             return False
-        budget = allowance + gap_cost(fleet, prices, node, holder.next, held, holder.level, nodes[holder.next].need)
-        budget -= gap_cost(fleet, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
+        budget = allowance + gap_cost(solution, prices, node, holder.next, held, holder.level, nodes[holder.next].need)
+        budget -= gap_cost(solution, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
 
-    budget += present_gap_cost(fleet, prices, first)
-    first_held, second_held = release(fleet, first), no_booking()
+    budget += present_gap_cost(solution, prices, first)
+    first_held, second_held = release(solution, first), no_booking()
     if second != NONE:
-        budget += present_gap_cost(fleet, prices, second)
-        second_held = release(fleet, second)
-    book(fleet, node, claim)
-    budget -= _make_do(fleet, prices, first) + _make_do(fleet, prices, second)
+        budget += present_gap_cost(solution, prices, second)
+        second_held = release(solution, second)
+    book(solution, node, claim)
+    budget -= _make_do(solution, prices, first) + _make_do(solution, prices, second)
     if budget >= 0:
         for changed in (node, first, second):
             if changed != NONE:
-                replay(fleet, nodes[changed].head)
+                replay(solution, nodes[changed].head)
         return True
     for changed in (node, first, second):
         if changed != NONE:
-            release(fleet, changed)
-    book(fleet, node, held)
-    book(fleet, first, first_held)
-    book(fleet, second, second_held)
+            release(solution, changed)
+    book(solution, node, held)
+    book(solution, first, first_held)
+    book(solution, second, second_held)
     return False
 
 
 @inline
-def _is_long_enough(fleet: Fleet, claim: Booking) -> bool:
-    return claim.charger != NONE and claim.end - claim.start >= fleet.chargers[claim.charger].shortest
+def _is_long_enough(solution: Solution, claim: Booking) -> bool:
+    return claim.charger != NONE and claim.end - claim.start >= solution.chargers[claim.charger].shortest
 
 
 @step
-def _make_do(fleet: Fleet, prices: Prices, node: int) -> float:
+def _make_do(solution: Solution, prices: Prices, node: int) -> float:
     if node == NONE:
         return 0.0
-    fleet, holder = as_block_of(fleet, node), fleet.nodes[node]
-    booking, cost = cheapest_gap(fleet, prices, node, holder.next, holder.level, fleet.nodes[holder.next].need)
-    book(fleet, node, booking)
+    solution, holder = as_block_of(solution, node), solution.nodes[node]
+    booking, cost = cheapest_gap(solution, prices, node, holder.next, holder.level, solution.nodes[holder.next].need)
+    book(solution, node, booking)
     return cost
 
 
 @inline
-def _random_claim(fleet: Fleet, node: int) -> Booking:
+def _random_claim(solution: Solution, node: int) -> Booking:
     """The gap's session made longer or moved, or a new one, in the time that the bus can be there."""
-    holder, held = fleet.nodes[node], booking_after(fleet, node)
+    holder, held = solution.nodes[node], booking_after(solution, node)
     keeps_plug = held.charger != NONE and random.random() < 0.6
-    charger = held.charger if keeps_plug else pick(len(fleet.chargers))
-    earliest, latest = charging_window(fleet, node, holder.next, charger)
+    charger = held.charger if keeps_plug else pick(len(solution.chargers))
+    earliest, latest = charging_window(solution, node, holder.next, charger)
     if latest <= earliest or (keeps_plug and not earliest <= held.start < latest):
         return no_booking()
-    if not is_trip(fleet, node):
+    if not is_trip(solution, node):
         earliest = max(earliest, latest - DEPOT_WINDOW_SECONDS)
-    if not is_trip(fleet, holder.next):
+    if not is_trip(solution, holder.next):
         latest = min(latest, earliest + DEPOT_WINDOW_SECONDS)
-    wanted = seconds_to_reach(fleet, node, holder.next, charger, holder.level, fleet.nodes[holder.next].need)
+    wanted = seconds_to_reach(solution, node, holder.next, charger, holder.level, solution.nodes[holder.next].need)
     if keeps_plug:
         lacking = wanted - (held.end - held.start)
         shift = 1 + pick(600)
@@ -126,5 +128,5 @@ def _random_claim(fleet: Fleet, node: int) -> Booking:
         seconds = 1 + pick(seconds)
     slack = latest - earliest - seconds
     start = earliest + min(max(pick(3 * slack) - slack, 0), slack)  # a third each: first, last, anywhere
-    site = fleet.chargers[charger]
+    site = solution.chargers[charger]
     return Booking(charger, site.first_plug + pick(site.plugs), start, start + seconds)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from scheduling.engine.audit.course import Course
 from scheduling.engine.audit.spare_time import SpareTime
 from scheduling.engine.audit.todays_blocks import TodaysBlock, todays_blocks
-from scheduling.engine.plan import PlannedBlock
-from scheduling.engine.power_split import with_power_split
+from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.problem import Problem
+from scheduling.engine.solution.plan import PlannedBlock
 
 
 class Candidates:

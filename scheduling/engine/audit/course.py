@@ -10,11 +10,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from scheduling.engine.audit.spare_time import Period, SpareTime
-from scheduling.engine.curves import charging_profile
-from scheduling.engine.fleet.hours import MOST_WAIT_SECONDS
-from scheduling.engine.plan import PlannedBlock, Session, gaps
+from scheduling.engine.model.curves import charging_profile
 from scheduling.engine.problem import Problem, VehicleType
-from turnus.arrays import Floats
+from scheduling.engine.solution.hours import MOST_WAIT_SECONDS
+from scheduling.engine.solution.plan import PlannedBlock, Session, gaps
+from turnus.base.arrays import Floats
 
 TOLERANCE_KWH = 1e-8
 DEPOT_GAP_SECONDS = 8 * 3600  # before the first trip and after the last, in which a bus may charge

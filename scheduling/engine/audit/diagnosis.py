@@ -2,17 +2,17 @@
 
 from typing import Any
 
+from scheduling.engine.audit.assignment import Room
 from scheduling.engine.audit.candidates import Candidates
 from scheduling.engine.audit.course import Course
 from scheduling.engine.audit.findings import BlockFinding, Flat, Plugged, Verdict
 from scheduling.engine.audit.flat_point import flat_point
-from scheduling.engine.audit.room import Room
 from scheduling.engine.audit.spare_time import SpareTime
 from scheduling.engine.audit.todays_blocks import TodaysBlock
-from scheduling.engine.plan import Plan
 from scheduling.engine.schedule import Block, Kind
-from scheduling.engine.timing import timed_schedule
-from turnus.clock import format_clock
+from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.timing import timed_schedule
+from turnus.base.clock import format_clock
 
 
 class Diagnosis:

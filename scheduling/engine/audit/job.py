@@ -13,18 +13,18 @@ from scheduling.engine.audit.findings import Audit, Verdict
 from scheduling.engine.audit.packing import Packing
 from scheduling.engine.audit.plug_moves import PlugAnnealer
 from scheduling.engine.bounds.diesel import diesel_fleet
-from scheduling.engine.fleet.tidy import tidied
-from scheduling.engine.job import InvalidScheduleError
+from scheduling.engine.methods.job import InvalidScheduleError
 from scheduling.engine.methods.registry import Method
-from scheduling.engine.plan import Plan, empty_km, plan_of
+from scheduling.engine.methods.warm_up import LOADING, compile_kernels
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result, UnservedTrip
 from scheduling.engine.schedule import Kind, Schedule
-from scheduling.engine.search import Search
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.plan import Plan, empty_km, plan_of
+from scheduling.engine.solution.search import Search
+from scheduling.engine.solution.tidy import tidied
+from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
-from scheduling.engine.warm_up import LOADING, compile_kernels
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 SEARCH_SHARE = 0.9  # of the time; the rest is for cutting detours
 

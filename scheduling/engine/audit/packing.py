@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from scheduling.engine.audit.assignment import Room, fullest_assignment
 from scheduling.engine.audit.candidates import Candidates
 from scheduling.engine.audit.plug_moves import PlugAnnealer
-from scheduling.engine.audit.room import Room, fullest_assignment
 from scheduling.engine.audit.spare_time import SpareTime
-from scheduling.engine.plan import Plan, PlannedBlock, empty_km
+from scheduling.engine.solution.plan import Plan, PlannedBlock, empty_km
 
 MOVES_PER_TRIP, LEAST_MOVES = 6, 2000  # in one try
 TRIES_PER_BLOCK = 20  # for each block left out, before the search gives up

@@ -4,9 +4,9 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 
-from scheduling.engine.opening import open_between
-from scheduling.engine.plan import Plan
+from scheduling.engine.model.opening import open_between
 from scheduling.engine.problem import Charger, Problem
+from scheduling.engine.solution.plan import Plan
 
 Period = tuple[int, int]
 

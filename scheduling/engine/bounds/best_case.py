@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from scheduling.engine.power_split import most_intake_kw
+from scheduling.engine.model.power_split import most_intake_kw
 from scheduling.engine.problem import Charger, Problem
-from turnus.arrays import Floats
+from turnus.base.arrays import Floats
 
 
 def has_diesel(problem: Problem) -> bool:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from scheduling.engine.charging import seconds_via_chargers
-from scheduling.engine.matching import NONE, most_links
+from scheduling.engine.model.charging import seconds_via_chargers
 from scheduling.engine.problem import Problem
-from turnus.arrays import Ints
+from scheduling.engine.solution.matching import NONE, most_links
+from turnus.base.arrays import Ints
 
 
 def diesel_fleet(problem: Problem) -> int:

@@ -15,7 +15,7 @@ from scipy import sparse
 from scheduling.engine.bounds.best_case import has_diesel, most_kw, plugs_at_once
 from scheduling.engine.bounds.time_space import OUTSIDE, Network, Resolution, time_space_network
 from scheduling.engine.problem import Problem
-from turnus.arrays import Floats, Ints
+from turnus.base.arrays import Floats, Ints
 
 EXACT = Resolution(grid_seconds=1, near_places=10**9)
 RESOLUTIONS = (Resolution(7200, 0), Resolution(1800, 2), Resolution(600, 4), Resolution(180, 6), EXACT)

@@ -13,7 +13,7 @@ import numpy as np
 
 from scheduling.engine.bounds.best_case import least_trip_km
 from scheduling.engine.problem import Problem
-from turnus.arrays import Flags, Floats, Ints
+from turnus.base.arrays import Flags, Floats, Ints
 
 OUTSIDE = -1  # the depots, as the start of a pull-out or the end of a pull-in
 _SPAN = 2**26  # seconds; node keys are timeline * _SPAN + time + _SPAN / 2

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from scheduling.engine.bounds.best_case import has_diesel
 from scheduling.engine.problem import Problem
-from scheduling.engine.search import Search
+from scheduling.engine.solution.search import Search
 
 SMALL_TRIPS = 60  # up to here the LP takes less time than starting a process
 GRACE_SECONDS = 1.5  # many searches meet the diesel bound by then, and need no other

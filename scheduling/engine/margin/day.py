@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from scheduling.engine.curves import ChargingProfile, charging_profile
 from scheduling.engine.margin.leeway import Leeway
+from scheduling.engine.model.curves import ChargingProfile, charging_profile
 from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Activity, Block, Kind
 from scheduling.engine.verify.battery import replayed_levels

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scheduling.engine.opening import open_periods
+from scheduling.engine.model.opening import open_periods
 from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Activity, Block, Schedule
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.site_power import SUMMING_KW, Draw, draw_of, load_steps
-from turnus.clock import DAY
+from turnus.base.clock import DAY
 
 LEAST_KW = 1e-6  # a charging profile needs some power
 

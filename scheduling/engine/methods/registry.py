@@ -10,7 +10,6 @@ from pydantic import ValidationError
 
 from scheduling.engine.audit.params import AuditParams
 from scheduling.engine.audit.params import objection as audit_objection
-from scheduling.engine.further_rules import further_rules
 from scheduling.engine.methods.auto.params import AutoParams
 from scheduling.engine.methods.colgen.limits import objection as colgen_objection
 from scheduling.engine.methods.colgen.params import ColgenParams
@@ -20,10 +19,11 @@ from scheduling.engine.methods.milp.params import MilpParams
 from scheduling.engine.methods.params import Params
 from scheduling.engine.methods.reduction.limits import objection as reduction_objection
 from scheduling.engine.methods.reduction.params import ReductionParams
+from scheduling.engine.model.further_rules import further_rules
+from scheduling.engine.model.problem_schema import explain
 from scheduling.engine.problem import Problem
-from scheduling.engine.problem_schema import explain
-from scheduling.engine.search import Search
-from turnus.errors import InputError
+from scheduling.engine.solution.search import Search
+from turnus.base.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.night.plan import DAYS_A_MONTH, QUARTER, Bill, Session, SiteBill, Step
 from scheduling.engine.problem import Place, Problem
-from scheduling.engine.tariff import Tariff
-from turnus.arrays import Floats, Ints
-from turnus.clock import DAY
+from turnus.base.arrays import Floats, Ints
+from turnus.base.clock import DAY
 
 
 def prices_at(tariff: Tariff, moments: Ints) -> Floats:

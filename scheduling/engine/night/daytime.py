@@ -1,7 +1,7 @@
 """The schedule's own sessions as windows. They keep their plugs and times."""
 
-from scheduling.engine.curves import charging_profile
-from scheduling.engine.night.windows import Seat, Window, at_full_power, cuts_between, is_curved
+from scheduling.engine.model.curves import charging_profile
+from scheduling.engine.night.windows import PlugSlot, Window, at_full_power, cuts_between, is_curved
 from scheduling.engine.problem import Charger, Problem, VehicleType
 from scheduling.engine.schedule import Activity, Block, Kind
 
@@ -23,16 +23,16 @@ def day_windows(problem: Problem, block: Block, bus: VehicleType) -> tuple[list[
 def _window(
     problem: Problem, block: Block, bus: VehicleType, charger: Charger, session: Activity, level: float
 ) -> Window:
-    seat = Seat(block.id, session.from_place, charger.id, session.plug, session.start, session.end)
+    slot = PlugSlot(block.id, session.from_place, charger.id, session.plug, session.start, session.end)
     cuts = cuts_between(min(session.start + charger.connect_seconds, session.end), session.end, problem.tariff)
     profile = charging_profile(bus, charger.power_kw)
     if charger.site_kw is None or len(cuts) == 1:
-        return at_full_power(seat, profile, cuts, level, session.soc_end_kwh)
+        return at_full_power(slot, profile, cuts, level, session.soc_end_kwh)
     # The site's limit holds for the steady draws of the schedule, and may not at full power.
     target = min(level + session.gained_kwh - ROUNDING_KWH, bus.ceiling_kwh)
     draw = charging_profile(bus, _least_kw(bus, charger.power_kw, level, target, int(cuts[-1] - cuts[0])))
-    window = at_full_power(seat, draw, cuts, level, target)
-    return window if is_curved(draw) else Window(seat, profile, cuts, window.levels)
+    window = at_full_power(slot, draw, cuts, level, target)
+    return window if is_curved(draw) else Window(slot, profile, cuts, window.levels)
 
 
 def _least_kw(bus: VehicleType, plug_kw: float, level: float, target: float, seconds: int) -> float:

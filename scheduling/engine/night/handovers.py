@@ -9,11 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.engine.curves import ChargingProfile, charging_profile
+from scheduling.engine.model.curves import ChargingProfile, charging_profile
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.night.turns import Queue, Turn, latest_ends
-from scheduling.engine.night.windows import Seat, Window, at_full_power, cuts_between, is_curved
-from scheduling.engine.tariff import Tariff
-from turnus.arrays import Floats, Ints
+from scheduling.engine.night.windows import PlugSlot, Window, at_full_power, cuts_between, is_curved
+from turnus.base.arrays import Floats, Ints
 
 
 def has_curve(queue: Queue) -> bool:
@@ -21,13 +21,13 @@ def has_curve(queue: Queue) -> bool:
 
 
 def on_arrival(queue: Queue, tariff: Tariff | None) -> list[Window]:
-    seats = _seats(queue, [turn.start for turn in queue])
-    return [_at_once(turn, seat, _profile(turn), tariff) for turn, seat in zip(queue, seats, strict=True)]
+    slots = _slots(queue, [turn.start for turn in queue])
+    return [_at_once(turn, slot, _profile(turn), tariff) for turn, slot in zip(queue, slots, strict=True)]
 
 
 def sketched(queue: Queue, tariff: Tariff | None) -> list[Window]:
     return [
-        _at_once(turn, _seat(turn, turn.start, end), _mean_profile(turn), tariff)
+        _at_once(turn, _slot(turn, turn.start, end), _mean_profile(turn), tariff)
         for turn, end in zip(queue, latest_ends(queue), strict=True)
     ]
 
@@ -43,12 +43,12 @@ def after_sketch(queue: Queue, sketch: Mapping[Window, Floats], tariff: Tariff |
     plug_worked, done_after = np.sum(worked, axis=0), np.cumsum([seconds[-1] for seconds in worked])
     # The drift makes the work rise always, so that a plug changes hands as a pause begins.
     handovers = np.interp(done_after, plug_worked + 1e-7 * (moments - moments[0]), moments)
-    seats = _seats(queue, [round(moment) for moment in handovers])
+    slots = _slots(queue, [round(moment) for moment in handovers])
     windows = []
-    for turn, seat, rate, done in zip(queue, seats, rates, done_after, strict=True):
-        cuts = cuts_between(seat.start, seat.end, tariff)
+    for turn, slot, rate, done in zip(queue, slots, rates, done_after, strict=True):
+        cuts = cuts_between(slot.start, slot.end, tariff)
         wanted = _target(turn) - rate * np.maximum(done - np.interp(cuts, moments, plug_worked), 0)
-        windows.append(Window(seat, _profile(turn), cuts, _attainable(turn, cuts, wanted)))
+        windows.append(Window(slot, _profile(turn), cuts, _attainable(turn, cuts, wanted)))
     return windows
 
 
@@ -60,14 +60,14 @@ def at_the_last_moment(queue: Queue, windows: Sequence[Window]) -> list[Window]:
     ]
 
 
-def _seats(queue: Queue, wanted_ends: Sequence[int]) -> Iterator[Seat]:
+def _slots(queue: Queue, wanted_ends: Sequence[int]) -> Iterator[PlugSlot]:
     """A bus keeps its plug until the next is there, and the last for as long as it can."""
     latest, end = latest_ends(queue), queue[0].start
     next_pull_ins = [turn.stay.pull_in for turn in queue[1:]] + latest[-1:]
     for turn, wanted, next_pull_in, last in zip(queue, wanted_ends, next_pull_ins, latest, strict=True):
         start = max(end, turn.stay.pull_in)
         end = min(max(wanted, next_pull_in, start + turn.seconds), last)
-        yield _seat(turn, start, end)
+        yield _slot(turn, start, end)
 
 
 def _attainable(turn: Turn, cuts: Ints, wanted: Floats) -> Floats:
@@ -79,12 +79,12 @@ def _attainable(turn: Turn, cuts: Ints, wanted: Floats) -> Floats:
     return np.maximum.accumulate([level, *later])
 
 
-def _at_once(turn: Turn, seat: Seat, profile: ChargingProfile, tariff: Tariff | None) -> Window:
-    return at_full_power(seat, profile, cuts_between(seat.start, seat.end, tariff), turn.returning.level, _target(turn))
+def _at_once(turn: Turn, slot: PlugSlot, profile: ChargingProfile, tariff: Tariff | None) -> Window:
+    return at_full_power(slot, profile, cuts_between(slot.start, slot.end, tariff), turn.returning.level, _target(turn))
 
 
-def _seat(turn: Turn, start: int, end: int) -> Seat:
-    return Seat(turn.stay.block_id, turn.stay.place, "", turn.plug, start, end)
+def _slot(turn: Turn, start: int, end: int) -> PlugSlot:
+    return PlugSlot(turn.stay.block_id, turn.stay.place, "", turn.plug, start, end)
 
 
 def _target(turn: Turn) -> float:

@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from turnus.arrays import Floats, Ints
+from turnus.base.arrays import Floats, Ints
 
 
 class LinearProgramme:

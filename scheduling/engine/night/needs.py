@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from scheduling.engine.night.rotation import Returning, by_type
-from turnus.arrays import Floats, Ints
-from turnus.clock import DAY
+from turnus.base.arrays import Floats, Ints
+from turnus.base.clock import DAY
 
 
 def least_plugs(buses: Sequence[Returning], unfilled: int) -> int:

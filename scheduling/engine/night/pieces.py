@@ -7,8 +7,8 @@ import numpy as np
 
 from scheduling.engine.night.plan import QUARTER
 from scheduling.engine.night.windows import SLACK, Window
-from turnus.arrays import Flags, Floats, Ints
-from turnus.clock import DAY
+from turnus.base.arrays import Flags, Floats, Ints
+from turnus.base.clock import DAY
 
 
 class Pieces(NamedTuple):
@@ -36,10 +36,10 @@ class Pieces(NamedTuple):
         )
 
     def at(self, place: str) -> Ints:
-        return self.where(np.array([window.seat.place == place for window in self.windows]))
+        return self.where(np.array([window.slot.place == place for window in self.windows]))
 
     def on(self, charger_id: str) -> Ints:
-        return self.where(np.array([window.seat.charger_id == charger_id for window in self.windows]))
+        return self.where(np.array([window.slot.charger_id == charger_id for window in self.windows]))
 
     def where(self, windows: Flags) -> Ints:
         return np.flatnonzero(windows[self.window])

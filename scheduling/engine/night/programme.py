@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.night.bill import prices_at
 from scheduling.engine.night.linear import LinearProgramme
 from scheduling.engine.night.pieces import Pieces
 from scheduling.engine.night.plan import DAYS_A_MONTH, QUARTER, Session
 from scheduling.engine.night.windows import Window
 from scheduling.engine.problem import Problem
-from scheduling.engine.tariff import Tariff
-from turnus.arrays import Floats, Ints
-from turnus.clock import DAY
+from turnus.base.arrays import Floats, Ints
+from turnus.base.clock import DAY
 
 # In units of the dearest price. The small weights only break ties: the lower peak, and then the earlier charge.
 OVER_THE_GRID = 1e4  # for a kW
@@ -38,10 +38,10 @@ class Timing(NamedTuple):
         return dict(zip(windows, np.split(self.kwh, ends[:-1]), strict=True))
 
     def sessions(self) -> Iterator[Session]:
-        for _, windows in groupby(self.by_window().items(), key=lambda item: item[0].seat.block_id):
+        for _, windows in groupby(self.by_window().items(), key=lambda item: item[0].slot.block_id):
             ahead = 0.0  # of the known way
             for window, kwh in windows:
-                if window.seat.plug:
+                if window.slot.plug:
                     yield window.session(window.levels.item(0) + ahead, kwh)
                 ahead += float(kwh.sum() - (window.levels[-1] - window.levels[0]))
 
@@ -59,7 +59,7 @@ def best_timing(
     costs, peak_weight = _weights(aim, pieces.start)
     energies = lp.columns(costs, 0, pieces.most_kwh)
     _batteries(lp, windows, energies)
-    for place in dict.fromkeys(window.seat.place for window in windows) if peak_weight else ():
+    for place in dict.fromkeys(window.slot.place for window in windows) if peak_weight else ():
         peak = lp.columns(peak_weight, 0, np.inf)
         for group in pieces.by_quarter(pieces.at(place)):
             lp.row(np.append(group, peak), np.append(np.full(len(group), 3600 / QUARTER), -1), -np.inf, 0)
@@ -98,7 +98,7 @@ def _batteries(lp: LinearProgramme, windows: Sequence[Window], energies: Ints) -
     for window in windows:
         levels, (_, _, lowest, highest) = window.levels, window.limits
         least, most = np.minimum(lowest - levels, 0), np.maximum(highest - levels, 0)
-        ends_block = not window.seat.charger_id
+        ends_block = not window.slot.charger_id
         if ends_block:
             least[-1] = most[-1] = 0
         # Within a window the level only rises, which implies most bounds.

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from scheduling.engine.curves import charging_profile
+from scheduling.engine.model.curves import charging_profile
+from scheduling.engine.model.vehicles import VehicleType
 from scheduling.engine.night.plan import Stay
 from scheduling.engine.schedule import Block
-from scheduling.engine.vehicles import VehicleType
-from turnus.clock import DAY
+from turnus.base.clock import DAY
 
 ROUNDING_KWH = 0.005  # so that the decimals of a file never cost a plug
 

@@ -73,7 +73,7 @@ class Timer:
                 yield self._whole_days(map(handovers.at_the_last_moment, self.queues, nights))
 
     def _whole_days(self, nights: Iterable[Sequence[Window]]) -> list[Window]:
-        return [window for night in chain(*nights) for window in (*self.days[night.seat.block_id], night)]
+        return [window for night in chain(*nights) for window in (*self.days[night.slot.block_id], night)]
 
 
 def grids_for(timing: Timing, grids: Mapping[str, float]) -> dict[str, float]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scheduling.engine.night.plan import Stay
 from scheduling.engine.night.rotation import Returning, rotated
-from turnus.clock import DAY
+from turnus.base.clock import DAY
 
 
 class Turn(NamedTuple):

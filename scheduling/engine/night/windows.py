@@ -10,17 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.curves import ChargingProfile
+from scheduling.engine.model.curves import ChargingProfile
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.night.plan import QUARTER, Session, Step
-from scheduling.engine.tariff import Tariff
-from turnus.arrays import Floats, Ints
-from turnus.clock import DAY
+from turnus.base.arrays import Floats, Ints
+from turnus.base.clock import DAY
 
 SLACK = 1e-9
 LEAST_KWH = 1e-6  # less is the solver's noise
 
 
-class Seat(NamedTuple):
+class PlugSlot(NamedTuple):
     """The fields with which a session begins."""
 
     block_id: str
@@ -40,7 +40,7 @@ class Limits(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Window:
-    seat: Seat
+    slot: PlugSlot
     profile: ChargingProfile
     cuts: Ints
     levels: Floats  # at the cuts, in the known way
@@ -59,7 +59,7 @@ class Window:
     def session(self, level: float, kwh: Floats) -> Session:
         kw = kwh * self.limits.most_kw / np.maximum(self.limits.most_kwh, SLACK)
         steps = map(Step, self.cuts[:-1].tolist(), self.cuts[1:].tolist(), kw.tolist(), kwh.tolist())
-        return Session(*self.seat, level, tuple(step for step in steps if step.kwh > LEAST_KWH))
+        return Session(*self.slot, level, tuple(step for step in steps if step.kwh > LEAST_KWH))
 
     def _keep_to_curve(self, limits: Limits, piece: int, hours: float) -> None:
         before, after = self.levels[piece : piece + 2].tolist()
@@ -87,9 +87,9 @@ def cuts_between(start: int, end: int, tariff: Tariff | None) -> Ints:
     return np.array(sorted(moment for moment in moments if start <= moment <= end))
 
 
-def at_full_power(seat: Seat, profile: ChargingProfile, cuts: Ints, level: float, target: float) -> Window:
+def at_full_power(slot: PlugSlot, profile: ChargingProfile, cuts: Ints, level: float, target: float) -> Window:
     reached = (profile.level_after(level, seconds) for seconds in (cuts[1:] - cuts[0]).tolist())
-    return Window(seat, profile, cuts, np.array([level, *(max(min(each, target), level) for each in reached)]))
+    return Window(slot, profile, cuts, np.array([level, *(max(min(each, target), level) for each in reached)]))
 
 
 def _powers(profile: ChargingProfile, low: float, high: float) -> list[float]:

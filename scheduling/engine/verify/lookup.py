@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from scheduling.engine.model.vehicles import Route
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Activity
-from scheduling.engine.vehicles import Route
 
 ORDINARY_ROUTE = Route("")
 

@@ -6,7 +6,7 @@ from scheduling.engine.schedule import EMPTY_RUNS, Block
 from scheduling.engine.verify.kinds import CHARGE, PULL_IN, PULL_OUT, TRIP
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 STATED_KM = 0.01
 

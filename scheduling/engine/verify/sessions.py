@@ -9,7 +9,7 @@ from scheduling.engine.schedule import Activity, Block, Schedule
 from scheduling.engine.verify.kinds import CHARGE
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults, Violation
-from turnus.clock import DAY, format_clock
+from turnus.base.clock import DAY, format_clock
 
 
 def session_faults(lookup: Lookup, block: Block) -> Faults:

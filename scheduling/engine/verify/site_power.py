@@ -11,7 +11,7 @@ from scheduling.engine.verify.intake import least_cap_kw
 from scheduling.engine.verify.kinds import CHARGE
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Violation
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 SUMMING_KW = 1e-6  # what floating point can add to a sum of draws
 

@@ -11,9 +11,9 @@ from imports.gtfs.fields import DAY_SECONDS, parse_count
 from scheduling.exports.feed.assignment import Departure
 from scheduling.exports.feed.original import Cells, OriginalFeed, WholeTable
 from scheduling.exports.feed.tables import table_bytes
-from turnus import limits
-from turnus.clock import format_clock, parse_clock
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.clock import format_clock, parse_clock
+from turnus.base.errors import InputError
 
 Departures = Mapping[str, list[Departure]]
 

@@ -9,10 +9,10 @@ import pandas as pd
 
 from imports.gtfs.archive import Archive
 from imports.gtfs.report import ImportReport
-from imports.text.decoding import to_utf8
-from imports.text.delimited import open_delimited
-from imports.text.header import Column
-from imports.text.table import read_table
+from turnus.base.text.decoding import to_utf8
+from turnus.base.text.delimited import open_delimited
+from turnus.base.text.header import Column
+from turnus.base.text.table import read_table
 
 Cells = list[str]
 

@@ -11,7 +11,7 @@ from scheduling.exports.feed.ids import unused_ids
 from scheduling.exports.feed.original import OriginalFeed
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.feed.tables import Row, table_bytes, zip_bytes
-from turnus.clock import format_clock
+from turnus.base.clock import format_clock
 
 # The standard leaves the words open. These are the ones in its examples.
 _TRIP_TYPES = {Kind.PULL_OUT: "pull-out", Kind.DEADHEAD: "deadhead", Kind.PULL_IN: "pull-back"}

@@ -8,7 +8,7 @@ from imports.gtfs.read import read_feed
 from imports.sites.read import read_sites
 from scheduling.assemble import DEFAULT_BUS, build_problem
 from scheduling.engine.solve import solve
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 
 @pytest.fixture(scope="module")

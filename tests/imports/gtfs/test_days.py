@@ -12,8 +12,8 @@ from tests.imports.gtfs.small_feed import (
     report_of,
     small_feed,
 )
-from turnus.clock import format_clock
-from turnus.errors import InputError
+from turnus.base.clock import format_clock
+from turnus.base.errors import InputError
 
 
 def days(feed):

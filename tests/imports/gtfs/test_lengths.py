@@ -12,7 +12,7 @@ from tests.imports.gtfs.small_feed import (
     small_feed,
     trip,
 )
-from turnus.geo import KM_PER_DEGREE
+from turnus.base.geo import KM_PER_DEGREE
 
 UNITS_PER_KM = {"km": 1, "metres": 1000, "miles": 0.62137, "feet": 3280.84}
 RING = [(0, 0), (2, 0), (2, 2), (0, 2), (0, 0)]

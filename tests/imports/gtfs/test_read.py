@@ -17,7 +17,7 @@ from tests.imports.gtfs.small_feed import (
     trip,
     zip_of,
 )
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 BACK = calls("back", "CA")
 

@@ -7,7 +7,7 @@ import pytest
 from imports.gtfs.read import read_feed
 from imports.sites.read import read_sites
 from scheduling.assemble import DEFAULT_BUS, build_problem
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 from tests.shared_data import DATA, shared_file
 
 EXPECTED = DATA / "feeds/expected.csv"

@@ -4,7 +4,7 @@ import pytest
 from imports.sites.read import read_sites
 from imports.sites.site import Site
 from tests.imports.workbooks import workbook
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 STOPS = pd.DataFrame(
     {"stop_id": ["007", "NA"], "name": ["Garage", "Kvačalova"], "lat": [49.2, 49.25], "lon": [18.7, 18.75]}

@@ -2,7 +2,7 @@ import pytest
 
 from imports.sites.read import read_sites
 from tests.imports.workbooks import workbook
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def read(kind, **cells):

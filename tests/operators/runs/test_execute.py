@@ -8,7 +8,7 @@ from operators.runs.execute import OUT_OF_MEMORY, UNEXPECTED, execute
 from operators.runs.queue import cancel, enqueue
 from scheduling.models import Run
 from tests.live_server import wait_until
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def test_a_run_is_sent_only_once_it_is_committed(run, sent, run_tasks):

@@ -2,10 +2,10 @@
 
 from routing.kinds import TOURS
 from routing.models import PlaceList, RoutingRun
-from routing.service.problem import Stop, Vehicle
 from routing.services.inputs import ServiceInputs, TourInputs
 from routing.services.runs import example_list
 from routing.tours import problem as tours
+from routing.vrp.problem import Stop, Vehicle
 from tests.routing.exports.samples import small_itinerary
 
 

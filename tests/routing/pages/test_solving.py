@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from imports.models import RoadData
 from operators.deletion import why_needed
+from roads.extract import read_roads
 from routing.exports.itinerary import Itinerary
 from routing.kinds import SERVICE_RUNS, TOURS
 from routing.models import RoutingRun
-from routing.roads.extract import read_roads
 from routing.tasks import solve_run
+from tests.roads.maps import SQUARE, one_way_square
 from tests.routing.exports.samples import small_itinerary
-from tests.routing.roads.maps import SQUARE, one_way_square
 
 
 def solved(run):

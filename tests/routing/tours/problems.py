@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from routing.common.travel import DAY_SECONDS, steady_travel
+from roads.travel import DAY_SECONDS, steady_travel
 from routing.tours.assemble import tour_problem
 from routing.tours.problem import Charger, Sight, Vehicle
 

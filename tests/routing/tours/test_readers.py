@@ -5,7 +5,7 @@ import pytest
 from routing.tours.files.read import read_benchmark
 from routing.tours.problem import Charger, Sight
 from routing.tours.sight_list import read_sights
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 OPLIB = "NAME : t\nDIMENSION: 3\nCOST_LIMIT : 9\nEDGE_WEIGHT_TYPE : {}\nNODE_SCORE_SECTION\n1 4\n2 5\n3 6\nEOF\n"
 POINTS = "\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n3 0 2.5"

@@ -5,8 +5,8 @@ from itertools import count
 import numpy as np
 import pytest
 
+from roads.travel import Travel
 from routing.common.control import Control
-from routing.common.travel import Travel
 from routing.tours.files.read import read_benchmark
 from routing.tours.methods.registry import METHODS
 from routing.tours.problem import Sight
@@ -14,8 +14,8 @@ from routing.tours.result import TourResult
 from routing.tours.solve import solve
 from tests.routing.tours.problems import HOUR, best_score, on_a_line, random_problem
 from tests.shared_data import shared_file
-from turnus.errors import InputError
-from turnus.seasons import SEASONS
+from turnus.base.errors import InputError
+from turnus.base.seasons import SEASONS
 
 
 @pytest.fixture(autouse=True)

@@ -5,7 +5,7 @@ from scheduling.charts.night import night_section
 from scheduling.engine.night.planner import plan_night
 from scheduling.engine.schedule import Schedule
 from scheduling.exports.comparison import comparison_csv
-from scheduling.figures import RunFigures, run_figures
+from scheduling.summaries.figures import RunFigures, run_figures
 from tests.scheduling.engine.night.depot import depot_day, tariff
 from tests.scheduling.markup import Markup
 from tests.scheduling.night_line import night_line

@@ -7,7 +7,7 @@ from scheduling.charts.chargers import charger_gantt
 from scheduling.charts.comparison import comparison_chart, comparison_table
 from scheduling.charts.progress import progress_chart
 from scheduling.charts.scale import number_scale, time_scale
-from scheduling.figures import run_figures
+from scheduling.summaries.figures import run_figures
 from tests.scheduling.markup import Markup
 from tests.scheduling.night_line import night_line
 

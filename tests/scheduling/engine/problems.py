@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 
 HOUR = 3600
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.engine.vehicles import Route, diesel_type
+from scheduling.engine.model.vehicles import Route, diesel_type
 from tests.scheduling.engine.problems import HOUR, random_problem
 
 

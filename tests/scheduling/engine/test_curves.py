@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from scheduling.engine.curves import charging_profile
+from scheduling.engine.model.curves import charging_profile
 from scheduling.engine.problem import VehicleType
 from scheduling.engine.verify.intake import least_cap_kw, level_reached
 

@@ -2,10 +2,10 @@ import json
 
 import pytest
 
-from scheduling.engine.charging import charging_events
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict, read_problem, write_problem
+from scheduling.engine.model.charging import charging_events
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict, read_problem, write_problem
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 FIRST = trip("t1", "A", "B", 6, 7, 9.5)
 DOCUMENT = line_document([FIRST, trip("t2", "B", "C", 5, 7, 3)], chargers=[charger("B")])

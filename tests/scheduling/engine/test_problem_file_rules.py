@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from scheduling.engine.further_rules import further_rules
-from scheduling.engine.problem_file import problem_from_dict, problem_to_dict, read_problem, write_problem
+from scheduling.engine.model.further_rules import further_rules
+from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict, read_problem, write_problem
 from tests.scheduling.engine.problems import charger, line_document, trip
-from turnus import limits
-from turnus.errors import InputError
-from turnus.seasons import season_named
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.seasons import season_named
 
 PLAIN = line_document([trip("t1", "A", "B", 6, 7, 9.5), trip("t2", "B", "C", 5, 7, 3)], chargers=[charger("B")])
 BUS, DEPOT, CHARGER = PLAIN["vehicle_types"][0], PLAIN["depots"][0], PLAIN["chargers"][0]

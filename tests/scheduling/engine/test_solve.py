@@ -5,14 +5,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.engine.methods.registry import METHODS, Method
-from scheduling.engine.plan import PlannedBlock
+from scheduling.engine.methods.warm_up import compile_kernels
 from scheduling.engine.schedule import Kind, Schedule
+from scheduling.engine.solution.plan import PlannedBlock
 from scheduling.engine.solve import InvalidScheduleError, solve
 from scheduling.engine.verify import verify
-from scheduling.engine.warm_up import compile_kernels
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
-from turnus.errors import InputError
-from turnus.seasons import SEASONS
+from turnus.base.errors import InputError
+from turnus.base.seasons import SEASONS
 
 BRIEF = {"max_iterations": 3, "pop_size": 4}
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from scheduling.engine.plan import PlannedBlock, Session
 from scheduling.engine.problem import VehicleType
 from scheduling.engine.schedule import Activity, Kind, Schedule
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.plan import PlannedBlock, Session
+from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import HOUR, charger, line_problem, trip
 

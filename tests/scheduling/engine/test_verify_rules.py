@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
-from turnus.seasons import Season
+from turnus.base.seasons import Season
 
 NOON = 12 * HOUR
 # 60 kW up to half full, then down to 10 kW at full: the power in kW is 110 less the level in kWh.

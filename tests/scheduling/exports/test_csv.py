@@ -7,16 +7,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scheduling.engine.problem_file import write_problem
+from scheduling.engine.model.problem_file import write_problem
 from scheduling.exports.blocks import blocks_csv, escaped_ids, read_blocks
 from scheduling.exports.blocks_reader import with_ids_of
 from scheduling.exports.charging import charging_csv
 from scheduling.exports.comparison import comparison_csv
-from scheduling.figures import run_figures
+from scheduling.summaries.figures import run_figures
 from tests.scheduling.night_line import night_line
 from tests.shared_data import check_schedule
-from turnus.cells import as_text, from_text
-from turnus.errors import InputError
+from turnus.base.cells import as_text, from_text
+from turnus.base.errors import InputError
 
 RESULT = night_line()
 BLOCKS = blocks_csv(RESULT.problem, RESULT.schedule)

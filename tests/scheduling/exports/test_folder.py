@@ -10,7 +10,7 @@ from scheduling.exports.folder import FILES, write_result
 from scheduling.exports.report import report_html
 from tests.scheduling.markup import Markup
 from tests.scheduling.night_line import night_line
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def test_report_has_the_headline_notes_and_a_curve_per_block():

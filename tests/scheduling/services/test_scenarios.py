@@ -2,12 +2,12 @@ from datetime import timedelta
 
 import pytest
 
-from scheduling.engine.charging import charging_events
+from scheduling.engine.model.charging import charging_events
 from scheduling.models import Scenario
 from scheduling.services.frozen import run_problem, scenario_problem
 from scheduling.services.scenarios import cancel_runs, start_runs
 from tests.scheduling.scenarios import queued_scenario
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 def test_editing_a_charger_bus_or_season_never_changes_a_scenario(feed, operator):

@@ -10,8 +10,8 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from operators.runs.attempt import Attempt
 from operators.runs.recovery import SILENCE
-from scheduling.figures import what_limits
 from scheduling.models import Run
+from scheduling.summaries.figures import what_limits
 from tests.scheduling.scenarios import queued_run
 from tests.shared_data import check_schedule
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from scheduling.engine.tariff import Tariff
-from scheduling.engine.vehicles import Route, VehicleType, diesel_type
+from scheduling.engine.model.tariff import Tariff
+from scheduling.engine.model.vehicles import Route, VehicleType, diesel_type
 from scheduling.models import Scenario
 from scheduling.services.frozen import scenario_problem
 from tests.scheduling.scenarios import queued_scenario, small_feed

@@ -16,7 +16,7 @@ from turnus.backup.cells import read_cell, write_cell
 from turnus.backup.manifest import MANIFEST
 from turnus.backup.restore import restore_backup
 from turnus.backup.write import write_backup
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 
 @pytest.fixture

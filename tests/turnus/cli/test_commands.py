@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from scheduling.engine.methods.registry import METHODS
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.problem import VehicleType
-from scheduling.engine.problem_file import read_problem
 
 
 def test_version_and_help(turnus):

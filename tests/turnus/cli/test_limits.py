@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from turnus.limits import MB
+from turnus.base.limits import MB
 
 
 @pytest.mark.parametrize(("line", "limit"), [("check big.gz blocks.csv", 200), ("check problem.json big.gz", 100)])

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from tests.imports.gtfs.small_feed import feed_zip
-from tests.routing.roads.maps import osm
+from tests.roads.maps import osm
 
 FEED = "small.zip --sites depot.csv"
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.routing.service.test_readers import HEADER, SOLOMON
+from tests.routing.vrp.test_readers import HEADER, SOLOMON
 from tests.shared_data import shared_file
 
 STOPS = f"""{HEADER}D,Yard,depot,39.466,-87.414,,,06:00,18:00

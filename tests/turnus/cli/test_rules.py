@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 
 FLEET = [{"id": "new", "battery_kwh": 300, "kwh_per_km": 1, "count": 5}, {"id": "old", "diesel": True}]
 

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from scheduling.engine import solve as engine
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.exports.folder import FILES
 from tests.shared_data import check_schedule
 

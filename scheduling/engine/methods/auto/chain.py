@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 
-from scheduling.engine.annealing.annealer import BATCH, Annealer, Cooling
+from scheduling.engine.annealing.annealer import BATCH, Annealer, CoolingSchedule
 from scheduling.engine.methods.auto.pool import BlockPool
-from scheduling.engine.search import Incumbent, Search
+from scheduling.engine.solution.search import Incumbent, Search
 
 POLL_SECONDS = 0.05
 LEAST_BATCHES = 20  # so that even the smallest problem cools in steps
@@ -23,7 +23,7 @@ class Chain:
     has_own_core: bool  # the user chose the number of threads
     leader: Future[None] | None = None  # the first chain's work on the present phase
     seconds_per_move: float = 0.0
-    sore_trips: set[int] = field(default_factory=set)
+    tabu_trips: set[int] = field(default_factory=set)
 
     @property
     def best(self) -> Incumbent:
@@ -39,7 +39,7 @@ class Chain:
         return self.search.stopped or self.is_resting or time.monotonic() >= deadline
 
     def cool(
-        self, cooling: Cooling, moves_per_trip: float, deadline: float, *, until_valid: bool = False
+        self, cooling: CoolingSchedule, moves_per_trip: float, deadline: float, *, until_valid: bool = False
     ) -> Iterator[bool]:
         """Yields after each batch whether the plan is valid. It hurries if it would miss the deadline."""
         moves = moves_per_trip * len(self.search.problem.trips)

@@ -2,16 +2,16 @@
 
 import time
 
-from scheduling.engine.further_rules import further_rules
 from scheduling.engine.methods.auto.chain import Chain
-from scheduling.engine.methods.auto.shrink import shrink_patiently
+from scheduling.engine.methods.auto.minimise_fleet import minimise_fleet_patiently
 from scheduling.engine.methods.colgen.run import cut_fleet
+from scheduling.engine.model.further_rules import further_rules
 
 # A whole dive takes about this long for each trip and bus, and is not begun without time for it.
 SECONDS_PER_TRIP_AND_BUS = 4e-5
 
 
-def dive_or_shrink(chain: Chain, deadline: float) -> None:
+def dive_or_anneal(chain: Chain, deadline: float) -> None:
     """The first chain dives while the others anneal, and anneals too if the dives leave room for a bus fewer."""
     search, now = chain.search, time.monotonic()
     diving_seconds = (deadline - now) * (0.9 if search.cores > 1 else 0.6)
@@ -22,4 +22,4 @@ def dive_or_shrink(chain: Chain, deadline: float) -> None:
         cut_fleet(branch)
         if (branch.model_bound or 0) >= chain.best.vehicles:
             return
-    shrink_patiently(chain, deadline)
+    minimise_fleet_patiently(chain, deadline)

@@ -3,13 +3,13 @@
 import math
 
 from scheduling.engine.annealing.allot import with_fewer_diesel
-from scheduling.engine.annealing.annealer import Cooling
+from scheduling.engine.annealing.annealer import CoolingSchedule
 from scheduling.engine.methods.auto.chain import Chain
 from scheduling.engine.methods.auto.improve import FIRST_COOLING, ever_longer, improve
-from scheduling.engine.plan import Plan
+from scheduling.engine.solution.plan import Plan
 
 # Missing energy must cost more than the diesel km that it would save, or batteries would never fill up.
-ELECTRIFYING = Cooling(
+ELECTRIFYING = CoolingSchedule(
     hot=1.0,
     cold=0.05,
     first_penalty=6,
@@ -20,7 +20,7 @@ ELECTRIFYING = Cooling(
     diesel_km=5,
 )
 # Beside diesel buses, batteries are used to the full, and a plan that fell short would recover by losing electric km.
-CAREFUL = Cooling(
+CAREFUL = CoolingSchedule(
     hot=0.2,
     cold=0.003,
     first_penalty=1e8,

@@ -4,10 +4,10 @@ import math
 import time
 from collections.abc import Callable, Iterator
 
-from scheduling.engine.annealing.annealer import Cooling
-from scheduling.engine.fleet.snapshot import new_snapshot, plan_in, save
+from scheduling.engine.annealing.annealer import CoolingSchedule
 from scheduling.engine.methods.auto.chain import Chain
-from scheduling.engine.plan import Plan
+from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.snapshot import new_snapshot, plan_in, save
 
 FIRST_COOLING = 500  # moves for each trip
 TELLING_COOLING = 8000
@@ -15,16 +15,16 @@ WORTHWHILE = 0.002  # share of the km that a cooling must save to count as progr
 OFFER_SECONDS = 2.0
 
 
-def improve(chain: Chain, cooling: Cooling, moves_per_trip: float, deadline: float, start: Plan = ()) -> bool:
+def improve(chain: Chain, cooling: CoolingSchedule, moves_per_trip: float, deadline: float, start: Plan = ()) -> bool:
     """From `start` or else the best plan. True if it passed through a better one than that best."""
-    annealer, kept, best = chain.annealer, new_snapshot(chain.annealer.fleet), chain.best
+    annealer, kept, best = chain.annealer, new_snapshot(chain.annealer.solution), chain.best
     annealer.load(start or best.plan)
     least = to_beat = (best.diesel_km, best.deadhead_km)
     is_offered, offered_at = True, time.monotonic()
     for valid in chain.cool(cooling, moves_per_trip, deadline):
         if valid and (annealer.diesel_km, annealer.km + 1e-6) < least:
             least, is_offered = (annealer.diesel_km, annealer.km), False
-            save(annealer.fleet, kept)
+            save(annealer.solution, kept)
         # Turning a snapshot into a plan is slow on a large city, so it is done only now and then.
         if not is_offered and time.monotonic() > offered_at + OFFER_SECONDS:
             chain.search.offer(plan_in(kept))

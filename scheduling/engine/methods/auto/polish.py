@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from scheduling.engine.annealing.annealer import Cooling
+from scheduling.engine.annealing.annealer import CoolingSchedule
 from scheduling.engine.methods.auto.chain import Chain
 from scheduling.engine.methods.auto.electrify import CAREFUL
 from scheduling.engine.methods.auto.improve import FIRST_COOLING, WORTHWHILE, ever_longer, improve
@@ -10,7 +10,7 @@ from scheduling.engine.methods.auto.improve import FIRST_COOLING, WORTHWHILE, ev
 NO_MORE_DIESEL = 1e6  # as the price of a km
 
 # A gentle cooling never strays far from validity, which a plan with scarce plugs might not regain.
-GENTLE = Cooling(
+GENTLE = CoolingSchedule(
     hot=0.04,
     cold=0.002,
     first_penalty=20,
@@ -20,7 +20,7 @@ GENTLE = Cooling(
     rebuild_share=0.2,
     diesel_km=NO_MORE_DIESEL,
 )
-THOROUGH = Cooling(
+THOROUGH = CoolingSchedule(
     hot=0.2,
     cold=0.01,
     first_penalty=2,
@@ -33,7 +33,7 @@ THOROUGH = Cooling(
 # A bold one gets out of deeper hollows, but only short blocks cool down from it in time.
 BOLD = replace(THOROUGH, hot=0.6, cold=0.03, first_penalty=12)
 # Its prices are all below the metre to which distances are given, so it gives up no distance.
-COMBING = Cooling(
+LESS_INTERLINING = CoolingSchedule(
     hot=1e-6,
     cold=1e-7,
     first_penalty=1e9,
@@ -45,7 +45,7 @@ COMBING = Cooling(
 )
 
 RECOMBINING_COOLING, RECOMBINING_PATIENCE = 1500, 8
-COMBING_MOVES = 600
+INTERLINING_MOVES = 600
 
 
 def polish(chain: Chain, deadline: float) -> None:
@@ -70,9 +70,9 @@ def _polish_by_recombining(chain: Chain, deadline: float) -> None:
         fruitless = fruitless + 1 if chain.best.deadhead_km > km * (1 - WORTHWHILE / 10) else 0
 
 
-def comb(chain: Chain, deadline: float) -> None:
+def reduce_interlining(chain: Chain, deadline: float) -> None:
     """Fewer changes of route and fewer sessions, where that costs no distance."""
     annealer = chain.annealer
     annealer.load(chain.best.plan)
-    if list(chain.cool(COMBING, COMBING_MOVES, deadline))[-1:] == [True]:
+    if list(chain.cool(LESS_INTERLINING, INTERLINING_MOVES, deadline))[-1:] == [True]:
         chain.search.offer(annealer.plan())

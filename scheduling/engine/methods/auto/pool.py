@@ -11,10 +11,10 @@ import highspy
 import numpy as np
 
 from scheduling.engine.annealing.annealer import Annealer
-from scheduling.engine.fleet.state import TOLERANCE_KWH
-from scheduling.engine.further_rules import further_rules
-from scheduling.engine.plan import PlannedBlock
-from scheduling.engine.search import Incumbent, Search
+from scheduling.engine.model.further_rules import further_rules
+from scheduling.engine.solution.plan import PlannedBlock
+from scheduling.engine.solution.search import Incumbent, Search
+from scheduling.engine.solution.state import TOLERANCE_KWH
 
 MOST_TRIPS = 1000
 MOST_TRIPS_A_BLOCK = 10
@@ -29,7 +29,7 @@ class BlockPool:
         self._solving = threading.Lock()
 
     def suits(self, annealer: Annealer) -> bool:
-        is_small = annealer.fleet.trips <= min(MOST_TRIPS, MOST_TRIPS_A_BLOCK * annealer.vehicles)
+        is_small = annealer.solution.trips <= min(MOST_TRIPS, MOST_TRIPS_A_BLOCK * annealer.vehicles)
         return is_small and annealer.has_ample_plugs() and not further_rules(annealer.problem)
 
     def collect(self, annealer: Annealer) -> None:

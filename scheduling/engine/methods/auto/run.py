@@ -8,28 +8,28 @@ import numpy as np
 
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.methods.auto.chain import POLL_SECONDS, Chain
-from scheduling.engine.methods.auto.dive import dive_or_shrink
+from scheduling.engine.methods.auto.dive import dive_or_anneal
 from scheduling.engine.methods.auto.electrify import electrify
 from scheduling.engine.methods.auto.fit import fit_to_limits
+from scheduling.engine.methods.auto.minimise_fleet import minimise_fleet_briefly
 from scheduling.engine.methods.auto.params import AutoParams
-from scheduling.engine.methods.auto.polish import comb, polish
+from scheduling.engine.methods.auto.polish import polish, reduce_interlining
 from scheduling.engine.methods.auto.pool import BlockPool
-from scheduling.engine.methods.auto.shrink import shrink_briefly
 from scheduling.engine.methods.colgen import run as colgen
-from scheduling.engine.search import Search
-from turnus.cores import available_cores
+from scheduling.engine.solution.search import Search
+from turnus.base.cores import available_cores
 
 Phase = Callable[[Chain, float], None]
 
 # Each phase may go on until this share of the time is used.
 PHASES: tuple[tuple[str, Phase, float], ...] = (
-    ("Taking out buses", shrink_briefly, 0.5),
+    ("Taking out buses", minimise_fleet_briefly, 0.5),
     ("Keeping to the buses and depots at hand", fit_to_limits, 0.65),
-    ("Looking for the last buses to save", dive_or_shrink, 0.7),
+    ("Looking for the last buses to save", dive_or_anneal, 0.7),
     ("Keeping to the buses and depots at hand", fit_to_limits, 0.8),
     ("Moving kilometres to electric buses", electrify, 0.92),
     ("Cutting empty kilometres", polish, 0.97),
-    ("Keeping buses on their routes", comb, 1.0),
+    ("Keeping buses on their routes", reduce_interlining, 1.0),
 )
 
 

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from scheduling.engine.search import Search
+from scheduling.engine.solution.search import Search
 
 RESERVE = 0.1  # the last part of the time, in which a dive only fixes blocks, so that it gets to the end
 LONGEST_ROUND = 0.3  # of the time left. A round may outlast a short phase, as one that is cut short yields nothing.

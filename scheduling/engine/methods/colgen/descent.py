@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from turnus.arrays import Floats, Ints
-from turnus.jit import inline, kernel
+from turnus.base.arrays import Floats, Ints
+from turnus.base.jit import inline, kernel
 
 
 class Matrix(NamedTuple):

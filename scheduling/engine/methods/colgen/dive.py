@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.events import block_of
 from scheduling.engine.methods.colgen.clock import Clock
 from scheduling.engine.methods.colgen.master import Master
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column
 from scheduling.engine.methods.colgen.remainder import Remainder
 from scheduling.engine.methods.colgen.trimming import trimmed
+from scheduling.engine.methods.events import block_of
 
 CANDIDATES = 8  # blocks tried in search of one that leaves the diesel fleet within the target
 SPARE_STEPS = 4  # a dive paces itself for so many more blocks than it expects

@@ -6,7 +6,7 @@ from typing import Protocol, Self
 from scheduling.engine.methods.colgen.pool import Pool
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column, Priced, Prices
 from scheduling.engine.methods.colgen.remainder import Remainder
-from turnus.arrays import Floats
+from turnus.base.arrays import Floats
 
 UNSERVED_COST = 3.0  # in buses, of leaving a trip out. It keeps the LP feasible, and caps the trip's dual.
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.methods.colgen.pricing import Column
-from turnus.arrays import Flags, Floats, Ints
+from turnus.base.arrays import Flags, Floats, Ints
 
 
 class Pool(NamedTuple):

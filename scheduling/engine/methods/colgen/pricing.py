@@ -10,9 +10,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from scheduling.engine.events import Events
+from scheduling.engine.methods.events import Events
 from scheduling.engine.problem import Problem
-from turnus.arrays import Flags, Floats, Ints
+from turnus.base.arrays import Flags, Floats, Ints
 
 TOLERANCE = 1e-6  # a column improves the master if its reduced cost is below minus this
 

@@ -13,7 +13,7 @@ from scheduling.engine.methods.colgen.master import UNSERVED_COST, lagrangian_bo
 from scheduling.engine.methods.colgen.pool import Pool
 from scheduling.engine.methods.colgen.pricing import Column, Prices
 from scheduling.engine.methods.colgen.remainder import Remainder
-from turnus.arrays import Flags
+from turnus.base.arrays import Flags
 
 TRIP_STIFFNESS = 0.02  # by how much a dual rises above its centre if its trip is not served at all
 PLUG_STIFFNESS = 0.05  # the same for each hour of an event with a bus too many

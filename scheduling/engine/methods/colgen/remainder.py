@@ -9,8 +9,8 @@ import numpy as np
 from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.methods.colgen.pricing import Pricing
 from scheduling.engine.methods.colgen.trimming import path_of
-from scheduling.engine.plan import Plan, PlannedBlock
-from turnus.arrays import Flags, Floats, Ints
+from scheduling.engine.solution.plan import Plan, PlannedBlock
+from turnus.base.arrays import Flags, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

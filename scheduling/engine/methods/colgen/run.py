@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from scheduling.engine.events import events_of
 from scheduling.engine.methods.colgen.clock import Clock
 from scheduling.engine.methods.colgen.dive import Choice, dive, generate
 from scheduling.engine.methods.colgen.master import Master
@@ -15,8 +14,9 @@ from scheduling.engine.methods.colgen.remainder import Remainder
 from scheduling.engine.methods.colgen.simplex import SimplexMaster
 from scheduling.engine.methods.colgen.thesis_pricing.strategies import thesis_pricer
 from scheduling.engine.methods.colgen.trimming import path_of, trimmed
-from scheduling.engine.plan import Plan, PlannedBlock
-from scheduling.engine.search import Search
+from scheduling.engine.methods.events import events_of
+from scheduling.engine.solution.plan import Plan, PlannedBlock
+from scheduling.engine.solution.search import Search
 
 KM_COST = 0.003  # in buses. It breaks the master's many ties, and saves energy.
 POLISHING_KM_COST = 0.008
@@ -89,7 +89,7 @@ class _Generation:
             settled = generate(self.root, ROOT_ROUNDS * effort, self.clock, 0.25, self.target)
             search.stage = "Diving for a schedule"
             km_cost = KM_COST * min(1, 20 / effort)  # in the end, no saving in km may stand in the way of a bus less
-            self.dive_from(search.escorts, effort, km_cost)
+            self.dive_from(search.seed_blocks, effort, km_cost)
             for _ in range(REDIVES):
                 if not self.done:
                     self._dive_again(2 * effort, km_cost)
@@ -105,7 +105,7 @@ class _Generation:
         search.stage, self.noise, self.polishing = "Cutting empty kilometres", POLISHING_NOISE, True
         self.root = self.root.branch(POLISHING_KM_COST)
         generate(self.root, ROOT_ROUNDS * POLISHING_EFFORT, self.clock, 0.25)
-        self.dive_from(search.escorts, POLISHING_EFFORT, POLISHING_KM_COST)
+        self.dive_from(search.seed_blocks, POLISHING_EFFORT, POLISHING_KM_COST)
         while stalled < POLISHING_PATIENCE and not search.stopped:
             before = search.best
             self._dive_again(POLISHING_EFFORT, POLISHING_KM_COST)
@@ -140,7 +140,7 @@ class _Generation:
     def _raise_bound(self, rounds: int) -> None:
         """There is nothing to prove while the root rounds up to the known bound. Escorts may lie outside the model."""
         search = self.search
-        if self.root.weights.sum() > self.target + 1e-3 and not search.escorts:
+        if self.root.weights.sum() > self.target + 1e-3 and not search.seed_blocks:
             search.stage = "Bounding the fleet"
             with self.clock.share(0.15):
                 bound = max(self.root.bound(rounds), search.details.get("root_bound", 0.0))

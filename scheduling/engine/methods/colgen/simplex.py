@@ -13,7 +13,7 @@ from scheduling.engine.methods.colgen.pool import Pool
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column, Pricer, Prices
 from scheduling.engine.methods.colgen.remainder import Remainder
 from scheduling.engine.methods.colgen.trimming import trimmed
-from turnus.arrays import Floats, Ints
+from turnus.base.arrays import Floats, Ints
 
 INFINITY = highspy.kHighsInf
 SECONDS_BETWEEN_CHECKS = 0.3  # for a stop

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from scheduling.engine.events import held_events
 from scheduling.engine.methods.colgen.pricing import Column, Pricing
-from scheduling.engine.plan import PlannedBlock
-from turnus.arrays import Flags
+from scheduling.engine.methods.events import held_events
+from scheduling.engine.solution.plan import PlannedBlock
+from turnus.base.arrays import Flags
 
 ROUNDING_KWH = 1e-6
 

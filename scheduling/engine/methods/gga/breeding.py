@@ -3,16 +3,16 @@
 import random
 from typing import NamedTuple
 
-from scheduling.engine.fleet.blocks import swap_slots, total_km
-from scheduling.engine.fleet.construct import construct
-from scheduling.engine.fleet.insertion import Scratch, Taste
-from scheduling.engine.fleet.snapshot import restore_fleet, save_fleet
-from scheduling.engine.fleet.state import Fleet
 from scheduling.engine.methods.gga.crossover import cross
-from scheduling.engine.methods.gga.fitness import Weights, fleet_cost
+from scheduling.engine.methods.gga.fitness import Weights, solution_cost
 from scheduling.engine.methods.gga.mutation import mutate
-from turnus.arrays import Ints
-from turnus.jit import Records, kernel, step
+from scheduling.engine.solution.blocks import swap_slots, total_km
+from scheduling.engine.solution.construct import construct
+from scheduling.engine.solution.insertion import InsertionWeights, Scratch
+from scheduling.engine.solution.snapshot import restore_solution, save_solution
+from scheduling.engine.solution.state import Solution
+from turnus.base.arrays import Ints
+from turnus.base.jit import Records, kernel, step
 
 
 class Operators(NamedTuple):
@@ -26,7 +26,7 @@ class Operators(NamedTuple):
 
 @kernel
 def breed(
-    fleet: Fleet,
+    solution: Solution,
     scratch: Scratch,
     operators: Operators,
     seed: int,
@@ -36,14 +36,14 @@ def breed(
 ) -> tuple[int, float, float]:
     """Writes the child, and returns its buses, tie-breaking cost and empty km."""
     random.seed(seed)
-    if not cross(fleet, receiver, donor, _random_taste(), scratch):
-        restore_fleet(fleet, receiver)
-    return _finish(fleet, scratch, operators, child)
+    if not cross(solution, receiver, donor, _random_weights(), scratch):
+        restore_solution(solution, receiver)
+    return _finish(solution, scratch, operators, child)
 
 
 @kernel
 def found(
-    fleet: Fleet,
+    solution: Solution,
     scratch: Scratch,
     operators: Operators,
     seed: int,
@@ -53,23 +53,25 @@ def found(
 ) -> tuple[int, float, float]:
     """Like `breed`, for a member of the first population (thesis 4.5.2)."""
     random.seed(seed)
-    construct(fleet, start, guide, _random_taste(), scratch)
-    return _finish(fleet, scratch, operators, founder)
+    construct(solution, start, guide, _random_weights(), scratch)
+    return _finish(solution, scratch, operators, founder)
 
 
 @step
-def _random_taste() -> Taste:
-    return Taste(random.uniform(-3.0, 6.0), random.random() ** 2, random.uniform(0.0, 3.0))
+def _random_weights() -> InsertionWeights:
+    return InsertionWeights(random.uniform(-3.0, 6.0), random.random() ** 2, random.uniform(0.0, 3.0))
 
 
 @step
-def _finish(fleet: Fleet, scratch: Scratch, operators: Operators, individual: Records) -> tuple[int, float, float]:
-    for _ in range(operators.mut_num * fleet.size[0]):
+def _finish(
+    solution: Solution, scratch: Scratch, operators: Operators, individual: Records
+) -> tuple[int, float, float]:
+    for _ in range(operators.mut_num * solution.size[0]):
         if random.random() < operators.mut_prob:
-            mutate(fleet, operators.weights, operators.slack_km, scratch.undo)
+            mutate(solution, operators.weights, operators.slack_km, scratch.undo)
     # Inversion (thesis 4.5.6) changes which blocks a later crossover takes together.
     for _ in range(operators.inv_num):
         if random.random() < operators.inv_prob:
-            swap_slots(fleet, random.randrange(fleet.size[0]), random.randrange(fleet.size[0]))
-    save_fleet(fleet, individual)
-    return fleet.size[0], fleet_cost(fleet, operators.weights), total_km(fleet)
+            swap_slots(solution, random.randrange(solution.size[0]), random.randrange(solution.size[0]))
+    save_solution(solution, individual)
+    return solution.size[0], solution_cost(solution, operators.weights), total_km(solution)

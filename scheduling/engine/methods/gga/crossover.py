@@ -2,25 +2,25 @@
 
 import random
 
-from scheduling.engine.fleet.blocks import close_all, close_block, is_empty, link, open_block
-from scheduling.engine.fleet.gaps import can_follow
-from scheduling.engine.fleet.insertion import Scratch, Taste, place_trip
-from scheduling.engine.fleet.plugs import book, is_free, release
-from scheduling.engine.fleet.recharge import recharge
-from scheduling.engine.fleet.snapshot import booking_in, restore_block
-from scheduling.engine.fleet.state import NONE, Fleet
-from turnus.jit import Records, step
+from scheduling.engine.solution.blocks import close_all, close_block, is_empty, link, open_block
+from scheduling.engine.solution.gaps import can_follow
+from scheduling.engine.solution.insertion import InsertionWeights, Scratch, place_trip
+from scheduling.engine.solution.plugs import book, is_free, release
+from scheduling.engine.solution.recharge import recharge
+from scheduling.engine.solution.snapshot import booking_in, restore_block
+from scheduling.engine.solution.state import NONE, Solution
+from turnus.base.jit import Records, step
 
 MOST_GIVEN = 4
 
 
 @step
-def cross(fleet: Fleet, receiver: Records, donor: Records, taste: Taste, scratch: Scratch) -> bool:
-    """Builds in `fleet` the receiver with a section of the donor's blocks. False if a trip finds no place."""
-    close_all(fleet)
+def cross(solution: Solution, receiver: Records, donor: Records, weights: InsertionWeights, scratch: Scratch) -> bool:
+    """Builds in `solution` the receiver with a section of the donor's blocks. False if a trip finds no place."""
+    close_all(solution)
     position, length = _section(donor, MOST_GIVEN)
     for _ in range(length):
-        position = restore_block(fleet, open_block(fleet, 0), donor, position)
+        position = restore_block(solution, open_block(solution, 0), donor, position)
 
     displaced, length = _section(receiver, length)
     position = 0
@@ -28,11 +28,11 @@ def cross(fleet: Fleet, receiver: Records, donor: Records, taste: Taste, scratch
         if position >= displaced and length > 0:
             length -= 1
         else:
-            _inherit_block(fleet, receiver, position)
+            _inherit_block(solution, receiver, position)
         position = _next_block(receiver, position)
 
-    for trip in range(fleet.trips):
-        if fleet.nodes[trip].head == NONE and not place_trip(fleet, trip, taste, scratch):
+    for trip in range(solution.trips):
+        if solution.nodes[trip].head == NONE and not place_trip(solution, trip, weights, scratch):
             return False
     return True
 
@@ -58,32 +58,32 @@ def _section(parent: Records, longest: int) -> tuple[int, int]:
 
 
 @step
-def _inherit_block(fleet: Fleet, parent: Records, position: int) -> None:
+def _inherit_block(solution: Solution, parent: Records, position: int) -> None:
     """Copies a block without the trips and plug time that the child already uses, and mends its charging."""
-    head = open_block(fleet, parent[position].depot)
+    head = open_block(solution, parent[position].depot)
     node, gap_is_unchanged = head, True
     for entry in range(position, _next_block(parent, position)):
         trip = parent[entry + 1].trip
         following = head if trip == NONE else trip
-        if trip != NONE and (fleet.nodes[trip].head != NONE or not can_follow(fleet, node, trip)):
+        if trip != NONE and (solution.nodes[trip].head != NONE or not can_follow(solution, node, trip)):
             gap_is_unchanged = False
             continue
         booking = booking_in(parent, entry)
-        if gap_is_unchanged and booking.charger != NONE and is_free(fleet, booking):
-            book(fleet, node, booking)
-        link(fleet, node, following)
+        if gap_is_unchanged and booking.charger != NONE and is_free(solution, booking):
+            book(solution, node, booking)
+        link(solution, node, following)
         node, gap_is_unchanged = following, True
-    while not is_empty(fleet, head) and not recharge(fleet, head):
-        _drop_last_trip(fleet, head)
-    if is_empty(fleet, head):
-        close_block(fleet, head)
+    while not is_empty(solution, head) and not recharge(solution, head):
+        _drop_last_trip(solution, head)
+    if is_empty(solution, head):
+        close_block(solution, head)
 
 
 @step
-def _drop_last_trip(fleet: Fleet, head: int) -> None:
-    last = fleet.nodes[head].previous
-    before = fleet.nodes[last].previous
-    release(fleet, last)
-    release(fleet, before)
-    link(fleet, before, head)
-    fleet.nodes[last].head = NONE
+def _drop_last_trip(solution: Solution, head: int) -> None:
+    last = solution.nodes[head].previous
+    before = solution.nodes[last].previous
+    release(solution, last)
+    release(solution, before)
+    link(solution, before, head)
+    solution.nodes[last].head = NONE

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from scheduling.engine.fleet.state import Fleet
-from turnus.jit import inline, step
+from scheduling.engine.solution.state import Solution
+from turnus.base.jit import inline, step
 
 
 class Weights(NamedTuple):
@@ -14,19 +14,19 @@ class Weights(NamedTuple):
 
 
 @inline
-def block_cost(fleet: Fleet, head: int, weights: Weights) -> float:
-    block = fleet.blocks[head]
-    charged = max(block.work + block.km * fleet.kwh_per_km - fleet.usable_kwh, 0.0)
+def block_cost(solution: Solution, head: int, weights: Weights) -> float:
+    block = solution.blocks[head]
+    charged = max(block.work + block.km * solution.kwh_per_km - solution.usable_kwh, 0.0)
     return (
         block.km
-        + weights.plug_kwh * charged / fleet.kwh_per_km
-        + weights.unevenness * (block.work / fleet.kwh_per_km) ** 0.5
+        + weights.plug_kwh * charged / solution.kwh_per_km
+        + weights.unevenness * (block.work / solution.kwh_per_km) ** 0.5
     )
 
 
 @step
-def fleet_cost(fleet: Fleet, weights: Weights) -> float:
+def solution_cost(solution: Solution, weights: Weights) -> float:
     cost = 0.0
-    for slot in range(fleet.size[0]):
-        cost += block_cost(fleet, fleet.roster[slot], weights)
+    for slot in range(solution.size[0]):
+        cost += block_cost(solution, solution.active_blocks[slot], weights)
     return cost

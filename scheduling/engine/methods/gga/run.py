@@ -7,20 +7,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scheduling.engine.annealing.annealer import BATCH
-from scheduling.engine.annealing.squeeze import Squeeze
-from scheduling.engine.fleet.construct import NO_GUIDE, diesel_predecessors
-from scheduling.engine.fleet.insertion import new_scratch
-from scheduling.engine.fleet.snapshot import new_snapshot, plan_in, snapshot_of
-from scheduling.engine.fleet.state import empty_fleet
+from scheduling.engine.annealing.minimise_fleet import FleetMinimiser
 from scheduling.engine.methods.gga.breeding import Operators, breed, found
 from scheduling.engine.methods.gga.fitness import Weights
 from scheduling.engine.methods.gga.params import GgaParams
-from scheduling.engine.plan import Plan
-from scheduling.engine.search import Search
-from turnus.cores import available_cores
-from turnus.jit import Records
+from scheduling.engine.solution.construct import NO_GUIDE, diesel_predecessors
+from scheduling.engine.solution.insertion import new_scratch
+from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.search import Search
+from scheduling.engine.solution.snapshot import new_snapshot, plan_in, snapshot_of
+from scheduling.engine.solution.state import empty_solution
+from turnus.base.cores import available_cores
+from turnus.base.jit import Records
 
-SHRINKING = Weights(unevenness=20.0, plug_kwh=0.2)
+FEWER_BUSES = Weights(unevenness=20.0, plug_kwh=0.2)
 POLISHING = Weights(unevenness=0.0, plug_kwh=0.0)
 SLACK_KM = 0.3  # by how much, on average, a mutation may make a child less fit
 POLISH_STALL = 25  # generations without fewer empty km, once the fleet is at its bound
@@ -46,10 +46,10 @@ class _Evolution:
     def __init__(self, search: Search, params: GgaParams, threads: ThreadPoolExecutor) -> None:
         self.search, self.params, self.threads = search, params, threads
         self.random = np.random.default_rng(search.seed % 2**64)
-        fleets = [empty_fleet(search.problem) for _ in range(params.threads or available_cores())]
-        self.benches = [(fleet, new_scratch(fleet)) for fleet in fleets]
-        self.weights = SHRINKING
-        self.squeeze = Squeeze(search.problem, self.random.spawn(1)[0])
+        solutions = [empty_solution(search.problem) for _ in range(params.threads or available_cores())]
+        self.benches = [(solution, new_scratch(solution)) for solution in solutions]
+        self.weights = FEWER_BUSES
+        self.squeeze = FleetMinimiser(search.problem, self.random.spawn(1)[0])
 
     def run(self) -> None:
         search, params = self.search, self.params
@@ -66,11 +66,11 @@ class _Evolution:
                 break
             search.stage = "Cutting empty kilometres" if polishing else "Evolving"
             fittest = population[0]
-            squeezed = self.threads.submit(self._squeezed)
+            smaller = self.threads.submit(self._smaller_plan)
             if (params.threads or search.cores) == 1:
-                wait([squeezed])
+                wait([smaller])
             children = self._children(population)
-            population = self._survivors(population + children + self._adopted(squeezed.result()))
+            population = self._survivors(population + children + self._adopted(smaller.result()))
             improved = population[0][:2] < (fittest.vehicles, fittest.cost - 1e-6)
             generations, stalled = generations + 1, 0 if improved else stalled + 1
         search.details["generations"] = generations
@@ -83,12 +83,12 @@ class _Evolution:
         return search.best is not None and search.best.vehicles <= search.diesel_vehicles
 
     def _founders(self) -> list[Individual]:
-        search, fleet = self.search, self.benches[0][0]
+        search, solution = self.search, self.benches[0][0]
         assert search.best is not None
-        escorts = snapshot_of(fleet, search.escorts)
+        seed_blocks = snapshot_of(solution, search.seed_blocks)
         guides = (diesel_predecessors(search.problem), NO_GUIDE)
-        recipes = [(escorts, guides[number % 2]) for number in range(1, self.params.pop_size)]
-        return self._make(found, [(snapshot_of(fleet, search.best.plan), NO_GUIDE), *recipes])
+        recipes = [(seed_blocks, guides[number % 2]) for number in range(1, self.params.pop_size)]
+        return self._make(found, [(snapshot_of(solution, search.best.plan), NO_GUIDE), *recipes])
 
     def _children(self, population: list[Individual]) -> list[Individual]:
         """Roulette selection (thesis 4.5.3). Each pair of parents has two children, with the roles swapped."""
@@ -97,7 +97,7 @@ class _Evolution:
         parents = [(population[first].genes, population[second].genes) for first, second in pairs]
         return self._make(breed, parents + [pair[::-1] for pair in parents])
 
-    def _squeezed(self) -> Plan | None:
+    def _smaller_plan(self) -> Plan | None:
         """Goes on with the attempt to take a bus out of the best schedule, which spans generations."""
         search, squeeze = self.search, self.squeeze
         assert search.best is not None

@@ -13,7 +13,7 @@ from scheduling.engine.methods.milp.params import Formulation
 from scheduling.engine.methods.milp.solver import Model
 from scheduling.engine.methods.milp.thesis import thesis_flow
 from scheduling.engine.methods.milp.tight import tight_flow
-from scheduling.engine.plan import Plan
+from scheduling.engine.solution.plan import Plan
 
 FLOWS = {"tight": tight_flow, "thesis": thesis_flow}
 KM_GAP = 0.01

@@ -6,7 +6,7 @@ from typing import Any
 
 import pulp
 
-from scheduling.engine.events import DEPOT
+from scheduling.engine.methods.events import DEPOT
 from scheduling.engine.methods.milp.network import Network, Node
 
 Terms = Iterable[tuple[Any, float]]

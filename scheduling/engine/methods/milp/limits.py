@@ -3,12 +3,12 @@
 import numpy as np
 import psutil
 
-from scheduling.engine.events import events_of
+from scheduling.engine.methods.events import events_of
 from scheduling.engine.methods.milp.params import Formulation, MilpParams
 from scheduling.engine.methods.reduction.chains import fully_merged
 from scheduling.engine.methods.reduction.params import ReductionParams
 from scheduling.engine.problem import Problem
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 # PuLP's objects, the file it writes and the solver's copy, for each binary variable.
 BYTES_PER_ARC = 7000

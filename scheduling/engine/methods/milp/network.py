@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scheduling.engine.events import DEPOT, Events, all_arcs, block_of
-from scheduling.engine.plan import PlannedBlock
+from scheduling.engine.methods.events import DEPOT, Events, all_arcs, block_of
 from scheduling.engine.problem import Problem
+from scheduling.engine.solution.plan import PlannedBlock
 
 
 class Node(NamedTuple):

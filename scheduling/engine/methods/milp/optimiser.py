@@ -12,9 +12,9 @@ from scheduling.engine.methods.milp.params import MilpParams
 from scheduling.engine.methods.milp.sample import sampled_network
 from scheduling.engine.methods.milp.solver import Outcome, Solver, SolverError
 from scheduling.engine.methods.milp.whole import compact_network, thesis_network
-from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Problem
-from scheduling.engine.search import Search
+from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.search import Search
 
 SMALL_ARCS = 1500  # a model this small is solved whole from the outset
 ARCS_PER_MISS = 3000  # the larger the whole model, the more samples may fail before its turn comes

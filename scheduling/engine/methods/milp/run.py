@@ -3,7 +3,7 @@
 from scheduling.engine.methods.milp.limits import check_time
 from scheduling.engine.methods.milp.optimiser import Optimiser
 from scheduling.engine.methods.milp.params import MilpParams
-from scheduling.engine.search import Search
+from scheduling.engine.solution.search import Search
 
 
 def run(search: Search, params: MilpParams) -> None:

@@ -5,12 +5,12 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from scheduling.engine.events import DEPOT, Events, direct_links, events_of, held_events
+from scheduling.engine.methods.events import DEPOT, Events, direct_links, events_of, held_events
 from scheduling.engine.methods.milp.network import Network
 from scheduling.engine.methods.milp.sessions import Gap
-from scheduling.engine.plan import Plan
 from scheduling.engine.problem import Problem
-from turnus.arrays import Flags
+from scheduling.engine.solution.plan import Plan
+from turnus.base.arrays import Flags
 
 Link = tuple[int, int]
 

@@ -1,6 +1,6 @@
 """Arcs that stand for a whole gap, with or without a charging session. They need no nodes for events or plugs."""
 
-from scheduling.engine.events import DEPOT
+from scheduling.engine.methods.events import DEPOT
 from scheduling.engine.methods.milp.network import Arc, Network, Node
 
 

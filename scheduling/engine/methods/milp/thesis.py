@@ -1,6 +1,6 @@
 """The thesis's rows (4.6) to (4.19): a battery level at each node, tied along each arc by big-M rows."""
 
-from scheduling.engine.events import DEPOT
+from scheduling.engine.methods.events import DEPOT
 from scheduling.engine.methods.milp.flow import Flow
 from scheduling.engine.methods.milp.network import Network
 

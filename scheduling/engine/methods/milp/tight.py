@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 
-from scheduling.engine.events import DEPOT
+from scheduling.engine.methods.events import DEPOT
 from scheduling.engine.methods.milp.flow import Flow
 from scheduling.engine.methods.milp.network import Arc, Network, Node
 

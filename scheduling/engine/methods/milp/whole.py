@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scheduling.engine.events import DEPOT, direct_links, events_of
+from scheduling.engine.methods.events import DEPOT, direct_links, events_of
 from scheduling.engine.methods.milp.network import Network
 from scheduling.engine.methods.milp.sessions import Gap
 from scheduling.engine.problem import Problem

@@ -10,8 +10,8 @@ import numpy as np
 
 from scheduling.engine.methods.reduction.candidates import Pair, candidate_pairs
 from scheduling.engine.methods.reduction.params import ReductionParams
-from scheduling.engine.plan import Plan, PlannedBlock
 from scheduling.engine.problem import Problem
+from scheduling.engine.solution.plan import Plan, PlannedBlock
 
 Chain = tuple[int, ...]
 

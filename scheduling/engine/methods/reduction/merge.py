@@ -4,12 +4,12 @@ from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.methods.reduction.candidates import candidate_pairs
 from scheduling.engine.methods.reduction.chains import Reduction
 from scheduling.engine.methods.reduction.params import ReductionParams
-from scheduling.engine.search import Search
+from scheduling.engine.solution.search import Search
 
 
 def merge_trips(search: Search, params: ReductionParams) -> Reduction:
     # A trip that needs charging stops among its neighbours must keep those gaps.
-    escorted = {trip for block in search.escorts for trip in block.trips}
+    escorted = {trip for block in search.seed_blocks for trip in block.trips}
     pairs = [pair for pair in candidate_pairs(search.problem, params) if escorted.isdisjoint(pair)]
     reduction = Reduction.of_single_trips(search.problem)
     if not params.keep_diesel_fleet:

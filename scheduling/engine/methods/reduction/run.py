@@ -7,7 +7,7 @@ from scheduling.engine.methods.reduction.chains import Reduction
 from scheduling.engine.methods.reduction.limits import MODEL
 from scheduling.engine.methods.reduction.merge import merge_trips
 from scheduling.engine.methods.reduction.params import ReductionParams
-from scheduling.engine.search import Search
+from scheduling.engine.solution.search import Search
 
 
 def run(search: Search, params: ReductionParams) -> None:

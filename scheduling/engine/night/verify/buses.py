@@ -9,7 +9,7 @@ from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Block, Kind, Schedule
 from scheduling.engine.verify.battery import STATED_KWH
 from scheduling.engine.verify.intake import hours_to_charge
-from turnus.clock import DAY
+from turnus.base.clock import DAY
 
 NOISE_KWH = 0.001
 
@@ -28,7 +28,7 @@ def bus_faults(problem: Problem, schedule: Schedule, night: Night) -> Iterator[s
         yield f"{min(strangers)} charges, but is no electric block"
     for stay in night.stays:
         block, its_sessions = blocks[stay.block_id], sessions[stay.block_id]
-        faults = [*_stay_faults(block, blocks[stay.next_block_id], stay), *_seat_faults(block, stay, its_sessions)]
+        faults = [*_stay_faults(block, blocks[stay.next_block_id], stay), *_slot_faults(block, stay, its_sessions)]
         faults = faults or list(_battery_faults(problem, night, buses[block.vehicle_type], block, stay, its_sessions))
         yield from (f"block {block.id} {fault}" for fault in faults)
 
@@ -41,7 +41,7 @@ def _stay_faults(block: Block, successor: Block, stay: Stay) -> Iterator[str]:
         yield "stays at another place or time than the blocks say"
 
 
-def _seat_faults(block: Block, stay: Stay, sessions: list[Session]) -> Iterator[str]:
+def _slot_faults(block: Block, stay: Stay, sessions: list[Session]) -> Iterator[str]:
     scheduled = [(row.from_place, row.charger_id, row.plug, row.start, row.end) for row in block.of_kind(Kind.CHARGE)]
     if scheduled != [(s.place, s.charger_id, s.plug, s.start, s.end) for s in sessions if s.charger_id]:
         yield "charges by day on other plugs or at other times than scheduled"

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from scheduling.engine.night.plan import DAYS_A_MONTH, QUARTER, Night, Step
 from scheduling.engine.problem import Problem
-from turnus.clock import DAY
+from turnus.base.clock import DAY
 
 ROUNDING_KW = 0.05
 ROUNDING_SHARE = 0.001  # of a charger's limit, which a schedule keeps only to the decimals of its file

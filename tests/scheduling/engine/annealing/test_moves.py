@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from scheduling.engine.annealing.anneal import Climate, anneal
+from scheduling.engine.annealing.anneal import AnnealParams, anneal
 from scheduling.engine.annealing.annealer import Annealer
+from scheduling.engine.annealing.merge_blocks import with_fewer_blocks
 from scheduling.engine.annealing.prices import Prices
-from scheduling.engine.annealing.resize import with_fewer_blocks
-from scheduling.engine.fleet.construct import quick_plan
-from scheduling.engine.plan import PlannedBlock, empty_km
-from scheduling.engine.servable import servable_part
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.construct import quick_plan
+from scheduling.engine.solution.plan import PlannedBlock, empty_km
+from scheduling.engine.solution.servable import servable_part
+from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import line_problem, random_problem, trip
 
@@ -22,14 +22,14 @@ def squeezed_annealers():
         if len(problem.trips):
             annealer = Annealer(problem, RANDOM)
             annealer.load(
-                with_fewer_blocks(problem, quick_plan(problem, servable.escorts), 2, np.random.default_rng(0))
+                with_fewer_blocks(problem, quick_plan(problem, servable.seed_blocks), 2, np.random.default_rng(0))
             )
             yield annealer
 
 
 def move(annealer, prices, temperature, moves, seed):
-    climate = Climate(prices, temperature, 0.3 if annealer.problem.chargers else 0.0, 0.3)
-    return anneal(annealer.fleet, annealer.neighbours, annealer.desk, climate, moves, seed, False)
+    params = AnnealParams(prices, temperature, 0.3 if annealer.problem.chargers else 0.0, 0.3)
+    return anneal(annealer.solution, annealer.neighbours, annealer.workspace, params, moves, seed, False)
 
 
 def test_moves_break_no_rule_but_the_battery_floor_and_know_when_they_do():

@@ -1,6 +1,6 @@
 """Blocks whose audit can be worked out on paper. Buses have 100 kWh and use 1 a km; a plug gives 1 a minute."""
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.solve import solve
 from tests.scheduling.engine.problems import charger, line_document, trip
 

@@ -1,13 +1,13 @@
 import pytest
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.schedule import Kind
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.audit.cases import audited, depot_day, findings, loops, verdicts
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
-from turnus.errors import InputError
-from turnus.seasons import Season
+from turnus.base.errors import InputError
+from turnus.base.seasons import Season
 
 
 @pytest.fixture(scope="module")

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from scheduling.engine.problem_file import problem_to_dict
+from scheduling.engine.model.problem_file import problem_to_dict
 from tests.scheduling.engine.audit.cases import audited, findings, loops, verdicts
 from tests.scheduling.engine.problems import HOUR, charger, line_document, random_problem, trip
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 DIESEL = {"id": "diesel", "diesel": True}
 

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 
 from scheduling.engine.bounds.diesel import diesel_fleet, quickest_seconds
-from scheduling.engine.problem_file import problem_from_dict, read_problem
+from scheduling.engine.model.problem_file import problem_from_dict, read_problem
 from tests.scheduling.engine.problems import charger, line_document, random_problem, trip
 from tests.shared_data import shared_file
 

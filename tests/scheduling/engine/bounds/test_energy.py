@@ -6,13 +6,13 @@ import psutil
 import pytest
 
 from scheduling.engine.bounds.energy import EXACT, RESOLUTIONS, energy_bound, rising_bounds
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.problem import VehicleType
-from scheduling.engine.problem_file import read_problem
-from scheduling.engine.servable import servable_part
+from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.solve import solve
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import shared_file
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 BRIEF = {"max_iterations": 5, "pop_size": 4}
 # One bus has time for them all, but a battery holds two and a half.

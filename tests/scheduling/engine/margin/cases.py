@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.engine.plan import PlannedBlock, Session
-from scheduling.engine.power_split import with_power_split
-from scheduling.engine.problem_file import problem_from_dict
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.model.power_split import with_power_split
+from scheduling.engine.model.problem_file import problem_from_dict
+from scheduling.engine.solution.plan import PlannedBlock, Session
+from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
 

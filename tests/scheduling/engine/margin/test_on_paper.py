@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from scheduling.engine.margin import Measure, block_margins, weakest_first
-from scheduling.engine.plan import PlannedBlock, Session
+from scheduling.engine.solution.plan import PlannedBlock, Session
 from tests.scheduling.engine.margin.cases import lunch_break, scheduled
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
 

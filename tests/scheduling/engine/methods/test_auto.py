@@ -5,14 +5,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.engine.annealing.annealer import Annealer
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.schedule import Kind
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
 from scheduling.exports.blocks import blocks_csv
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import check_schedule, shared_file
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 HASTY = {"patience": 0.01}
 

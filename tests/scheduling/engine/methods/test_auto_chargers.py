@@ -6,9 +6,9 @@ A bus with 100 kWh runs 80 km from 6 to 7 and again from 8 to 9. It must gain 60
 
 import pytest
 
-from scheduling.engine.opening import open_periods
+from scheduling.engine.model.opening import open_periods
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.problem import Charger
-from scheduling.engine.problem_file import problem_from_dict
 from scheduling.engine.solve import solve
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
 

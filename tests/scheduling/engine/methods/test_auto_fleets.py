@@ -4,13 +4,13 @@ from collections import Counter
 
 import pytest
 
-from scheduling.engine.problem_file import problem_from_dict
+from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import line_document, trip
 from tests.scheduling.engine.ruled_problems import ruled_problem
-from turnus.errors import InputError
-from turnus.seasons import season_named
+from turnus.base.errors import InputError
+from turnus.base.seasons import season_named
 
 ELECTRIC = {"id": "electric", "battery_kwh": 100, "kwh_per_km": 1}
 DIESEL = {"id": "diesel", "diesel": True}

@@ -1,13 +1,13 @@
 import pytest
 
-from scheduling.engine.fleet.construct import quick_plan
-from scheduling.engine.problem_file import read_problem
-from scheduling.engine.servable import servable_part
+from scheduling.engine.model.problem_file import read_problem
+from scheduling.engine.solution.construct import quick_plan
+from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.solve import solve
 from scheduling.exports.blocks import blocks_csv
 from tests.scheduling.engine.problems import random_problem, two_shuttles
 from tests.shared_data import check_schedule, shared_file
-from turnus.seasons import SEASONS
+from turnus.base.seasons import SEASONS
 
 TOWN = random_problem(1, most_trips=200)
 

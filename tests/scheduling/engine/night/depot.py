@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.problem import Charger, Depot
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
-from scheduling.engine.tariff import Tariff
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import HOUR, line_problem, trip
 

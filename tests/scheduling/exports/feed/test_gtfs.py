@@ -20,8 +20,8 @@ from tests.scheduling.exports.feed.scheduled import (
     rows,
     scheduled,
 )
-from turnus import limits
-from turnus.errors import InputError
+from turnus.base import limits
+from turnus.base.errors import InputError
 
 TRIPS = "route_id,service_id,trip_id,block_id\n"
 EVERY_TEN_MINUTES = FREQUENCIES + "out,06:00:00,06:30:00,600\n"

@@ -9,7 +9,7 @@ from scheduling.exports.feed.gtfs import gtfs_zip
 from scheduling.exports.feed.tods import tods_zip
 from tests.imports.gtfs.small_feed import STOP_TIMES, TABLES, feed_zip
 from tests.scheduling.exports.feed.scheduled import REAL_FEEDS, real, rows, scheduled
-from turnus.clock import parse_clock
+from turnus.base.clock import parse_clock
 
 
 @pytest.fixture

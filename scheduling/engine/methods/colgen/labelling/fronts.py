@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.methods.colgen.labelling.network import NO_NODE, Network
-from turnus.arrays import Floats, Ints
-from turnus.jit import Records, inline, kernel, step
+from turnus.base.arrays import Floats, Ints
+from turnus.base.jit import Records, inline, kernel, step
 
 # `node` is the last trip or event on the way, and `parent` the label from which the bus took that.
 LABEL = np.dtype([("cost", "f8"), ("kwh", "f8"), ("node", "i4"), ("parent", "i4")], align=True)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scheduling.engine.methods.colgen.pricing import Pricing
-from turnus.arrays import Flags, Floats, Ints
+from turnus.base.arrays import Flags, Floats, Ints
 
 NO_NODE = -1
 

@@ -12,7 +12,7 @@ from scheduling.engine.methods.colgen.labelling.fronts import (
 )
 from scheduling.engine.methods.colgen.labelling.network import NO_NODE, Network, network_of
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column, Priced, Prices, Pricing
-from turnus.arrays import Flags
+from turnus.base.arrays import Flags
 
 MOST_LABELS = 8_000_000  # 200 MB
 LABELS_BETWEEN_CHECKS = 1_000_000  # for a stop

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from scheduling.engine.events import DEPOT
 from scheduling.engine.methods.colgen.pricing import Pricing
+from scheduling.engine.methods.events import DEPOT
 
 SLACK_KWH = 1e-6
 NO_EVENTS = range(0)

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.engine.events import DEPOT, all_arcs, events_of
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Prices, Pricing
 from scheduling.engine.methods.colgen.thesis_pricing.shortest_paths import Path, shortest_paths
-from turnus.arrays import Floats
+from scheduling.engine.methods.events import DEPOT, all_arcs, events_of
+from turnus.base.arrays import Floats
 
 
 class Graph:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import groupby, pairwise
 
-from scheduling.engine.events import DEPOT
 from scheduling.engine.methods.colgen.thesis_pricing.energy import Attempt, Bus, Leg, kwh_below_full
-from turnus.arrays import Flags
+from scheduling.engine.methods.events import DEPOT
+from turnus.base.arrays import Flags
 
 FREE = 1e-9  # a dual this near to zero is the rounding of the master
 

@@ -1,6 +1,6 @@
 """The thesis's strategies list every arc of the event model, which only a modest timetable allows."""
 
-from scheduling.engine.charging import charging_events
+from scheduling.engine.model.charging import charging_events
 from scheduling.engine.problem import Problem
 
 MOST_ARCS_PER_DEPOT = 4_000_000  # are listed in one go, during which a run cannot stop

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from scheduling.engine.events import DEPOT, all_arcs
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Prices
 from scheduling.engine.methods.colgen.thesis_pricing.insertion import FREE
+from scheduling.engine.methods.events import DEPOT, all_arcs
 from scheduling.engine.methods.milp.network import Arc, Network, Node
 
 

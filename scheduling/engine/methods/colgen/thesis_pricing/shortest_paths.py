@@ -10,7 +10,7 @@ from functools import cache
 
 import numpy as np
 
-from turnus.arrays import Floats, Ints
+from turnus.base.arrays import Floats, Ints
 
 Path = tuple[int, ...]
 

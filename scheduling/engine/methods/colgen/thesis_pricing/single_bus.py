@@ -3,11 +3,11 @@
 from functools import partial
 from typing import NamedTuple
 
-from scheduling.engine.events import DEPOT
 from scheduling.engine.methods.colgen.pricing import TOLERANCE, Column, Priced, Prices, Pricing
 from scheduling.engine.methods.colgen.thesis_pricing.energy import Bus
 from scheduling.engine.methods.colgen.thesis_pricing.insertion import release_spare_events
 from scheduling.engine.methods.colgen.thesis_pricing.pruning import on_improving_paths, undominated
+from scheduling.engine.methods.events import DEPOT
 from scheduling.engine.methods.milp.network import Arc, Network
 from scheduling.engine.methods.milp.solver import Model, Solver
 from scheduling.engine.methods.milp.tight import tight_flow

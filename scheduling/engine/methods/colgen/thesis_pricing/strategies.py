@@ -8,7 +8,7 @@ from scheduling.engine.methods.colgen.thesis_pricing.path_pricer import PathPric
 from scheduling.engine.methods.colgen.thesis_pricing.removal import cyclic, sequential
 from scheduling.engine.methods.colgen.thesis_pricing.single_bus import SingleBusModel
 from scheduling.engine.methods.milp.solver import Solver
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 STRATEGIES = {
     "sp-mod": None,

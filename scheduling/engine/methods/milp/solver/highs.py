@@ -10,7 +10,7 @@ from typing import Any
 import highspy
 
 from scheduling.engine.methods.milp.solver.messages import Answer, Model, Outcome
-from turnus.arrays import Floats
+from turnus.base.arrays import Floats
 
 
 class Highs:

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from scheduling.engine.events import DEPOT, all_arcs
 from scheduling.engine.methods.colgen.pricing import Column
+from scheduling.engine.methods.events import DEPOT, all_arcs
 
 
 def every_column(pricing):

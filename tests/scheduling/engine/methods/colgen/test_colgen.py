@@ -3,12 +3,12 @@
 import pytest
 
 from scheduling.engine.methods.colgen.clock import Clock
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.solve import solve
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import shared_file
-from turnus.errors import InputError
-from turnus.seasons import SEASONS
+from turnus.base.errors import InputError
+from turnus.base.seasons import SEASONS
 
 
 def from_cold(problem, seed=0, **options):

@@ -6,7 +6,7 @@ import pytest
 from scheduling.engine.methods.colgen.clock import Clock
 from scheduling.engine.methods.colgen.dive import Choice, dive
 from scheduling.engine.methods.colgen.remainder import Remainder
-from scheduling.engine.search import Search
+from scheduling.engine.solution.search import Search
 from tests.scheduling.engine.methods.colgen.test_masters import proximal_master, simplex_master
 from tests.scheduling.engine.methods.colgen.thesis_pricing.cases import loops, pricing_of
 from tests.scheduling.engine.problems import charger, line_problem, trip

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from scheduling.engine.events import block_of
 from scheduling.engine.methods.colgen import simplex
 from scheduling.engine.methods.colgen.labelling.pricer import LabellingPricer
 from scheduling.engine.methods.colgen.master import UNSERVED_COST
 from scheduling.engine.methods.colgen.proximal import ProximalMaster
 from scheduling.engine.methods.colgen.remainder import Remainder
 from scheduling.engine.methods.colgen.simplex import SimplexMaster
+from scheduling.engine.methods.events import block_of
 from tests.scheduling.engine.methods.colgen.every_column import every_column
 from tests.scheduling.engine.methods.colgen.thesis_pricing.cases import pricing_of
 from tests.scheduling.engine.problems import random_problem, two_shuttles

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from scheduling.engine.events import block_of
 from scheduling.engine.methods.colgen.labelling.pricer import LabellingPricer
 from scheduling.engine.methods.colgen.trimming import path_of, trimmed
+from scheduling.engine.methods.events import block_of
 from tests.scheduling.engine.methods.colgen.thesis_pricing.cases import (
     assert_valid_and_improving,
     loops,

@@ -7,8 +7,8 @@ from scheduling.engine.methods.milp.fleet_model import Aim, Goal, fleet_model
 from scheduling.engine.methods.milp.limits import arc_count
 from scheduling.engine.methods.milp.solver import Solver
 from scheduling.engine.methods.milp.whole import compact_network, thesis_network
-from scheduling.engine.plan import empty_km
-from scheduling.engine.timing import timed_schedule
+from scheduling.engine.solution.plan import empty_km
+from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.methods.milp.exhaustive import best_schedule, tiny_problem
 from tests.scheduling.engine.problems import random_problem

@@ -3,14 +3,14 @@ from types import SimpleNamespace
 import pytest
 
 from scheduling.engine.methods.milp import optimiser
-from scheduling.engine.problem_file import read_problem
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.schedule import Kind
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import shared_file
-from turnus.errors import InputError
-from turnus.seasons import SEASONS
+from turnus.base.errors import InputError
+from turnus.base.seasons import SEASONS
 
 COLD = {"warm_start": False, "polish_seconds": 0}
 

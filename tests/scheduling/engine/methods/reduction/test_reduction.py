@@ -7,23 +7,23 @@ from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.methods.reduction.candidates import outlying_places
 from scheduling.engine.methods.reduction.merge import merge_trips
 from scheduling.engine.methods.reduction.params import ReductionParams
-from scheduling.engine.plan import PlannedBlock, Session
-from scheduling.engine.problem_file import read_problem
-from scheduling.engine.search import Search
-from scheduling.engine.servable import servable_part
+from scheduling.engine.model.problem_file import read_problem
+from scheduling.engine.solution.plan import PlannedBlock, Session
+from scheduling.engine.solution.search import Search
+from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip
 from tests.shared_data import shared_file
-from turnus.errors import InputError
-from turnus.seasons import SEASONS
+from turnus.base.errors import InputError
+from turnus.base.seasons import SEASONS
 
 COLD = {"warm_start": False, "polish_seconds": 0}
 
 
 def reduction_of(problem, **params):
     servable = servable_part(problem)
-    search = Search(servable.problem, servable.escorts, (), 0, math.inf, diesel_fleet(servable.problem))
+    search = Search(servable.problem, servable.seed_blocks, (), 0, math.inf, diesel_fleet(servable.problem))
     return merge_trips(search, ReductionParams(**params))
 
 

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from scheduling.engine.events import DEPOT, all_arcs, events_of
 from scheduling.engine.methods.colgen.pricing import Prices, Pricing
+from scheduling.engine.methods.events import DEPOT, all_arcs, events_of
 from tests.scheduling.engine.problems import charger, line_problem, trip
 
 

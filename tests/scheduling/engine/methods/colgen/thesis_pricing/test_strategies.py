@@ -16,7 +16,7 @@ from tests.scheduling.engine.methods.colgen.thesis_pricing.cases import (
     random_prices,
 )
 from tests.scheduling.engine.problems import random_problem
-from turnus.errors import InputError
+from turnus.base.errors import InputError
 
 PATH_STRATEGIES = [name for name, strategy in STRATEGIES.items() if strategy]
 

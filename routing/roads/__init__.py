@@ -1,1 +1,0 @@
-"""Roads that a bus may use, and the quickest ways along them."""

@@ -1,0 +1,109 @@
+"""The `turnus-problem/1` file, as JSON or gzipped JSON."""
+
+import gzip
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from scheduling.engine.model.asset_schemas import entry_of, tariff_entry
+from scheduling.engine.model.problem_schema import FORMAT, ProblemSchema, explain
+from scheduling.engine.problem import Place, Problem, Trips
+from turnus.base import limits
+from turnus.base.errors import InputError
+from turnus.base.gzipped import read_unpacked
+
+
+def read_problem(path: Path | str) -> Problem:
+    path = Path(path)
+    content = read_unpacked(path, limit_mb=limits.MAX_PROBLEM_MB)
+    _check_values(content, path.name)
+    try:
+        document = json.loads(content)
+    except json.JSONDecodeError as error:
+        raise InputError(f"not valid JSON: {error.msg}", file=path.name, row=error.lineno) from None
+    except UnicodeDecodeError:
+        raise InputError("not a JSON file in UTF-8 or UTF-16", file=path.name) from None
+    except (RecursionError, ValueError):
+        raise InputError("not a problem: it is nested too deeply or has an endless number", file=path.name) from None
+    return problem_from_dict(document, file=path.name)
+
+
+def _check_values(content: bytes, file: str) -> None:
+    """Parsed JSON takes many times the room of its text, so its values are counted first."""
+    entries = 2 * (limits.MAX_PROBLEM_TRIPS + 3 * limits.MAX_PLACES)
+    values = 2 * limits.MAX_PLACES**2 + 8 * entries
+    if content.count(b"{") + content.count(b"[") > entries or content.count(b",") > values:
+        cause = f"is past the limit of {limits.MAX_PLACES:,} places and {limits.MAX_PROBLEM_TRIPS:,} trips"
+        raise InputError(cause, file=file)
+
+
+def write_problem(problem: Problem, path: Path | str) -> None:
+    content = json.dumps(problem_to_dict(problem), ensure_ascii=False).encode()
+    Path(path).write_bytes(gzip.compress(content) if str(path).endswith(".gz") else content)
+
+
+def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
+    try:
+        schema = ProblemSchema.model_validate(document)
+    except ValidationError as error:
+        raise InputError(explain(error), file=file) from None
+    place = {entry.id: index for index, entry in enumerate(schema.places)}
+    trips = schema.trips
+    return Problem(
+        name=schema.name,
+        places=tuple(Place(entry.id, entry.name or entry.id, entry.lat, entry.lon) for entry in schema.places),
+        # Schedules are timed in whole seconds, and a run must take at least the given time.
+        deadhead_seconds=np.ceil(schema.deadhead_seconds).astype(np.int64),
+        deadhead_km=np.array(schema.deadhead_km, dtype=np.float64),
+        trips=Trips(
+            ids=tuple(trip.id for trip in trips),
+            routes=tuple(trip.route for trip in trips),
+            origin=np.array([place[trip.origin] for trip in trips], dtype=np.int64),
+            destination=np.array([place[trip.destination] for trip in trips], dtype=np.int64),
+            departure=np.array([trip.departure for trip in trips], dtype=np.int64),
+            arrival=np.array([trip.arrival for trip in trips], dtype=np.int64),
+            km=np.array([trip.km for trip in trips], dtype=np.float64),
+            blocks=tuple(trip.block for trip in trips) if any(trip.block for trip in trips) else (),
+        ),
+        depots=tuple(depot.at(place[depot.place]) for depot in schema.depots),
+        chargers=tuple(charger.at(place[charger.place]) for charger in schema.chargers),
+        vehicle_types=tuple(bus.vehicle_type() for bus in schema.vehicle_types),
+        min_layover_seconds=schema.min_layover_seconds,
+        routes=tuple(route.route() for route in schema.routes),
+        tariff=schema.tariff.tariff() if schema.tariff else None,
+    )
+
+
+def problem_to_dict(problem: Problem) -> dict[str, Any]:
+    place_ids = [place.id for place in problem.places]
+    trips = problem.trips
+    routes = [entry_of(route) for route in problem.routes if route.id in trips.routes]
+    return {
+        "format": FORMAT,
+        "name": problem.name,
+        "places": [{key: value for key, value in vars(place).items() if value is not None} for place in problem.places],
+        "deadhead_seconds": problem.deadhead_seconds.tolist(),
+        "deadhead_km": problem.deadhead_km.tolist(),
+        "trips": [
+            {
+                "id": trips.ids[trip],
+                "route": trips.routes[trip],
+                "from": place_ids[trips.origin[trip]],
+                "to": place_ids[trips.destination[trip]],
+                "departure": int(trips.departure[trip]),
+                "arrival": int(trips.arrival[trip]),
+                "km": float(trips.km[trip]),
+            }
+            | ({"block": trips.blocks[trip]} if trips.blocks and trips.blocks[trip] else {})
+            for trip in range(len(trips))
+        ],
+        "depots": [entry_of(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
+        "chargers": [entry_of(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
+        "vehicle_types": [entry_of(bus) for bus in problem.vehicle_types],
+        "min_layover_seconds": problem.min_layover_seconds,
+        **({"routes": routes} if routes else {}),
+        **({"tariff": tariff_entry(problem.tariff)} if problem.tariff else {}),
+    }

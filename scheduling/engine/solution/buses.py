@@ -1,0 +1,76 @@
+"""Which type drives a block, and whether the operator has a bus and a depot's space to spare."""
+
+from scheduling.engine.solution.equipment import UNLIMITED
+from scheduling.engine.solution.state import Solution
+from turnus.base.jit import inline, step
+
+
+@inline
+def as_bus(solution: Solution, bus: int) -> Solution:
+    """The same arrays, with energy reckoned for this type.
+
+    For steps and for Python. A kernel would give back references to the arrays that this never took.
+    """
+    row = solution.buses[bus]
+    return Solution(
+        solution.trips,
+        row.usable_kwh,
+        row.kwh_per_km,
+        solution.layover,
+        solution.legs,
+        solution.chargers,
+        solution.depot_places,
+        solution.nodes,
+        solution.blocks,
+        solution.active_blocks,
+        solution.size,
+        solution.hints,
+        bus,
+        row.kwh_per_second,
+        row.most_rate,
+        row.is_tapered,
+        solution.buses,
+        solution.trip_kwh,
+        solution.curves,
+        solution.capacities,
+        solution.has_capacities,
+    )
+
+
+@inline
+def bus_at(solution: Solution, node: int) -> int:
+    return solution.blocks[solution.nodes[node].head].bus if len(solution.buses) > 1 else 0
+
+
+@inline
+def as_block_of(solution: Solution, node: int) -> Solution:
+    return as_bus(solution, bus_at(solution, node))
+
+
+@inline
+def is_diesel(solution: Solution) -> bool:
+    return solution.buses[solution.bus].is_diesel
+
+
+@inline
+def set_bus(solution: Solution, head: int, bus: int) -> None:
+    solution.blocks[head].bus, solution.nodes[head].level = bus, solution.buses[bus].usable_kwh
+
+
+@step
+def is_type_available(solution: Solution, bus: int, head: int) -> bool:
+    """For this block, whatever it has now."""
+    spare = solution.buses[bus].limit
+    if spare != UNLIMITED:
+        for other in solution.active_blocks[: solution.size[0]]:
+            spare -= other != head and solution.blocks[other].bus == bus
+    return spare > 0
+
+
+@step
+def is_depot_available(solution: Solution, depot: int, head: int) -> bool:
+    spare = solution.capacities[depot]
+    if spare != UNLIMITED:
+        for other in solution.active_blocks[: solution.size[0]]:
+            spare -= other != head and solution.blocks[other].depot == depot
+    return spare > 0

@@ -1,0 +1,55 @@
+"""How a plan stands to the counts of vehicle types and the capacities of depots."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduling.engine.problem import Problem
+from scheduling.engine.result import UnservedTrip
+from scheduling.engine.solution.plan import Plan
+from turnus.base.arrays import Floats
+
+
+class Spare(NamedTuple):
+    """Infinite where there is no limit, and negative past one."""
+
+    buses: Floats  # of each of `Problem.buses`
+    spaces: Floats  # in each depot
+
+
+def has_capacity_limits(problem: Problem) -> bool:
+    return bool(np.isfinite(np.concatenate(spare(problem, ()))).any())
+
+
+def spare(problem: Problem, plan: Plan) -> Spare:
+    buses = np.array([math.inf if bus.count is None else bus.count for bus in problem.buses], dtype=float)
+    spaces = np.array([math.inf if depot.capacity is None else depot.capacity for depot in problem.depots], dtype=float)
+    np.subtract.at(buses, [block.bus for block in plan], 1)
+    np.subtract.at(spaces, [block.depot for block in plan], 1)
+    return Spare(buses, spaces)
+
+
+def excess_blocks(problem: Problem, plan: Plan) -> int:
+    return int(np.maximum(-np.concatenate(spare(problem, plan)), 0).sum())
+
+
+def without_excess_blocks(problem: Problem, plan: Plan) -> tuple[Plan, list[UnservedTrip]]:
+    """The longest blocks get the buses there are, and the trips of the others go unserved."""
+    if not excess_blocks(problem, plan):
+        return plan, []
+    (buses, spaces), kept, unserved = spare(problem, ()), [], []
+    for block in sorted(plan, key=lambda block: -problem.trips.km[list(block.trips)].sum()):
+        if buses[block.bus] > 0 and spaces[block.depot] > 0:
+            buses[block.bus] -= 1
+            spaces[block.depot] -= 1
+            kept.append(block)
+            continue
+        bus, depot = problem.buses[block.bus], problem.depots[block.depot]
+        if buses[block.bus] == 0:
+            limit = f"the count of {bus.id} is {bus.count}"
+        else:
+            limit = f"the capacity of {depot.id} is {depot.capacity}"
+        reason = f"no bus is left for it: {limit}, and the best schedule found for all trips takes {len(plan)} in all"
+        unserved += [UnservedTrip(problem.trips.ids[trip], reason) for trip in block.trips]
+    return kept, unserved

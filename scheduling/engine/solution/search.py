@@ -1,0 +1,103 @@
+"""What a method and its caller share while it runs."""
+
+import threading
+import time
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from scheduling.engine.problem import Problem
+from scheduling.engine.solution.capacity import excess_blocks
+from scheduling.engine.solution.plan import Plan, empty_km
+from turnus.base.cores import available_cores
+
+
+class Incumbent(NamedTuple):
+    vehicles: int
+    deadhead_km: float
+    route_changes: int  # changes of route, and charging sessions
+    plan: Plan
+    excess_blocks: int = 0  # blocks beyond the types' counts and the depots' capacities
+    diesel_km: float = 0.0  # in service
+
+    @property
+    def rank(self) -> tuple[int, int, float, float, int]:
+        return self.excess_blocks, self.vehicles, self.diesel_km, self.deadhead_km, self.route_changes
+
+
+@dataclass
+class Search:
+    """A method reads its task here, offers each better plan, and returns soon after `stopped` turns true."""
+
+    problem: Problem  # servable trips only, in order of departure, and with each site's power split
+    seed_blocks: Plan  # valid blocks for the few trips that a bus cannot serve alone
+    quick_plan: Plan  # valid and complete; the result if the method offers nothing
+    seed: int
+    deadline: float  # on the `time.monotonic` clock
+    lower_bound: int  # starts at the diesel fleet, and may rise at any moment
+    best: Incumbent | None = None
+    cores: int = field(default_factory=available_cores)  # this solve's share, which may change at any moment
+    stage: str = "Searching"
+    model_bound: int | None = None
+    notes: list[str] = field(default_factory=list)
+    details: dict[str, Any] = field(default_factory=dict)
+    _halt: threading.Event = field(default_factory=threading.Event)
+    _lock: threading.Lock = field(default_factory=threading.Lock)
+    diesel_vehicles: int = field(init=False)
+    _parent: "Search | None" = None
+    _branches: list["Search"] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.diesel_vehicles = self.lower_bound
+
+    @property
+    def remaining_seconds(self) -> float:
+        return max(self.deadline - time.monotonic(), 0.0)
+
+    @property
+    def stopped(self) -> bool:
+        is_needless = self._parent is not None and (self._parent.stopped or self._parent.at_bound)
+        return is_needless or self._halt.is_set() or self.remaining_seconds == 0
+
+    @property
+    def at_bound(self) -> bool:
+        return self.best is not None and self.best.vehicles <= self.lower_bound and not self.best.excess_blocks
+
+    def stop(self) -> None:
+        self._halt.set()
+
+    def raise_bound(self, bound: int) -> None:
+        self.lower_bound = max(self.lower_bound, bound)
+        for branch in self._branches:
+            branch.raise_bound(bound)
+
+    def branch(self, deadline: float) -> "Search":
+        """A search from cold for another method, which passes its plans on and stops once this one is at its bound."""
+        branch = Search(
+            self.problem, self.seed_blocks, self.quick_plan, self.seed, deadline, self.diesel_vehicles, _parent=self
+        )
+        self._branches.append(branch)
+        branch.raise_bound(self.lower_bound)
+        return branch
+
+    def offer(self, plan: Plan) -> bool:
+        """Keeps a valid, complete plan if it is the best so far. Any thread may call this."""
+        if self._parent is not None:
+            self._parent.offer(plan)
+        candidate = incumbent(self.problem, plan)
+        with self._lock:
+            if self.best is not None and candidate.rank >= self.best.rank:
+                return False
+            self.best = candidate
+            return True
+
+
+def incumbent(problem: Problem, plan: Plan) -> Incumbent:
+    routes = problem.trips.routes
+    changes = sum(routes[one] != routes[other] for block in plan for one, other in pairwise(block.trips))
+    route_changes = changes + sum(len(block.sessions) for block in plan)
+    on_diesel = sorted(trip for block in plan if problem.buses[block.bus].diesel for trip in block.trips)
+    diesel_km = round(float(problem.trips.km[on_diesel].sum()), 6)
+    return Incumbent(
+        len(plan), round(empty_km(problem, plan), 6), route_changes, plan, excess_blocks(problem, plan), diesel_km
+    )

@@ -1,0 +1,105 @@
+"""Makes the charging of a valid schedule look as a dispatcher would plan it."""
+
+from scheduling.engine.problem import Problem
+from scheduling.engine.solution.blocks import is_valid, replay, vacate
+from scheduling.engine.solution.buses import as_block_of
+from scheduling.engine.solution.gaps import can_follow, charging_window, is_trip, seconds_to_reach
+from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.plugs import best_free_slot, book, release
+from scheduling.engine.solution.recharge import trim
+from scheduling.engine.solution.snapshot import (
+    new_snapshot,
+    plan_of_solution,
+    restore,
+    restore_block,
+    save_block,
+    snapshot_of,
+)
+from scheduling.engine.solution.state import FAR, NONE, Solution, empty_solution
+from turnus.base.jit import Records, kernel, step
+
+WORTHWHILE_SECONDS = 600
+ROUNDING_KM = 0.01  # by which a rounded matrix can make a detour look shorter than the direct way
+
+
+def tidied(problem: Problem, plan: Plan) -> Plan:
+    """The same trips with fewer, longer sessions: a bus that plugs in stays until it is full or must go."""
+    solution = empty_solution(problem)
+    restore(solution, snapshot_of(solution, plan))
+    _tidy(solution, new_snapshot(solution))
+    return plan_of_solution(solution)
+
+
+@kernel
+def _tidy(solution: Solution, undo: Records) -> None:
+    heads = solution.active_blocks[: solution.size[0]]
+    dropped = True
+    while dropped:
+        dropped = False
+        for head in heads:
+            while _drop_a_session(solution, head, undo):
+                dropped = True
+    # Slivers get the spare plug time first.
+    for longest in (WORTHWHILE_SECONDS, FAR):
+        for head in heads:
+            _widen(solution, head, longest)
+    for head in heads:
+        while _drop_a_session(solution, head, undo):
+            _widen(solution, head, FAR)
+
+
+@step
+def _drop_a_session(solution: Solution, head: int, undo: Records) -> bool:
+    """Drops the shortest session that the others can make up for."""
+    km = solution.blocks[head].km
+    save_block(solution, head, undo, 0)
+    node = _next_longer(solution, head, NONE)
+    while node != NONE:
+        if can_follow(solution, node, solution.nodes[node].next):
+            release(solution, node)
+            _widen(solution, head, FAR)
+            if is_valid(solution, head) and solution.blocks[head].km <= km + ROUNDING_KM:
+                trim(solution, head)
+                return True
+            vacate(solution, head)
+            restore_block(solution, head, undo, 0)
+        node = _next_longer(solution, head, node)
+    return False
+
+
+@step
+def _next_longer(solution: Solution, head: int, than: int) -> int:
+    """The node with the block's next session in order of length, after the one at `than`."""
+    nodes = solution.nodes
+    floor = (0, NONE) if than == NONE else (nodes[than].end - nodes[than].start, than)
+    least, node = (FAR, NONE), head
+    while True:
+        rank = (nodes[node].end - nodes[node].start, node)
+        if nodes[node].charger != NONE and floor < rank < least:
+            least = rank
+        node = nodes[node].next
+        if node == head:
+            return least[1]
+
+
+@step
+def _widen(solution: Solution, head: int, longest: int) -> None:
+    """Lengthens each session into free plug time, up to a full battery or `longest` seconds."""
+    replay(solution, head)
+    solution, node = as_block_of(solution, head), head
+    while True:
+        holder = solution.nodes[node]
+        if holder.charger != NONE:
+            # On the way home a bus takes only what gets it there.
+            need = solution.usable_kwh if is_trip(solution, holder.next) else 0.0
+            wanted = seconds_to_reach(solution, node, holder.next, holder.charger, holder.level, need)
+            seconds = min(wanted, longest) if need > 0 else wanted + -wanted % 60
+            if seconds > holder.end - holder.start:
+                earliest, latest = charging_window(solution, node, holder.next, holder.charger)
+                held = release(solution, node)
+                wider = best_free_slot(solution, held.charger, earliest, latest, seconds, node == head)
+                book(solution, node, wider if wider.end - wider.start > held.end - held.start else held)
+                replay(solution, head)
+        node = holder.next
+        if node == head:
+            return

@@ -1,0 +1,81 @@
+"""Turns any method's plan into timed activities with battery levels."""
+
+import math
+from typing import Any
+
+from scheduling.engine.model.curves import charging_profile
+from scheduling.engine.model.power_split import earlier_plugs
+from scheduling.engine.problem import Problem, VehicleType
+from scheduling.engine.schedule import Activity, Block, Kind, Schedule
+from scheduling.engine.solution.plan import Plan, PlannedBlock, Session, assign_plugs, gaps
+from turnus.base.arrays import Floats
+
+
+def timed_schedule(problem: Problem, plan: Plan) -> Schedule:
+    """Blocks are numbered in the order of their first trips."""
+    plan = sorted(plan, key=lambda block: (problem.trips.departure[block.trips[0]], block.trips[0]))
+    plugs = assign_plugs(plan)
+    trip_kwh = [problem.trip_kwh(bus) for bus in problem.buses]
+    blocks = []
+    for index, planned in enumerate(plan):
+        plug_by_gap = {session.gap: plugs[index, session.gap] + 1 for session in planned.sessions}
+        day = _Day(problem, problem.buses[planned.bus], trip_kwh[planned.bus], problem.depots[planned.depot].place)
+        blocks.append(Block(f"B{index + 1}", day.bus.id, _drive_block(day, planned, plug_by_gap)))
+    return Schedule(tuple(blocks))
+
+
+def _drive_block(day: "_Day", block: PlannedBlock, plugs: dict[int, int]) -> tuple[Activity, ...]:
+    problem = day.problem
+    for gap, (_, next_place, session) in enumerate(gaps(problem, block)):
+        if session is not None:
+            day.go_to(problem.chargers[session.charger].place, by=session.start)
+            day.charge(session, earlier_plugs(problem, session.charger) + plugs[gap])
+        if gap < len(block.trips):
+            day.go_to(next_place, by=problem.trips.departure.item(block.trips[gap]))
+            day.serve(block.trips[gap])
+        else:
+            day.run_empty(Kind.PULL_IN, next_place, day.activities[-1].end)
+    return tuple(day.activities)
+
+
+class _Day:
+    """One bus, as its activities are appended."""
+
+    def __init__(self, problem: Problem, bus: VehicleType, trip_kwh: Floats, depot_place: int) -> None:
+        self.problem, self.bus, self.trip_kwh = problem, bus, trip_kwh
+        self.place = depot_place
+        self.level = self.bus.ceiling_kwh
+        self.activities: list[Activity] = []
+
+    def go_to(self, place: int, *, by: int) -> None:
+        """A pull-out leaves as late as it can, and a deadhead as early."""
+        if not self.activities:
+            self.run_empty(Kind.PULL_OUT, place, by - self.problem.deadhead_seconds.item(self.place, place))
+        elif place != self.place:
+            self.run_empty(Kind.DEADHEAD, place, self.activities[-1].end)
+
+    def run_empty(self, kind: Kind, place: int, start: int) -> None:
+        end = start + self.problem.deadhead_seconds.item(self.place, place)
+        km = self.problem.deadhead_km.item(self.place, place)
+        self._append(kind, place, start, end, km, self.level - self.bus.empty_run_kwh(km, end - start))
+
+    def serve(self, trip: int) -> None:
+        trips = self.problem.trips
+        km, start, end = trips.km.item(trip), trips.departure.item(trip), trips.arrival.item(trip)
+        level = self.level - self.trip_kwh.item(trip)
+        names = {"trip_id": trips.ids[trip], "route": trips.routes[trip]}
+        self._append(Kind.TRIP, trips.destination.item(trip), start, end, km, level, **names)
+
+    def charge(self, session: Session, plug: int) -> None:
+        """A bus that is full gives up its plug."""
+        charger = self.problem.chargers[session.charger]
+        profile = charging_profile(self.bus, charger.power_kw)
+        filling = charger.connect_seconds + math.ceil(profile.seconds_between(self.level, self.bus.ceiling_kwh) - 1e-9)
+        end = min(session.end - charger.changeover_seconds, session.start + max(filling, charger.min_session_seconds))
+        level = profile.level_after(self.level, end - session.start - charger.connect_seconds)
+        self._append(Kind.CHARGE, self.place, session.start, end, 0.0, level, charger_id=charger.id, plug=plug)
+
+    def _append(self, kind: Kind, place: int, start: int, end: int, km: float, level: float, **rest: Any) -> None:
+        origin, destination = self.problem.places[self.place].id, self.problem.places[place].id
+        self.activities.append(Activity(kind, origin, destination, start, end, km, self.level, level, **rest))
+        self.place, self.level = place, level

@@ -1,0 +1,1 @@
+"""The figures and tables that sum up a schedule, for pages, exports and the API alike."""

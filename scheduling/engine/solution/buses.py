@@ -3,38 +3,13 @@
 from scheduling.engine.solution.equipment import UNLIMITED
 from scheduling.engine.solution.state import Solution
 from turnus.base.jit import inline, step
+from turnus.base.jit.reference import variant
 
 
 @inline
 def as_bus(solution: Solution, bus: int) -> Solution:
-    """The same arrays, with energy reckoned for this type.
-
-    For steps and for Python. A kernel would give back references to the arrays that this never took.
-    """
-    row = solution.buses[bus]
-    return Solution(
-        solution.trips,
-        row.usable_kwh,
-        row.kwh_per_km,
-        solution.layover,
-        solution.legs,
-        solution.chargers,
-        solution.depot_places,
-        solution.nodes,
-        solution.blocks,
-        solution.active_blocks,
-        solution.size,
-        solution.hints,
-        bus,
-        row.kwh_per_second,
-        row.most_rate,
-        row.is_tapered,
-        solution.buses,
-        solution.trip_kwh,
-        solution.curves,
-        solution.capacities,
-        solution.has_capacities,
-    )
+    """Returns the same solution, with energy reckoned for this vehicle type."""
+    return variant(solution, bus)
 
 
 @inline

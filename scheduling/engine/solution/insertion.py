@@ -1,6 +1,7 @@
 """The insertion heuristic (thesis 4.5.2), with the best-fitting block tried first."""
 
 import random
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from scheduling.engine.solution.snapshot import new_snapshot, restore_block, sav
 from scheduling.engine.solution.state import TOLERANCE_KWH, Solution
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import Records, inline, step
+from turnus.base.jit.reference import ByReference
 
 MOST_TRIES = 30  # blocks whose charging is planned for one trip, before it gets a bus of its own
 
@@ -27,7 +29,8 @@ class InsertionWeights(NamedTuple):
     noise: float
 
 
-class Scratch(NamedTuple):
+@dataclass(frozen=True)
+class Scratch(ByReference):
     undo: Records
     gaps: Ints
     costs: Floats

@@ -9,7 +9,7 @@ A `Solution` reckons energy for one vehicle type. A function that is given a blo
 with `as_block_of`; one that is given loose nodes relies on its caller for that.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from scheduling.engine.solution.equipment import CHARGER as CHARGER
 from scheduling.engine.solution.equipment import bus_table, charger_table, curve_table, depot_capacities, trip_energies
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import Records
+from turnus.base.jit.reference import ByReference
 
 NONE = -1
 FAR = 100 * 86_400  # seconds: earlier or later than anything in a timetable
@@ -54,7 +55,11 @@ BLOCK = np.dtype([("depot", "i8"), ("bus", "i8"), ("slot", "i8"), ("km", "f8"), 
 LEG = np.dtype([("seconds", "i8"), ("km", "f8"), ("via_seconds", "i8")])
 
 
-class Solution(NamedTuple):
+_OF_THE_TYPE = ("usable_kwh", "kwh_per_km", "kwh_per_second", "most_rate", "is_tapered")
+
+
+@dataclass(frozen=True)
+class Solution(ByReference):
     trips: int
     usable_kwh: float
     kwh_per_km: float
@@ -103,7 +108,7 @@ def empty_solution(problem: Problem) -> Solution:
 
     blocks = np.zeros(count + heads, BLOCK).view(np.recarray)
     blocks.slot[count:] = np.arange(heads)
-    return Solution(
+    solution = Solution(
         trips=count,
         usable_kwh=float(bus.usable_kwh),
         kwh_per_km=float(bus.kwh_per_km),
@@ -126,3 +131,7 @@ def empty_solution(problem: Problem) -> Solution:
         capacities=depot_capacities(problem),
         has_capacities=any(depot.capacity is not None for depot in problem.depots),
     )
+    solution.add_variants(
+        [{"bus": index} | {name: row[name].item() for name in _OF_THE_TYPE} for index, row in enumerate(buses)]
+    )
+    return solution

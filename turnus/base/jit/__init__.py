@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
-from numba.extending import register_jitable
 
 from turnus.base.jit.cache import KernelCache
+from turnus.base.jit.steps import register_step
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -16,16 +16,18 @@ Records: TypeAlias = Any
 
 def kernel(function: Function) -> Function:
     """Makes an entry point from Python, which is compiled once, kept on disk, and run without the GIL."""
-    dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(function)
+    dispatcher: Any = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
     dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
 
 
 def step(function: Function) -> Function:
     """Makes a part of a kernel. It cannot allocate, which spares it reference counts on every array passed."""
-    return cast(Function, register_jitable(_nrt=False, error_model="numpy")(function))
+    register_step(function, always_inline=False)
+    return function
 
 
 def inline(function: Function) -> Function:
     """Makes a step so small that passing its arguments would cost more than its work."""
-    return cast(Function, register_jitable(_nrt=False, error_model="numpy", forceinline=True)(function))
+    register_step(function, always_inline=True)
+    return function

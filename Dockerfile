@@ -10,7 +10,7 @@ USER turnus
 WORKDIR /data
 ENV TURNUS_HOME=/data
 # Compiled now, so that a new container's first run does not wait for it.
-RUN python -c "from scheduling.engine.solve import warm_up; warm_up()"
+RUN turnus warm-up
 
 EXPOSE 8000
 ENTRYPOINT ["turnus"]

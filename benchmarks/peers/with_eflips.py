@@ -19,7 +19,7 @@ def solve_with_eflips(problem: Problem, seconds: float) -> tuple[Plan, float]:
     began, trips, depot = time.monotonic(), problem.trips, problem.depots[0].place
     pairs, range_km = np.ix_(trips.destination, trips.origin), problem.bus.range_km
     waits = trips.departure - trips.arrival[:, None]
-    follows = waits >= problem.deadhead_seconds[pairs] + problem.min_layover_seconds
+    follows = trips.departure >= problem.ready[:, None] + problem.deadhead_seconds[pairs]
     # It knows no depot, so each trip carries a pull-out and a pull-in, and each link gives one of each back.
     pull_out, pull_in = problem.deadhead_km[depot, trips.origin], problem.deadhead_km[trips.destination, depot]
     empty_km = problem.deadhead_km[pairs]

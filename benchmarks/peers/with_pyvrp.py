@@ -33,7 +33,7 @@ def solve_with_pyvrp(problem: Problem, seconds: float) -> tuple[Plan | None, flo
     np.fill_diagonal(distances, 0)
     np.fill_diagonal(durations, 0)
     starts = (trips.departure + durations.max()).tolist()  # its clock cannot run before 0
-    lengths = (trips.arrival - trips.departure + problem.min_layover_seconds).tolist()
+    lengths = (problem.ready - trips.departure).tolist()
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(0, 0) for _ in distances],
         clients=[

@@ -97,6 +97,19 @@ class Problem:
         differ |= any(bus.has_further_rules for bus in self.vehicle_types)
         return (self.bus, *(bus for bus in self.vehicle_types if differ and bus is not self.bus))
 
+    @cached_property
+    def ready(self) -> Ints:
+        """For each trip, the moment from which its bus could start another at the same place.
+
+        The next trip departs no sooner than this plus the empty runs to it. Every method and bound reads this array.
+        """
+        return self.trips.arrival + self.min_layover_seconds
+
+    def can_follow(self, first: int, second: int) -> bool:
+        """Whether a bus has time to run the second trip straight after the first."""
+        seconds = self.deadhead_seconds[self.trips.destination[first], self.trips.origin[second]]
+        return bool(self.ready[first] + seconds <= self.trips.departure[second])
+
     def consumption_factors(self) -> Floats:
         """Of each trip, by its route."""
         factors = {route.id: route.consumption_factor for route in self.routes}

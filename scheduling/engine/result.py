@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from scheduling.engine.audit.findings import Audit
 from scheduling.engine.night.plan import Night
+from scheduling.engine.objective import Score
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 
@@ -101,3 +102,4 @@ class Progress:
     best_result: Callable[[], Result] | None = None
     blocks_total: int | None = None  # in an audit, where `vehicles` counts the blocks that can go electric
     diesel_km: float = 0.0  # in service
+    score: Score | None = None  # of the best result; a lower one is better

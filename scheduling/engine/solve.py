@@ -5,14 +5,13 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
-from scheduling.engine.audit.job import AuditJob
-from scheduling.engine.methods.job import InvalidScheduleError as InvalidScheduleError
-from scheduling.engine.methods.job import Job
-from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, method_named
-from scheduling.engine.methods.warm_up import compile_kernels
+from scheduling.engine.execution import kernel_groups
+from scheduling.engine.execution.base import InvalidScheduleError as InvalidScheduleError
+from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
 from scheduling.engine.schedule import Schedule
+from turnus.base.compiling import Compilation
 from turnus.base.errors import InputError
 
 FIRST_POLL_SECONDS, POLL_SECONDS = 0.01, 0.2  # the first moments, in which most happens, are watched closely
@@ -42,7 +41,7 @@ def solve(
     if not (math.isfinite(time_limit) and time_limit > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit:g}")
     chosen.check(problem, settings)
-    job = (Job if chosen.builds_blocks else AuditJob)(problem, chosen, settings, time_limit, seed, start)
+    job = chosen.job_class()(problem, chosen, settings, time_limit, seed, start)
     with ThreadPoolExecutor(1, thread_name_prefix="solve") as thread:
         outcome = thread.submit(job.run)
         try:
@@ -66,5 +65,5 @@ def solve(
 
 def warm_up() -> None:
     """Compiles every method's kernels now, so that no solve has to wait for it."""
-    for method in METHODS.values():
-        compile_kernels(method)
+    with Compilation(kernel_groups.ALL) as compilation:
+        compilation.load()

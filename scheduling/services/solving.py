@@ -5,6 +5,7 @@ import time
 from django.conf import settings
 
 from operators.runs.attempt import Attempt
+from scheduling.engine.objective import Score
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
 from scheduling.models import Run
@@ -39,23 +40,16 @@ class Recorder:
     """Writes a solve's progress to its run, and now and then a schedule that has improved."""
 
     def __init__(self, attempt: Attempt[Run]) -> None:
-        run = attempt.run
         self._attempt = attempt
-        diesel_km = run.figures.get("diesel_km", 0.0)
-        self._stored = None if run.vehicles is None else self._rank(run.vehicles, diesel_km, run.deadhead_km)
+        self._stored: Score | None = None
         self._next_store = 0.0
 
     def __call__(self, progress: Progress) -> None:
         self._attempt.report(progress.stage, progress.seconds, progress.vehicles, progress.lower_bound)
         started = time.monotonic()
-        if progress.best_result is None or progress.vehicles is None or started < self._next_store:
+        if progress.best_result is None or progress.score is None or started < self._next_store:
             return
-        best = self._rank(progress.vehicles, progress.diesel_km, progress.deadhead_km)
-        if self._stored is None or best < self._stored:
+        if self._stored is None or progress.score < self._stored:
             store_result(self._attempt, progress.best_result())
-            self._stored = best
+            self._stored = progress.score
             self._next_store = started + max(STORE_SECONDS, (time.monotonic() - started) / STORE_SHARE)
-
-    def _rank(self, vehicles: int, diesel_km: float, deadhead_km: float | None) -> tuple[int, float, float]:
-        """Lower is better. An audit wants as many blocks as it can get."""
-        return -vehicles if self._attempt.run.is_audit else vehicles, round(diesel_km, 3), deadhead_km or 0.0

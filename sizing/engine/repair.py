@@ -12,8 +12,10 @@ from itertools import cycle
 
 import numpy as np
 
-from scheduling.engine.annealing.annealer import BATCH, Annealer, CoolingSchedule
+from scheduling.engine.annealing.annealer import BATCH, Annealer
+from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
 from scheduling.engine.model.power_split import with_power_split
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.solution.capacity import excess_blocks
@@ -23,12 +25,17 @@ from scheduling.engine.solution.tidy import tidied
 from scheduling.engine.solution.timing import timed_schedule
 
 # It starts mild, so that energy is first saved on empty runs.
-MENDING = CoolingSchedule(
-    hot=0.3, cold=0.03, first_penalty=2, last_penalty=100, plug_price=0.15, session_km=0.1, rebuild_share=0.05
+MENDING = AnnealProfile(
+    CoolingSchedule(hot=0.3, cold=0.03, first_penalty=2, last_penalty=100),
+    CostWeights(plug_kwh=0.15, session=0.1),
+    rebuild_share=0.05,
 )
 # For the last few kWh. Every third time it is hotter, to break up a block that no plug time can save.
-FINISHING = replace(MENDING, hot=0.4, cold=0.05, first_penalty=30, last_penalty=1000, rebuild_share=0.2)
-FINISHES = (FINISHING, FINISHING, replace(FINISHING, hot=1.5, cold=0.1, plug_price=0.3, rebuild_share=0.1))
+FINISHING = AnnealProfile(
+    CoolingSchedule(hot=0.4, cold=0.05, first_penalty=30, last_penalty=1000), MENDING.weights, 0.2
+)
+_HOTTER = AnnealProfile(replace(FINISHING.cooling, hot=1.5, cold=0.1), MENDING.weights._replace(plug_kwh=0.3), 0.1)
+FINISHES = (FINISHING, FINISHING, _HOTTER)
 FIRST_COOLING, LONGEST_COOLING, FINISHING_COOLING = 1000, 3000, 800  # moves for each trip
 NEAR_MISS = 0.12  # of a battery
 LEAST_BATCHES = 20
@@ -81,12 +88,12 @@ class Repair:
             least, fruitless = min(least, missing), 0 if missing < PROGRESS * least else fruitless + 1
         return least
 
-    def _cool(self, annealer: Annealer, cooling: CoolingSchedule, moves_per_trip: int, deadline: float) -> float:
+    def _cool(self, annealer: Annealer, profile: AnnealProfile, moves_per_trip: int, deadline: float) -> float:
         moves = moves_per_trip * len(self._problem.trips)
         batch = min(BATCH, max(moves // LEAST_BATCHES, 500))
         began, done, share, missing = time.monotonic(), 0, 0.0, math.inf
         while share < 1 and not self._halted:
-            if annealer.run_batch(cooling, share, until_valid=True, moves=batch) or time.monotonic() >= deadline:
+            if annealer.run_batch(profile, share, until_valid=True, moves=batch) or time.monotonic() >= deadline:
                 self._halted = True
             done, missing = done + batch, annealer.missing_kwh
             share = max(done / moves, (time.monotonic() - began) / max(deadline - began, 1e-9))

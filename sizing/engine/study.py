@@ -4,8 +4,9 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
+from scheduling.engine.execution.base import LOADING
+from scheduling.engine.execution.warm_up import compile_kernels
 from scheduling.engine.methods.registry import method_named
-from scheduling.engine.methods.warm_up import LOADING, compile_kernels
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
 from sizing.engine import wording

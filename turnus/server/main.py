@@ -14,6 +14,9 @@ from django.conf import settings
 from django.urls import reverse
 from waitress import create_server
 
+from scheduling.engine.execution.kernel_groups import USUAL
+from turnus.base.compiling import Compilation
+from turnus.base.cores import available_cores
 from turnus.base.home import home_folder
 from turnus.base.limits import MAX_REQUEST_MB, MB
 from turnus.server.listening import listen, names_for
@@ -28,6 +31,7 @@ WATCH_SECONDS = 0.25
 def run_server(host: str, port: int, solvers: int, importers: int) -> None:
     with _until_stopped() as cleanup:
         listener = cleanup.enter_context(listen(host, port))
+        _start_compiling(cleanup, solvers)
         django.setup()
         from operators.first_run import first_run_notice
 
@@ -44,6 +48,7 @@ def run_workers(solvers: int, importers: int) -> None:
     with _until_stopped() as cleanup:
         django.setup()
         require_a_server()
+        _start_compiling(cleanup, solvers)
         cleanup.enter_context(occupying("worker"))
         wait_for_migrations()
         workers = _start_workers(cleanup, solvers, importers)
@@ -65,6 +70,12 @@ def _until_stopped() -> Iterator[ExitStack]:
 
 def _is_ignored(number: int) -> bool:
     return signal.getsignal(number) == signal.SIG_IGN
+
+
+def _start_compiling(cleanup: ExitStack, solvers: int) -> None:
+    """Compiles what a first run will need while its planner is still signing up."""
+    if solvers:
+        cleanup.enter_context(Compilation(USUAL, helpers=min(available_cores(), len(USUAL))))
 
 
 def _start_workers(cleanup: ExitStack, solvers: int, importers: int) -> list[Supervised]:

@@ -8,7 +8,7 @@ from django.db import connection
 from turnus.backup.schema import connect
 from turnus.base.errors import InputError
 from turnus.base.home import home_folder
-from turnus.server.locks import FileLock
+from turnus.base.locks import FileLock
 
 # Keys of PostgreSQL's advisory locks, which reach other hosts and end with their connection.
 IN_USE, MIGRATING = 0x7475726E01, 0x7475726E02

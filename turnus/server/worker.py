@@ -6,8 +6,8 @@ import sys
 import threading
 import warnings
 
-from turnus.base.home import home_folder
-from turnus.server.locks import FileLock
+from scheduling.engine.execution.kernel_groups import USUAL
+from turnus.base.compiling import Compilation, is_compiled
 from turnus.server.processes import kill_family
 
 LONGEST_COMPILE_SECONDS = 600
@@ -24,8 +24,8 @@ def main(queue: str, name: str) -> None:
     from turnus.celery import app
 
     if queue == "solves":
-        app.loader.import_default_modules()  # now, so that little is left to do when its turn comes
-        _warm_up_in_turn()
+        app.loader.import_default_modules()  # first, since two threads that import at once can deadlock
+        threading.Thread(target=_load_kernels, name="warm-up", daemon=True).start()
     app.start(["--quiet", "worker", f"--queues={queue}", f"--hostname={name}@%h", *OPTIONS])
 
 
@@ -35,25 +35,13 @@ def _die_with_server() -> None:
     kill_family(os.getpid())
 
 
-def _warm_up_in_turn() -> None:
-    """Compile the kernels in the background, once the worker before this one has.
-
-    So the first worker takes runs at once, and the others load its compiled code instead of competing.
-    """
-    from scheduling.engine.solve import warm_up
-
-    turn = FileLock(home_folder() / "kernels.lock")
-    turn.acquire(LONGEST_COMPILE_SECONDS)
-
-    def compile_kernels() -> None:
-        try:
-            warm_up()
-        except Exception:
-            logger.exception("Could not compile the kernels ahead of the first run")
-        finally:
-            turn.release()
-
-    threading.Thread(target=compile_kernels, name="warm-up", daemon=True).start()
+def _load_kernels() -> None:
+    """Loads the usual kernels ahead of the first run, if they are compiled. Compiling here would hold that run up."""
+    groups = [group for group in USUAL if is_compiled(group)]
+    try:
+        Compilation(groups).load()
+    except Exception:
+        logger.exception("Could not load the kernels ahead of the first run")
 
 
 if __name__ == "__main__":

@@ -8,14 +8,15 @@ import numpy as np
 
 from scheduling.engine.annealing.exchanges import ends_at, segments_from
 from scheduling.engine.annealing.neighbours import Neighbours, partner_gap
-from scheduling.engine.annealing.prices import Prices, pick
 from scheduling.engine.annealing.reassign import reassign
 from scheduling.engine.annealing.rebuild import Workspace, rebuild_block, rebuild_pair
 from scheduling.engine.annealing.swap_segments import swap_segments
 from scheduling.engine.annealing.swap_tails import swap_tails
 from scheduling.engine.annealing.take_plug import refit_gap, take_plug
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import is_valid, total_km
 from scheduling.engine.solution.gaps import can_follow
+from scheduling.engine.solution.prices import pick
 from scheduling.engine.solution.state import NONE, Solution
 from turnus.base.arrays import Ints
 from turnus.base.jit import inline, kernel, step
@@ -28,7 +29,7 @@ TAIL_SHARE = 0.6  # of the exchanges, those that take all the rest of the day
 
 
 class AnnealParams(NamedTuple):
-    prices: Prices
+    weights: CostWeights
     temperature: float
     plug_share: float  # of moves that change charging alone
     rebuild_share: float  # of exchanges that also plan depots and charging afresh
@@ -44,30 +45,26 @@ def anneal(
     seed: int,
     until_valid: bool,
 ) -> tuple[float, float]:
-    """Returns the missing energy and the empty km at the end."""
+    """Makes the moves at one temperature, and returns the missing energy and the empty km after them."""
     random.seed(seed)
-    short = np.empty(len(solution.blocks), dtype=np.int64)
-    for _ in range(moves // ROUND):
+    short, weights, change = np.empty(len(solution.blocks), dtype=np.int64), params.weights, 0.0
+    for done in range(0, moves, ROUND):
         count = _list_short_blocks(solution, short)
         if count == 0 and until_valid:
             break
-        for _ in range(ROUND):
+        for _ in range(min(ROUND, moves - done)):
             node, allowance = _draw_node(solution, short, count), _allowance(params)
             if random.random() >= params.plug_share:
-                _exchange(solution, neighbours, workspace, params, node, allowance)
+                change += _exchange(solution, neighbours, workspace, params, node, allowance)
             elif random.random() < REFIT_SHARE:
-                refit_gap(solution, params.prices, node)
+                change += refit_gap(solution, weights, node)
             else:
-                take_plug(solution, params.prices, node, allowance)
-        rebuild_block(solution, params.prices, solution.active_blocks[pick(solution.size[0])], workspace)
+                change += take_plug(solution, weights, node, allowance)
+        change += rebuild_block(solution, weights, solution.active_blocks[pick(solution.size[0])], workspace)
         for _ in range(REASSIGNMENTS if len(solution.buses) > 1 or solution.has_capacities else 0):
-            reassign(
-                solution,
-                params.prices,
-                solution.nodes[_draw_node(solution, short, count)].head,
-                _allowance(params),
-                workspace,
-            )
+            head = solution.nodes[_draw_node(solution, short, count)].head
+            change += reassign(solution, weights, head, _allowance(params), workspace)
+    workspace.cost_change[0] = change
     return total_missing(solution), total_km(solution)
 
 
@@ -108,25 +105,25 @@ def _draw_node(solution: Solution, short: Ints, count: int) -> int:
 @inline
 def _exchange(
     solution: Solution, neighbours: Neighbours, workspace: Workspace, params: AnnealParams, node: int, allowance: float
-) -> bool:
+) -> float:
     nodes, other = solution.nodes, partner_gap(solution, neighbours, node)
     if other == NONE or nodes[other].head == nodes[node].head:
-        return False
+        return 0.0
     forward, backward = can_follow(solution, node, nodes[other].next), can_follow(solution, other, nodes[node].next)
     if not (forward or backward):
-        return False
+        return 0.0
     rebuilds = random.random() < params.rebuild_share
     if forward and backward and random.random() < TAIL_SHARE:
         block, other_block = solution.blocks[nodes[node].head], solution.blocks[nodes[other].head]
         if not rebuilds and block.depot == other_block.depot and block.bus == other_block.bus:
-            return swap_tails(solution, params.prices, node, other, allowance)
+            return swap_tails(solution, params.weights, node, other, allowance)
         one, two = ends_at(solution, node, other)
     else:
         if not backward or (forward and random.random() < 0.5):
             node, other = other, node
         one, two = segments_from(solution, node, other)
     if one.first == NONE:
-        return False
+        return 0.0
     if rebuilds:
-        return rebuild_pair(solution, params.prices, one, two, allowance, workspace)
-    return swap_segments(solution, params.prices, one, two, allowance)
+        return rebuild_pair(solution, params.weights, one, two, allowance, workspace)
+    return swap_segments(solution, params.weights, one, two, allowance)

@@ -4,19 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.annealing.prices import Prices, least_gap_cost, service_price
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import set_depot
 from scheduling.engine.solution.charge import level_after, most_gain
 from scheduling.engine.solution.gaps import (
     charging_window,
-    direct_km,
     direct_kwh,
     has_time_to_charge,
-    leg_km,
     leg_kwh,
     trip_kwh,
 )
-from scheduling.engine.solution.plugs import longest_free_seconds
+from scheduling.engine.solution.plugs import longest_free_seconds, visit
+from scheduling.engine.solution.prices import least_link_cost, link_cost, service_price
 from scheduling.engine.solution.state import NONE, Solution
 from turnus.base.arrays import Ints
 from turnus.base.jit import Records, inline, step
@@ -51,43 +50,45 @@ def new_labels(solution: Solution) -> Records:
 
 
 @inline
-def totals_of(solution: Solution, prices: Prices, draft: Draft, trips: int) -> Totals:
+def totals_of(solution: Solution, weights: CostWeights, draft: Draft, trips: int) -> Totals:
     draft.nodes[0] = draft.nodes[trips + 1] = solution.active_blocks[solution.size[0]]
-    cost, kwh, per_km = 0.0, 0.0, service_price(solution, prices)
+    cost, kwh, per_km = 0.0, 0.0, service_price(solution, weights)
     for position in range(1, trips + 1):
         trip, following = draft.nodes[position], draft.nodes[position + 1]
         cost, kwh = cost + per_km * solution.nodes[trip].km, kwh + trip_kwh(solution, trip)
         if position < trips:
-            cost += least_gap_cost(solution, prices, trip, following)
+            cost += least_link_cost(solution, weights, trip, following)
             kwh += direct_kwh(solution, trip, following)
     return Totals(trips + 1, cost, kwh)
 
 
 @inline
-def least_cost(solution: Solution, prices: Prices, draft: Draft, totals: Totals) -> tuple[int, float]:
+def least_cost(solution: Solution, weights: CostWeights, draft: Draft, totals: Totals) -> tuple[int, float]:
     """The nearest depot, and the cost from there if charging took no detour."""
     nearest, least = 0, np.inf
     for depot in range(len(solution.depot_places)):
-        cost, _ = _straight_from(solution, prices, draft, totals, depot)
+        cost, _ = _straight_from(solution, weights, draft, totals, depot)
         if cost < least:
             nearest, least = depot, cost
     return nearest, least
 
 
 @inline
-def _straight_from(solution: Solution, prices: Prices, draft: Draft, totals: Totals, depot: int) -> tuple[float, float]:
+def _straight_from(
+    solution: Solution, weights: CostWeights, draft: Draft, totals: Totals, depot: int
+) -> tuple[float, float]:
     head = draft.nodes[0]
     set_depot(solution, head, depot)
     first, last = draft.nodes[1], draft.nodes[totals.gaps - 1]
-    km = direct_km(solution, head, first) + direct_km(solution, last, head)
+    ends = least_link_cost(solution, weights, head, first) + least_link_cost(solution, weights, last, head)
     kwh = totals.kwh + direct_kwh(solution, head, first) + direct_kwh(solution, last, head)
-    return totals.cost + km + prices.plug_kwh * max(kwh - solution.usable_kwh, 0.0), kwh
+    return totals.cost + ends + weights.plug_kwh * max(kwh - solution.usable_kwh, 0.0), kwh
 
 
 @step
 def plan_charging(
     solution: Solution,
-    prices: Prices,
+    weights: CostWeights,
     draft: Draft,
     totals: Totals,
     own: tuple[int, int],
@@ -99,15 +100,15 @@ def plan_charging(
     The draft is for the first block in `own`, which keeps its depot if depots have capacities. Plug time
     that either block holds counts as free.
     """
-    nearest, _ = least_cost(solution, prices, draft, totals)
+    nearest, _ = least_cost(solution, weights, draft, totals)
     if solution.has_capacities:
         nearest = solution.blocks[own[0]].depot
     chosen = NONE
     for turn in range(1 if solution.has_capacities else len(solution.depot_places)):
         depot = (nearest + turn) % len(solution.depot_places)
-        cost, kwh = _straight_from(solution, prices, draft, totals, depot)
+        cost, kwh = _straight_from(solution, weights, draft, totals, depot)
         if cost <= budget:
-            extra = _search(solution, prices, draft, totals.gaps, kwh, own, budget - cost, labels)
+            extra = _search(solution, weights, draft, totals.gaps, kwh, own, budget - cost, labels)
             if cost + extra <= budget:
                 chosen, budget = depot, cost + extra
     return chosen, budget
@@ -116,7 +117,7 @@ def plan_charging(
 @step
 def _search(
     solution: Solution,
-    prices: Prices,
+    weights: CostWeights,
     draft: Draft,
     gaps: int,
     kwh: float,
@@ -125,18 +126,21 @@ def _search(
     labels: Records,
 ) -> float:
     labels[0, 0].extra, labels[0, 0].level, count, least = 0.0, solution.usable_kwh, 1, 0.0
-    per_missing = prices.missing_kwh - prices.plug_kwh
+    per_missing = weights.missing_kwh - weights.plug_kwh
     for gap in range(gaps):
         first, second = draft.nodes[gap], draft.nodes[gap + 1]
-        straight_km, straight_kwh = direct_km(solution, first, second), direct_kwh(solution, first, second)
+        straight_cost, straight_kwh = (
+            least_link_cost(solution, weights, first, second),
+            direct_kwh(solution, first, second),
+        )
         next_kwh, made = trip_kwh(solution, second), 0
         for charger in range(NONE, len(solution.chargers) if has_time_to_charge(solution, first, second) else 0):
             there, onward = leg_kwh(solution, first, second, charger)
             extra, seconds = 0.0, 0
             if charger != NONE:
-                there_km, onward_km = leg_km(solution, first, second, charger)
                 detour_kwh = there + onward - straight_kwh
-                extra = there_km + onward_km - straight_km + prices.plug_kwh * detour_kwh + prices.session
+                extra = link_cost(solution, weights, first, second, visit(charger)) - straight_cost
+                extra += weights.plug_kwh * detour_kwh
                 if least + extra > slack:
                     continue
                 seconds = _plug_seconds(solution, first, second, charger, own)

@@ -2,12 +2,16 @@
 
 import numpy as np
 
-from scheduling.engine.annealing.annealer import BATCH, Annealer, CoolingSchedule
+from scheduling.engine.annealing.annealer import BATCH, Annealer
+from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
 from scheduling.engine.annealing.merge_blocks import with_fewer_blocks
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.plan import Plan
 
-SAVING_ENERGY = CoolingSchedule(hot=0.2, cold=0.03, first_penalty=1.2, last_penalty=10, plug_price=0.15, session_km=0.1)
+SAVING_ENERGY = AnnealProfile(
+    CoolingSchedule(hot=0.2, cold=0.03, first_penalty=1.2, last_penalty=10), CostWeights(plug_kwh=0.15, session=0.1)
+)
 FIRST_COOLING = 300  # moves for each trip; every failure doubles it
 
 

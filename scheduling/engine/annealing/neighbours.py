@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.annealing.prices import pick
 from scheduling.engine.solution.gaps import can_follow, direct_km
 from scheduling.engine.solution.insertion import gap_for
+from scheduling.engine.solution.prices import pick
 from scheduling.engine.solution.state import NONE, Solution
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import inline, kernel

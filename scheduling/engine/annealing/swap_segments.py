@@ -1,12 +1,14 @@
 """Two blocks trade a run of trips. One of the runs may be empty, which moves the other."""
 
+import math
 from typing import NamedTuple
 
-from scheduling.engine.annealing.prices import Prices, cheapest_gap, least_gap_cost, running_cost, service_price
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import link, need_before, replay, unplug
 from scheduling.engine.solution.buses import as_block_of, bus_at, is_diesel
 from scheduling.engine.solution.gaps import can_follow, cross_gap, trip_kwh
-from scheduling.engine.solution.plugs import book, booking_after, no_booking, release
+from scheduling.engine.solution.plugs import Booking, book, booking_after, no_booking, release
+from scheduling.engine.solution.prices import cheapest_gap, least_link_cost, link_cost, service_price
 from scheduling.engine.solution.state import NONE, Solution
 from turnus.base.jit import inline, step
 
@@ -35,14 +37,14 @@ def fits(solution: Solution, guest: Segment, host: Segment) -> bool:
 
 
 @step
-def swap_segments(solution: Solution, prices: Prices, one: Segment, other: Segment, allowance: float) -> bool:
+def swap_segments(solution: Solution, weights: CostWeights, one: Segment, other: Segment, allowance: float) -> float:
     """Each segment must fit where the other is, and `one` must have trips."""
-    budget = allowance + _present_cost(solution, prices, one) + _present_cost(solution, prices, other)
+    budget = allowance + _present_cost(solution, weights, one) + _present_cost(solution, weights, other)
     if bus_at(solution, one.before) != bus_at(solution, other.before):
-        budget -= _added_diesel_cost(solution, prices, one, other)
-    least_second = _least_cost(solution, prices, other, one)
-    if _least_cost(solution, prices, one, other) + least_second > budget:
-        return False
+        budget -= _added_inner_cost(solution, weights, one, other) + _added_inner_cost(solution, weights, other, one)
+    least_second = _least_cost(solution, weights, other, one)
+    if _least_cost(solution, weights, one, other) + least_second > budget:
+        return 0.0
 
     other_last = other.before if other.first == NONE else other.last
     gaps = (one.before, one.last, other.before, other_last)
@@ -52,8 +54,9 @@ def swap_segments(solution: Solution, prices: Prices, one: Segment, other: Segme
         release(solution, gaps[2]),
         release(solution, gaps[3]),
     )
-    budget -= _host(solution, prices, one, other)
-    if least_second <= budget and _host(solution, prices, other, one) <= budget:
+    budget -= _host(solution, weights, one, other)
+    budget -= _host(solution, weights, other, one) if least_second <= budget else math.inf
+    if budget >= 0:
         head, other_head = solution.nodes[one.before].head, solution.nodes[other.before].head
         splice(solution, one, other)
         splice(solution, other, one)
@@ -61,12 +64,12 @@ def swap_segments(solution: Solution, prices: Prices, one: Segment, other: Segme
             if is_diesel(as_block_of(solution, changed)):
                 unplug(solution, changed)
             replay(solution, changed)
-        return True
+        return allowance - budget
     for node in gaps:
         release(solution, node)
     for index in range(4):
         book(solution, gaps[index], held[index])
-    return False
+    return 0.0
 
 
 @inline
@@ -79,58 +82,63 @@ def splice(solution: Solution, guest: Segment, host: Segment) -> None:
 
 
 @inline
-def _present_cost(solution: Solution, prices: Prices, segment: Segment) -> float:
+def _present_cost(solution: Solution, weights: CostWeights, segment: Segment) -> float:
     """The cost of the segment's outer gaps, and of the missing energy that changing it could affect."""
     before, after = solution.nodes[segment.before], solution.nodes[segment.after]
     missing = solution.blocks[before.head].missing - before.missing_before - after.missing_after
-    cost = running_cost(solution, prices, segment.before, before.next, booking_after(solution, segment.before))
+    cost = link_cost(solution, weights, segment.before, before.next, booking_after(solution, segment.before))
     if segment.first != NONE:
-        cost += running_cost(solution, prices, segment.last, segment.after, booking_after(solution, segment.last))
-    return cost + prices.missing_kwh * missing
+        cost += link_cost(solution, weights, segment.last, segment.after, booking_after(solution, segment.last))
+    return cost + weights.missing_kwh * missing
 
 
 @step
-def _added_diesel_cost(solution: Solution, prices: Prices, one: Segment, other: Segment) -> float:
-    price = service_price(as_block_of(solution, one.before), prices)
-    other_price = service_price(as_block_of(solution, other.before), prices)
-    if price == other_price:
-        return 0.0
-    return (other_price - price) * (_service_km(solution, one) - _service_km(solution, other))
+def _added_inner_cost(solution: Solution, weights: CostWeights, guest: Segment, host: Segment) -> float:
+    """Returns how much more the guest's trips, and the links between them, cost in the host's block."""
+    own, hosting = as_block_of(solution, guest.before), as_block_of(solution, host.before)
+    per_km = service_price(hosting, weights) - service_price(own, weights)
+    node, cost = solution.nodes[guest.before].next, 0.0
+    while node != guest.after:
+        following = solution.nodes[node].next
+        cost += per_km * solution.nodes[node].km
+        if following != guest.after:
+            cost += link_cost(hosting, weights, node, following, _kept_booking(hosting, node))
+            cost -= link_cost(own, weights, node, following, booking_after(solution, node))
+        node = following
+    return cost
 
 
 @inline
-def _service_km(solution: Solution, segment: Segment) -> float:
-    node, km = solution.nodes[segment.before].next, 0.0
-    while node != segment.after:
-        node, km = solution.nodes[node].next, km + solution.nodes[node].km
-    return km
+def _kept_booking(solution: Solution, node: int) -> Booking:
+    """Returns the booking after a node of a segment, as a bus of the solution's type would keep it."""
+    return no_booking() if is_diesel(solution) else booking_after(solution, node)
 
 
 @inline
-def _least_cost(solution: Solution, prices: Prices, guest: Segment, host: Segment) -> float:
+def _least_cost(solution: Solution, weights: CostWeights, guest: Segment, host: Segment) -> float:
     if guest.first == NONE:
-        return least_gap_cost(solution, prices, host.before, host.after)
-    entering = least_gap_cost(solution, prices, host.before, guest.first)
-    return entering + least_gap_cost(solution, prices, guest.last, host.after)
+        return least_link_cost(solution, weights, host.before, host.after)
+    entering = least_link_cost(solution, weights, host.before, guest.first)
+    return entering + least_link_cost(solution, weights, guest.last, host.after)
 
 
 @step
-def _host(solution: Solution, prices: Prices, guest: Segment, host: Segment) -> float:
+def _host(solution: Solution, weights: CostWeights, guest: Segment, host: Segment) -> float:
     """Books the outer gaps for the guest in the host's place, and returns what `_present_cost` would be."""
     solution, nodes = as_block_of(solution, host.before), solution.nodes
     level, need = nodes[host.before].level, nodes[host.after].need
     node, cost = host.before, 0.0
     if guest.first != NONE:
-        booking, _ = cheapest_gap(solution, prices, node, guest.first, level, _need_of(solution, guest, host.after))
+        booking, _ = cheapest_gap(solution, weights, node, guest.first, level, _need_of(solution, guest, host.after))
         book(solution, node, booking)
-        cost += running_cost(solution, prices, node, guest.first, booking)
+        cost += link_cost(solution, weights, node, guest.first, booking)
         following = guest.first
         while node != guest.last:
-            level, missing, _ = cross_gap(solution, node, following, booking_after(solution, node), level)
+            level, missing, _ = cross_gap(solution, node, following, _kept_booking(solution, node), level)
             level -= trip_kwh(solution, following)
-            cost += prices.missing_kwh * (missing + max(-level, 0.0))
+            cost += weights.missing_kwh * (missing + max(-level, 0.0))
             level, node, following = max(level, 0.0), following, nodes[following].next
-    booking, last_cost = cheapest_gap(solution, prices, node, host.after, level, need)
+    booking, last_cost = cheapest_gap(solution, weights, node, host.after, level, need)
     book(solution, node, booking)
     return cost + last_cost
 
@@ -142,6 +150,6 @@ def _need_of(solution: Solution, guest: Segment, after: int) -> float:
     need, _ = need_before(solution, node, after, no_booking(), solution.nodes[after].need)
     while node != guest.first:
         previous = solution.nodes[node].previous
-        need, _ = need_before(solution, previous, node, booking_after(solution, previous), need)
+        need, _ = need_before(solution, previous, node, _kept_booking(solution, previous), need)
         node = previous
     return need

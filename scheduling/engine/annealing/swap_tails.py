@@ -1,37 +1,38 @@
 """Two blocks of one depot and one type trade everything after a gap."""
 
-from scheduling.engine.annealing.prices import Prices, cheapest_gap, least_gap_cost, present_gap_cost
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import link, replay
 from scheduling.engine.solution.buses import as_block_of
 from scheduling.engine.solution.plugs import book, release
+from scheduling.engine.solution.prices import cheapest_gap, least_link_cost, present_gap_cost
 from scheduling.engine.solution.state import Solution
 from turnus.base.jit import inline, step
 
 
 @inline
-def swap_tails(solution: Solution, prices: Prices, one: int, other: int, allowance: float) -> bool:
+def swap_tails(solution: Solution, weights: CostWeights, one: int, other: int, allowance: float) -> float:
     """`one` and `other` are the nodes before the gaps. Each must have time to reach the other's tail."""
     nodes = solution.nodes
     tail, other_tail = nodes[one].next, nodes[other].next
-    budget = allowance + present_gap_cost(solution, prices, one) + present_gap_cost(solution, prices, other)
-    least_other = least_gap_cost(solution, prices, other, tail)
-    if least_gap_cost(solution, prices, one, other_tail) + least_other > budget:
-        return False
+    budget = allowance + present_gap_cost(solution, weights, one) + present_gap_cost(solution, weights, other)
+    least_other = least_link_cost(solution, weights, other, tail)
+    if least_link_cost(solution, weights, one, other_tail) + least_other > budget:
+        return 0.0
 
     solution = as_block_of(solution, one)
     held, other_held = release(solution, one), release(solution, other)
-    booking, cost = cheapest_gap(solution, prices, one, other_tail, nodes[one].level, nodes[other_tail].need)
+    booking, cost = cheapest_gap(solution, weights, one, other_tail, nodes[one].level, nodes[other_tail].need)
     if cost + least_other <= budget:
         book(solution, one, booking)
-        booking, other_cost = cheapest_gap(solution, prices, other, tail, nodes[other].level, nodes[tail].need)
+        booking, other_cost = cheapest_gap(solution, weights, other, tail, nodes[other].level, nodes[tail].need)
         if cost + other_cost <= budget:
             book(solution, other, booking)
             _relink(solution, one, other)
-            return True
+            return allowance - budget + cost + other_cost
         release(solution, one)
     book(solution, one, held)
     book(solution, other, other_held)
-    return False
+    return 0.0
 
 
 @step

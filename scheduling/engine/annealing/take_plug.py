@@ -2,7 +2,7 @@
 
 import random
 
-from scheduling.engine.annealing.prices import Prices, cheapest_gap, gap_cost, pick, present_gap_cost
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import replay
 from scheduling.engine.solution.buses import as_block_of
 from scheduling.engine.solution.gaps import charging_window, is_trip, seconds_to_reach
@@ -14,6 +14,7 @@ from scheduling.engine.solution.plugs import (
     no_booking,
     release,
 )
+from scheduling.engine.solution.prices import cheapest_gap, gap_cost, pick, present_gap_cost
 from scheduling.engine.solution.state import FAR, NONE, Solution
 from turnus.base.jit import inline, step
 
@@ -21,31 +22,31 @@ DEPOT_WINDOW_SECONDS = 3 * 3600  # how long before its first trip or after its l
 
 
 @inline
-def refit_gap(solution: Solution, prices: Prices, node: int) -> bool:
+def refit_gap(solution: Solution, weights: CostWeights, node: int) -> float:
     """Adds, drops, lengthens or trims the gap's session, within free plug time, if that is cheaper."""
     solution, holder = as_block_of(solution, node), solution.nodes[node]
-    cost, held = present_gap_cost(solution, prices, node), release(solution, node)
+    cost, held = present_gap_cost(solution, weights, node), release(solution, node)
     booking, new_cost = cheapest_gap(
-        solution, prices, node, holder.next, holder.level, solution.nodes[holder.next].need
+        solution, weights, node, holder.next, holder.level, solution.nodes[holder.next].need
     )
     if new_cost > cost + 1e-9 or booking == held:
         book(solution, node, held)
-        return False
+        return 0.0
     book(solution, node, booking)
     replay(solution, holder.head)
-    return True
+    return new_cost - cost
 
 
 @step
-def take_plug(solution: Solution, prices: Prices, node: int, allowance: float) -> bool:
+def take_plug(solution: Solution, weights: CostWeights, node: int, allowance: float) -> float:
     solution, nodes, holder = as_block_of(solution, node), solution.nodes, solution.nodes[node]
     claim = _random_claim(solution, node)
     if not _is_long_enough(solution, claim):
-        return False
-    budget = allowance + present_gap_cost(solution, prices, node)
-    budget -= gap_cost(solution, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
+        return 0.0
+    budget = allowance + present_gap_cost(solution, weights, node)
+    budget -= gap_cost(solution, weights, node, holder.next, claim, holder.level, nodes[holder.next].need)
     if budget < 0:
-        return False
+        return 0.0
 
     held = release(solution, node)
     first = first_ending_after(solution, claim.plug, claim.start)
@@ -53,7 +54,7 @@ def take_plug(solution: Solution, prices: Prices, node: int, allowance: float) -
     if nodes[first].start >= claim.end:
         book(solution, node, claim)
         replay(solution, holder.head)
-        return True
+        return allowance - budget
     if nodes[second].start >= claim.end:
         second = NONE
     elif nodes[second].head == nodes[first].head or nodes[nodes[second].plug_next].start < claim.end:
@@ -61,29 +62,29 @@ def take_plug(solution: Solution, prices: Prices, node: int, allowance: float) -
         claim, second = Booking(claim.charger, claim.plug, claim.start, nodes[second].start), NONE
         if not _is_long_enough(solution, claim):
             book(solution, node, held)
-            return False
-        budget = allowance + gap_cost(solution, prices, node, holder.next, held, holder.level, nodes[holder.next].need)
-        budget -= gap_cost(solution, prices, node, holder.next, claim, holder.level, nodes[holder.next].need)
+            return 0.0
+        budget = allowance + gap_cost(solution, weights, node, holder.next, held, holder.level, nodes[holder.next].need)
+        budget -= gap_cost(solution, weights, node, holder.next, claim, holder.level, nodes[holder.next].need)
 
-    budget += present_gap_cost(solution, prices, first)
+    budget += present_gap_cost(solution, weights, first)
     first_held, second_held = release(solution, first), no_booking()
     if second != NONE:
-        budget += present_gap_cost(solution, prices, second)
+        budget += present_gap_cost(solution, weights, second)
         second_held = release(solution, second)
     book(solution, node, claim)
-    budget -= _make_do(solution, prices, first) + _make_do(solution, prices, second)
+    budget -= _book_cheapest(solution, weights, first) + _book_cheapest(solution, weights, second)
     if budget >= 0:
         for changed in (node, first, second):
             if changed != NONE:
                 replay(solution, nodes[changed].head)
-        return True
+        return allowance - budget
     for changed in (node, first, second):
         if changed != NONE:
             release(solution, changed)
     book(solution, node, held)
     book(solution, first, first_held)
     book(solution, second, second_held)
-    return False
+    return 0.0
 
 
 @inline
@@ -92,11 +93,11 @@ def _is_long_enough(solution: Solution, claim: Booking) -> bool:
 
 
 @step
-def _make_do(solution: Solution, prices: Prices, node: int) -> float:
+def _book_cheapest(solution: Solution, weights: CostWeights, node: int) -> float:
     if node == NONE:
         return 0.0
     solution, holder = as_block_of(solution, node), solution.nodes[node]
-    booking, cost = cheapest_gap(solution, prices, node, holder.next, holder.level, solution.nodes[holder.next].need)
+    booking, cost = cheapest_gap(solution, weights, node, holder.next, holder.level, solution.nodes[holder.next].need)
     book(solution, node, booking)
     return cost
 

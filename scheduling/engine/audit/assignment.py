@@ -1,33 +1,18 @@
-"""Counts of buses and capacities of depots."""
-
-import math
-from collections import Counter
+"""Gives blocks their types and depots, within the counts of buses and the capacities of depots."""
 
 import numpy as np
 
 from scheduling.engine.audit.candidates import Candidates
-from scheduling.engine.problem import Problem
-from scheduling.engine.solution.plan import Plan, PlannedBlock
-
-
-class Room:
-    """The buses and the places in depots that a plan leaves."""
-
-    def __init__(self, problem: Problem, plan: Plan) -> None:
-        buses, depots = Counter(block.bus for block in plan), Counter(block.depot for block in plan)
-        self.buses = [_limit(bus.count) - buses[index] for index, bus in enumerate(problem.buses)]
-        self.places = [_limit(depot.capacity) - depots[index] for index, depot in enumerate(problem.depots)]
-
-    def admits(self, block: PlannedBlock) -> bool:
-        return self.buses[block.bus] > 0 and self.places[block.depot] > 0
+from scheduling.engine.solution.capacity import spare
+from scheduling.engine.solution.plan import Plan
 
 
 def fullest_assignment(candidates: Candidates) -> Plan:
-    """The most blocks that buses and depots allow, were plugs no limit; of those, the most service km."""
-    problem, room = candidates.problem, Room(candidates.problem, ())
+    """Returns the most blocks that buses and depots allow if plugs are no limit, and of those the most service km."""
+    problem, capacity = candidates.problem, spare(candidates.problem, ())
     easiest = [courses[0].block for courses in candidates.workable.values()]
-    left = Room(problem, easiest)
-    if min(*left.buses, *left.places) >= 0:
+    left = spare(problem, easiest)
+    if min(*left.buses, *left.spaces) >= 0:
         return easiest
 
     from scipy import optimize, sparse  # slow to load, and seldom needed
@@ -35,7 +20,7 @@ def fullest_assignment(candidates: Candidates) -> Plan:
     ways = [(row, course) for row, courses in enumerate(candidates.workable.values()) for course in courses]
     first_bus, first_depot = len(easiest), len(easiest) + len(problem.buses)
     rows = np.ravel([(row, first_bus + way.block.bus, first_depot + way.block.depot) for row, way in ways])
-    limits = [*[1] * len(easiest), *room.buses, *room.places]
+    limits = [*[1] * len(easiest), *capacity.buses, *capacity.spaces]
     uses = sparse.coo_array((np.ones(len(rows)), (rows, np.arange(len(rows)) // 3)), (len(limits), len(ways)))
     km = np.array([candidates.service_km(way.block) for _, way in ways])
     strain = np.array([way.kwh / way.bus.usable_kwh for _, way in ways])
@@ -49,7 +34,3 @@ def fullest_assignment(candidates: Candidates) -> Plan:
     )
     assert solved.x is not None  # choosing no block is always allowed
     return [way.block for (_, way), chosen in zip(ways, solved.x, strict=True) if chosen > 0.5]
-
-
-def _limit(number: int | None) -> float:
-    return math.inf if number is None else number

@@ -31,6 +31,14 @@ class Stop(NamedTuple):
     most_kwh: float  # that the battery can gain across the gap, were there no curve and no ceiling
 
 
+class Window(NamedTuple):
+    """The time between two trips."""
+
+    start: int
+    ready: int  # as in `Problem.ready`
+    end: int
+
+
 class Leg(NamedTuple):
     """A gap, and the trip after it."""
 
@@ -46,7 +54,7 @@ class Course:
         arrivals, departures = problem.trips.arrival[trips].tolist(), problem.trips.departure[trips].tolist()
         dawn, dusk = departures[0] - DEPOT_GAP_SECONDS, arrivals[-1] + DEPOT_GAP_SECONDS
         self._day = dawn, dusk
-        windows = zip([dawn, *arrivals], [*departures, dusk], strict=True)
+        windows = map(Window, [dawn, *arrivals], [dawn, *problem.ready[trips].tolist()], [*departures, dusk])
         self.legs = [
             self._leg(here, there, window, spare, kwh)
             for (here, there, _), window, kwh in zip(
@@ -99,18 +107,18 @@ class Course:
             yield level, best, most - leg.trip_kwh
             level = most - leg.trip_kwh
 
-    def _leg(self, here: int, there: int, window: Period, spare: SpareTime, trip_kwh: float) -> Leg:
+    def _leg(self, here: int, there: int, window: Window, spare: SpareTime, trip_kwh: float) -> Leg:
         stops = sorted(self._stops(here, there, window, spare), key=lambda stop: -stop.most_kwh)
         return Leg(self._run_kwh(here, there), stops, trip_kwh)
 
-    def _stops(self, here: int, there: int, window: Period, spare: SpareTime) -> Iterator[Stop]:
-        seconds, layover = self.problem.deadhead_seconds.item, self.problem.min_layover_seconds
+    def _stops(self, here: int, there: int, window: Window, spare: SpareTime) -> Iterator[Stop]:
+        seconds, layover = self.problem.deadhead_seconds.item, window.ready - window.start
         for index, charger in enumerate(self.problem.chargers):
-            earliest, latest = window[0] + seconds(here, charger.place), window[1] - seconds(charger.place, there)
+            earliest, latest = window.start + seconds(here, charger.place), window.end - seconds(charger.place, there)
             periods = spare.periods(index, earliest, latest) if latest - earliest >= max(layover, 1) else []
-            if charger.opening_hours and window[0] == self._day[0]:
+            if charger.opening_hours and window.start == self._day[0]:
                 periods = [(start, end) for start, end in periods if latest - end <= MOST_WAIT_SECONDS]
-            if charger.opening_hours and window[1] == self._day[1]:
+            if charger.opening_hours and window.end == self._day[1]:
                 periods = [(start, end) for start, end in periods if start - earliest <= MOST_WAIT_SECONDS]
             if periods:
                 flowing = max(end - start for start, end in periods) - charger.connect_seconds

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from scheduling.engine.audit.assignment import Room
 from scheduling.engine.audit.candidates import Candidates
 from scheduling.engine.audit.course import Course
 from scheduling.engine.audit.findings import BlockFinding, Flat, Plugged, Verdict
@@ -10,6 +9,7 @@ from scheduling.engine.audit.flat_point import flat_point
 from scheduling.engine.audit.spare_time import SpareTime
 from scheduling.engine.audit.todays_blocks import TodaysBlock
 from scheduling.engine.schedule import Block, Kind
+from scheduling.engine.solution.capacity import Capacity, spare
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.timing import timed_schedule
 from turnus.base.clock import format_clock
@@ -24,9 +24,9 @@ class Diagnosis:
 
     def findings(self, plan: Plan) -> tuple[BlockFinding, ...]:
         electric = {block.trips[0]: block._replace(sessions=()) for block in plan}
-        spare, room = SpareTime(self.problem, plan), Room(self.problem, plan)
+        spare_time, capacity = SpareTime(self.problem, plan), spare(self.problem, plan)
         others = {
-            key: self._nearest_miss(block, spare, room)
+            key: self._nearest_miss(block, spare_time, capacity)
             for key, block in self.candidates.blocks.items()
             if key not in electric and self.candidates.alone[key]
         }
@@ -42,7 +42,7 @@ class Diagnosis:
             elif key in others:
                 course, needed = others[key]
                 found = self._batteries(course) | {"needed_kwh": needed} | self._flat(course, driven[key])
-                found |= self._verdict(block, course, needed, found.get("flat"), room)
+                found |= self._verdict(block, course, needed, found.get("flat"), capacity)
             elif block.clashes:
                 found = {"verdict": Verdict.TIMING, "reason": _clashing(block)}
             else:
@@ -50,15 +50,15 @@ class Diagnosis:
             findings.append(BlockFinding(**self._outline(block), **found))
         return tuple(findings)
 
-    def _nearest_miss(self, block: TodaysBlock, spare: SpareTime, room: Room) -> tuple[Course, int]:
+    def _nearest_miss(self, block: TodaysBlock, spare_time: SpareTime, capacity: Capacity) -> tuple[Course, int]:
         """The type and depot that come nearest, and the battery they need. Those that work alone come first."""
 
         def distance(way: tuple[Course, int]) -> tuple[bool, bool, bool, float]:
             course, needed = way
             works = any(alone.block == course.block for alone in self.candidates.workable.get(block.trips[0], ()))
-            return not works, not room.admits(course.block), not course.gets_home, needed / self._nameplate(course)
+            return not works, not capacity.admits(course.block), not course.gets_home, needed / self._nameplate(course)
 
-        ways = ((course, course.least_battery()) for course in self.candidates.courses(block, spare))
+        ways = ((course, course.least_battery()) for course in self.candidates.courses(block, spare_time))
         return min(ways, key=distance)
 
     def _flat(self, course: Course, day: Block) -> dict[str, Any]:
@@ -70,13 +70,13 @@ class Diagnosis:
         return {"flat": flat, "sessions": sessions}
 
     def _verdict(
-        self, block: TodaysBlock, course: Course, needed: int, flat: Flat | None, room: Room
+        self, block: TodaysBlock, course: Course, needed: int, flat: Flat | None, capacity: Capacity
     ) -> dict[str, str]:
         if block.clashes:
             return {"verdict": Verdict.TIMING, "reason": _clashing(block)}
         works_alone = block.trips[0] in self.candidates.workable
-        if flat is None or (works_alone and not room.admits(course.block)):
-            return {"verdict": Verdict.NO_BUS, "reason": self._left_over(course, room)}
+        if flat is None or (works_alone and not capacity.admits(course.block)):
+            return {"verdict": Verdict.NO_BUS, "reason": self._left_over(course, capacity)}
         runs_flat = f"it runs flat at {format_clock(flat.time, with_seconds=False)}, {flat.where}"
         needs = f"needs {needed:,} kWh where it has {self._nameplate(course):,g}"
         if works_alone:
@@ -107,8 +107,8 @@ class Diagnosis:
     def _nameplate(self, course: Course) -> float:
         return round(course.bus.battery_kwh / self.problem.battery_factor, 3)
 
-    def _left_over(self, course: Course, room: Room) -> str:
-        if room.buses[course.block.bus] <= 0:
+    def _left_over(self, course: Course, capacity: Capacity) -> str:
+        if capacity.buses[course.block.bus] <= 0:
             return f"it could go electric, but no bus of type {course.bus.id} is left"
         return f"it could go electric, but {self.problem.depots[course.block.depot].id} has no place left"
 

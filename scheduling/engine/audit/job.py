@@ -1,26 +1,17 @@
-"""The steps of one audit. To `solve` it looks like any other job."""
+"""The steps of one audit, from today's blocks to a verified result."""
 
-import time
 from dataclasses import replace
 from functools import partial
-from typing import Any
-
-import numpy as np
 
 from scheduling.engine.audit.candidates import Candidates
 from scheduling.engine.audit.diagnosis import Diagnosis
 from scheduling.engine.audit.findings import Audit, Verdict
 from scheduling.engine.audit.packing import Packing
-from scheduling.engine.audit.plug_moves import PlugAnnealer
 from scheduling.engine.bounds.diesel import diesel_fleet
-from scheduling.engine.methods.job import InvalidScheduleError
-from scheduling.engine.methods.registry import Method
-from scheduling.engine.methods.warm_up import LOADING, compile_kernels
-from scheduling.engine.problem import Problem
+from scheduling.engine.execution.base import BaseJob, InvalidScheduleError
 from scheduling.engine.result import Progress, Result, UnservedTrip
 from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.solution.plan import Plan, empty_km, plan_of
-from scheduling.engine.solution.search import Search
 from scheduling.engine.solution.tidy import tidied
 from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
@@ -29,26 +20,14 @@ from turnus.base.errors import InputError
 SEARCH_SHARE = 0.9  # of the time; the rest is for cutting detours
 
 
-class AuditJob:
-    """`run` works on its own thread while the caller's reads `progress`."""
+class AuditJob(BaseJob):
+    """One audit, which takes a single core."""
 
-    def __init__(
-        self, problem: Problem, method: Method, params: Any, time_limit: float, seed: int, start: Schedule | None
-    ) -> None:
-        self.problem, self.method, self.params = problem, method, params
-        self.time_limit, self.seed, self.start = time_limit, seed, start
-        self.began: float | None = None
-        self.packing: Packing | None = None
-        self.stop_wanted = False
-        self.stage = "Fitting blocks on the plugs"
+    packing: Packing | None = None
+    stage = "Fitting blocks on the plugs"
 
-    @property
-    def seconds(self) -> float:
-        return 0.0 if self.began is None else time.monotonic() - self.began
-
-    def run(self) -> Result:
-        compile_kernels(self.method)
-        self.began = time.monotonic()
+    def _run(self) -> Result:
+        self._load()
         self.candidates = Candidates(self.problem)
         self.diagnosis = Diagnosis(self.candidates)
         self.diesel_vehicles = diesel_fleet(self.problem)
@@ -64,15 +43,9 @@ class AuditJob:
         self.stage = "Finding the batteries that the other blocks need"
         return self._result(packing, packing.best)
 
-    def stop(self) -> None:
-        self.stop_wanted = True
-
-    def limit_cores(self, cores: int) -> None:
-        """An audit takes only one."""
-
     def progress(self) -> Progress:
-        if self.began is None:
-            return Progress(0.0, LOADING)
+        if loading := self.loading_stage:
+            return Progress(0.0, loading)
         if self.packing is None:
             return Progress(self.seconds, "Driving each block with the plugs to itself")
         best = self.packing.best
@@ -85,6 +58,7 @@ class AuditJob:
             diesel_vehicles=self.diesel_vehicles,
             best_result=partial(self._result, self.packing, best),
             blocks_total=len(self.candidates.blocks),
+            score=self.packing.score(best),
         )
 
     def _resumed_plan(self, start: Schedule) -> Plan:
@@ -135,7 +109,3 @@ class AuditJob:
         }
         today = zip(self.problem.trips.ids, self.problem.trips.blocks, strict=True)
         return tuple(UnservedTrip(trip_id, reasons[block]) for trip_id, block in today if block in reasons)
-
-
-def warm_up(toy: Search) -> None:
-    PlugAnnealer(toy.problem, np.random.default_rng(0)).settle(toy.quick_plan, moves=0)

@@ -4,11 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from scheduling.engine.audit.assignment import Room, fullest_assignment
+from scheduling.engine.audit.assignment import fullest_assignment
 from scheduling.engine.audit.candidates import Candidates
 from scheduling.engine.audit.plug_moves import PlugAnnealer
 from scheduling.engine.audit.spare_time import SpareTime
-from scheduling.engine.solution.plan import Plan, PlannedBlock, empty_km
+from scheduling.engine.objective import Score
+from scheduling.engine.solution.capacity import spare
+from scheduling.engine.solution.plan import Plan, PlannedBlock
+from scheduling.engine.solution.scoring import DECIMALS, Scorer
 
 MOVES_PER_TRIP, LEAST_MOVES = 6, 2000  # in one try
 TRIES_PER_BLOCK = 20  # for each block left out, before the search gives up
@@ -23,16 +26,17 @@ class Packing:
     def __init__(self, candidates: Candidates, seed: int, stopped: Callable[[], bool]) -> None:
         self.candidates, self.problem, self._stopped = candidates, candidates.problem, stopped
         self._random = np.random.default_rng(seed % 2**64)
+        self._score_electric = Scorer(self.problem)
         self._annealer = PlugAnnealer(self.problem, self._random)
-        self._hunger = {key: _plug_kwh(candidates, key) for key in candidates.workable}
-        self._assignment = sorted(fullest_assignment(candidates), key=lambda block: self._hunger[block.trips[0]])
+        self._kwh_to_charge = {key: _plug_kwh(candidates, key) for key in candidates.workable}
+        self._assignment = sorted(fullest_assignment(candidates), key=lambda block: self._kwh_to_charge[block.trips[0]])
         self.upper_bound = len(self._assignment)
         self._moves = max(MOVES_PER_TRIP * len(self.problem.trips), LEAST_MOVES)
         self._own = self.best = self._shed(self._assignment, moves=0)
 
     def offer(self, plan: Plan) -> None:
         """It is never annealed, as it may use opening periods that the moves do not know of."""
-        self.best = max(self.best, plan, key=self._rank)
+        self.best = min(self.best, plan, key=self.score)
 
     def search(self, patience: float) -> None:
         """Adds a block, and drops others if it does not fit. An even trade is kept, as it may make room."""
@@ -40,7 +44,7 @@ class Packing:
             self._keep(self._shed(self._assignment, self._moves))
         plan, tries = self._own, 0
         while len(self.best) < self.upper_bound and not self._stopped():
-            if tries > patience * TRIES_PER_BLOCK * (len(self._hunger) - len(plan) + 5):
+            if tries > patience * TRIES_PER_BLOCK * (len(self._kwh_to_charge) - len(plan) + 5):
                 return
             trial = self._shed(self._with_another(plan), self._moves)
             tries = 0 if len(trial) > len(plan) else tries + 1
@@ -60,38 +64,45 @@ class Packing:
     def filled(self, plan: Plan) -> Plan:
         """With every further block that can live on the plug time left, so that none is turned down wrongly."""
         inside = {block.trips[0] for block in plan}
-        spare, room = SpareTime(self.problem, plan), Room(self.problem, plan)
-        for key in sorted(self._hunger.keys() - inside, key=self._hunger.__getitem__):
-            ways = (alone.block for alone in self.candidates.workable[key] if room.admits(alone.block))
-            courses = (self.candidates.course(way, spare) for way in ways)
+        spare_time, capacity = SpareTime(self.problem, plan), spare(self.problem, plan)
+        for key in sorted(self._kwh_to_charge.keys() - inside, key=self._kwh_to_charge.__getitem__):
+            ways = (alone.block for alone in self.candidates.workable[key] if capacity.admits(alone.block))
+            courses = (self.candidates.course(way, spare_time) for way in ways)
             if course := next((course for course in courses if course.gets_home), None):
                 plan = [*plan, course.planned()]
-                spare, room = SpareTime(self.problem, plan), Room(self.problem, plan)
+                spare_time, capacity = SpareTime(self.problem, plan), spare(self.problem, plan)
         return plan
 
     def _keep(self, plan: Plan) -> None:
-        self._own = max(self._own, plan, key=self._rank)
+        self._own = min(self._own, plan, key=self.score)
         self.offer(plan)
 
-    def _rank(self, plan: Plan) -> tuple[int, float, float]:
-        service_km = sum(map(self.candidates.service_km, plan))
-        return len(plan), round(service_km, 6), -empty_km(self.problem, plan)
+    def score(self, plan: Plan) -> Score:
+        """Returns the plan's score, in which the workable blocks that it leaves out count as diesel buses."""
+        left_out = [
+            self.candidates.blocks[key]
+            for key in sorted(self._kwh_to_charge.keys() - {block.trips[0] for block in plan})
+        ]
+        diesel_km = round(sum(map(self.candidates.service_km, left_out)), DECIMALS)
+        return self._score_electric(plan)._replace(vehicles=len(left_out), diesel_km=diesel_km)
 
     def _with_another(self, plan: Plan) -> Plan:
         """Modest blocks are tried most. If the newcomer's bus or place is taken, its holder makes way."""
-        outside = sorted(self._hunger.keys() - {block.trips[0] for block in plan}, key=self._hunger.__getitem__)
+        outside = sorted(
+            self._kwh_to_charge.keys() - {block.trips[0] for block in plan}, key=self._kwh_to_charge.__getitem__
+        )
         ways = [course.block for course in self.candidates.workable[outside[self._early(len(outside))]]]
-        room = Room(self.problem, plan)
-        ways = [way for way in ways if room.admits(way)] or ways
+        capacity = spare(self.problem, plan)
+        ways = [way for way in ways if capacity.admits(way)] or ways
         newcomer = ways[self._early(len(ways))]
-        if not room.admits(newcomer):
+        if not capacity.admits(newcomer):
             return self._in_place_of_another(plan, newcomer)
         return [*plan, newcomer]
 
     def _in_place_of_another(self, plan: Plan, newcomer: PlannedBlock) -> Plan:
         for index in self._random.permutation(len(plan)).tolist():
             others = [*plan[:index], *plan[index + 1 :]]
-            if Room(self.problem, others).admits(newcomer):
+            if spare(self.problem, others).admits(newcomer):
                 return [*others, newcomer]
         return plan
 
@@ -106,7 +117,7 @@ class Packing:
             short = np.flatnonzero(missing)
             if not len(short):
                 return plan
-            burden = missing[short] + np.array([self._hunger[block.trips[0]] for block in plan])[short]
+            burden = missing[short] + np.array([self._kwh_to_charge[block.trips[0]] for block in plan])[short]
             worst = short[np.argsort(-burden * self._random.uniform(0.5, 1, len(short)))]
             dropped = set(worst[: 1 + int((SHED_SHARE if moves else HASTY_SHED_SHARE) * len(short))].tolist())
             plan = [block for index, block in enumerate(plan) if index not in dropped]

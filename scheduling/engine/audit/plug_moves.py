@@ -5,12 +5,13 @@ import random
 
 import numpy as np
 
-from scheduling.engine.annealing.prices import Prices, pick
 from scheduling.engine.annealing.take_plug import refit_gap, take_plug
+from scheduling.engine.objective import CostWeights, weights_of
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.blocks import is_valid
 from scheduling.engine.solution.gaps import has_time_to_charge
 from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.prices import pick
 from scheduling.engine.solution.recharge import recharge
 from scheduling.engine.solution.snapshot import plan_of_solution, restore, snapshot_of
 from scheduling.engine.solution.state import Solution, empty_solution
@@ -29,17 +30,17 @@ class PlugAnnealer:
     def __init__(self, problem: Problem, random: np.random.Generator) -> None:
         self._solution, self._random = empty_solution(problem), random
         per_kwh = 1 / problem.bus.kwh_per_km
-        self._prices = Prices(MISSING_PRICE * per_kwh, PLUG_PRICE * per_kwh, SESSION_KM, 0.0)
+        self._weights = CostWeights(MISSING_PRICE * per_kwh, PLUG_PRICE * per_kwh, SESSION_KM).plus(weights_of(problem))
 
     def settle(self, plan: Plan, moves: int, *, until_valid: bool = True) -> tuple[Plan, Floats]:
         """The same blocks with other charging, and the energy that each still misses. Earlier ones book first."""
         restore(self._solution, snapshot_of(self._solution, plan))
-        missing = _anneal(self._solution, self._prices, moves // ROUND, int(self._random.integers(2**32)), until_valid)
+        missing = _anneal(self._solution, self._weights, moves // ROUND, int(self._random.integers(2**32)), until_valid)
         return plan_of_solution(self._solution), missing
 
 
 @kernel
-def _anneal(solution: Solution, prices: Prices, rounds: int, seed: int, until_valid: bool) -> Floats:
+def _anneal(solution: Solution, weights: CostWeights, rounds: int, seed: int, until_valid: bool) -> Floats:
     random.seed(seed)
     heads = solution.active_blocks[: solution.size[0]]
     every, short = np.empty(len(solution.blocks), dtype=np.int64), np.empty(len(solution.blocks), dtype=np.int64)
@@ -53,9 +54,9 @@ def _anneal(solution: Solution, prices: Prices, rounds: int, seed: int, until_va
         for _ in range(ROUND):
             node = short[pick(short_gaps)] if short_gaps and random.random() < FOCUS_SHARE else every[pick(gaps)]
             if random.random() < REFIT_SHARE:
-                refit_gap(solution, prices, node)
+                refit_gap(solution, weights, node)
             else:
-                take_plug(solution, prices, node, -temperature * math.log(1.0 - random.random()))
+                take_plug(solution, weights, node, -temperature * math.log(1.0 - random.random()))
     _top_up(solution)
     missing = np.zeros(len(heads))
     for slot, head in enumerate(heads):

@@ -26,18 +26,18 @@ def todays_blocks(problem: Problem) -> list[TodaysBlock]:
 
 
 def _clashes(problem: Problem, block: list[int]) -> Iterator[Clash]:
-    trips, layover = problem.trips, problem.min_layover_seconds
+    trips = problem.trips
     for first, second in pairwise(block):
+        if problem.can_follow(first, second):
+            continue
         here, there = trips.destination.item(first), trips.origin.item(second)
         between = trips.departure.item(second) - trips.arrival.item(first)
         deadhead = problem.deadhead_seconds.item(here, there)
-        if between >= deadhead + layover:
-            continue
         one, other = trips.ids[first], trips.ids[second]
         if between < 0:
             reason = f"trip {other} departs {minutes(-between)} before trip {one} arrives"
         else:
-            reason = f"trips {one} and {other} are {minutes(between)} apart, but {_needs(problem, here, there)}"
+            reason = f"trips {one} and {other} are {minutes(between)} apart, but {_needs(problem, first, there)}"
         yield Clash(
             trip_id=one,
             next_trip_id=other,
@@ -48,11 +48,11 @@ def _clashes(problem: Problem, block: list[int]) -> Iterator[Clash]:
         )
 
 
-def _needs(problem: Problem, here: int, there: int) -> str:
-    needs = []
+def _needs(problem: Problem, trip: int, there: int) -> str:
+    needs, here = [], problem.trips.destination.item(trip)
     if seconds := problem.deadhead_seconds.item(here, there):
         way = f"from {problem.places[here].name} to {problem.places[there].name}"
         needs.append(f"the deadhead of {problem.deadhead_km[here, there]:.1f} km {way} takes {minutes(seconds)}")
-    if problem.min_layover_seconds:
-        needs.append(f"the layover is {minutes(problem.min_layover_seconds)}")
+    if layover := problem.ready.item(trip) - problem.trips.arrival.item(trip):
+        needs.append(f"the layover is {minutes(layover)}")
     return " and ".join(needs)

@@ -72,7 +72,10 @@ class _Builder:
 
     def add_deadheads(self) -> None:
         seconds, km = self._legs(self.ends, self.starts)
-        seconds = seconds + self.problem.min_layover_seconds
+        trips = self.problem.trips
+        least_layover = np.full(len(self.problem.places), _SPAN // 8)
+        np.minimum.at(least_layover, trips.destination, self.problem.ready - trips.arrival)
+        seconds = seconds + least_layover[self.ends, None]
         near = _nearest(km, self.near)
         for end, start in np.argwhere(near).tolist():
             self._connect(self.arrivals[end], self.departures[start], seconds[end, start], km[end, start])

@@ -59,7 +59,7 @@ class Day:
         levels = list(self._levels(1.0))
         # Rounding lets a valid schedule dip below the floor by a trifle.
         self._floor = min(self.bus.floor_kwh, *levels) - SUMMING_KWH
-        self.turns = list(self._turns(levels, lookup.problem.min_layover_seconds))
+        self.turns = list(self._turns(levels, lookup))
 
     def flat_with(self, factor: float) -> Activity | None:
         """Where the battery falls below its floor if all consumption is multiplied by the factor."""
@@ -93,12 +93,13 @@ class Day:
             level = level - factor * kwh if plug is None else plug.level_after(level, activity.end - activity.start)
             yield level
 
-    def _turns(self, levels: list[float], layover: int) -> Iterator[Turn]:
+    def _turns(self, levels: list[float], lookup: Lookup) -> Iterator[Turn]:
         trips = [index for index, step in enumerate(self.steps) if step.activity.kind == Kind.TRIP]
         for index, following in zip(trips, [*trips[1:], len(self.steps) - 1], strict=False):
             trip, steps = self.steps[index].activity, tuple(self.steps[index + 1 : following + 1])
             departure = steps[-1].activity.start if steps[-1].activity.kind == Kind.TRIP else math.inf
-            slack = departure - trip.end - layover - sum(step.seconds for step in steps)
+            ready = lookup.problem.ready.item(lookup.trips[trip.trip_id].number)
+            slack = departure - ready - sum(step.seconds for step in steps)
             last_leg = steps[-2].seconds if len(steps) > 1 else 0
             yield Turn(trip, steps, slack, departure - last_leg, levels[index])
 

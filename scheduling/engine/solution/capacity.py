@@ -4,34 +4,49 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import UnservedTrip
-from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.plan import Plan, PlannedBlock
 from turnus.base.arrays import Floats
 
 
-class Spare(NamedTuple):
-    """Infinite where there is no limit, and negative past one."""
+class Capacity(NamedTuple):
+    """The buses and depot spaces that are left. A figure is infinite without a limit, and negative past one."""
 
     buses: Floats  # of each of `Problem.buses`
     spaces: Floats  # in each depot
+
+    def admits(self, block: PlannedBlock) -> bool:
+        """Whether a bus and a space are left for the block."""
+        return bool(self.buses[block.bus] > 0 and self.spaces[block.depot] > 0)
+
+    @property
+    def excess_blocks(self) -> int:
+        return int(np.maximum(-np.concatenate(self), 0).sum())
 
 
 def has_capacity_limits(problem: Problem) -> bool:
     return bool(np.isfinite(np.concatenate(spare(problem, ()))).any())
 
 
-def spare(problem: Problem, plan: Plan) -> Spare:
-    buses = np.array([math.inf if bus.count is None else bus.count for bus in problem.buses], dtype=float)
+def capacity_left(problem: Problem, buses: ArrayLike, depots: ArrayLike) -> Capacity:
+    """Returns what is left beside blocks of these types and depots, which are indices."""
+    counts = np.array([math.inf if bus.count is None else bus.count for bus in problem.buses], dtype=float)
     spaces = np.array([math.inf if depot.capacity is None else depot.capacity for depot in problem.depots], dtype=float)
-    np.subtract.at(buses, [block.bus for block in plan], 1)
-    np.subtract.at(spaces, [block.depot for block in plan], 1)
-    return Spare(buses, spaces)
+    np.subtract.at(counts, np.asarray(buses, dtype=np.int64), 1)
+    np.subtract.at(spaces, np.asarray(depots, dtype=np.int64), 1)
+    return Capacity(counts, spaces)
+
+
+def spare(problem: Problem, plan: Plan) -> Capacity:
+    """Returns what is left beside the plan's blocks."""
+    return capacity_left(problem, [block.bus for block in plan], [block.depot for block in plan])
 
 
 def excess_blocks(problem: Problem, plan: Plan) -> int:
-    return int(np.maximum(-np.concatenate(spare(problem, plan)), 0).sum())
+    return spare(problem, plan).excess_blocks
 
 
 def without_excess_blocks(problem: Problem, plan: Plan) -> tuple[Plan, list[UnservedTrip]]:

@@ -21,7 +21,7 @@ def is_trip(solution: Solution, node: int) -> bool:
 @inline
 def can_follow(solution: Solution, first: int, second: int) -> bool:
     before, after = solution.nodes[first], solution.nodes[second]
-    ready = before.arrival + solution.legs[before.destination, after.origin].seconds + solution.layover
+    ready = before.ready + solution.legs[before.destination, after.origin].seconds
     return ready <= after.departure and first != second
 
 
@@ -80,7 +80,7 @@ def charging_window(solution: Solution, first: int, second: int, charger: int) -
     before, after, site = solution.nodes[first], solution.nodes[second], solution.chargers[charger]
     earliest = before.arrival + solution.legs[before.destination, site.place].seconds
     latest = after.departure - solution.legs[site.place, after.origin].seconds
-    if latest - earliest < solution.layover:
+    if latest - earliest < before.ready - before.arrival:
         return earliest, earliest
     if site.periods:
         earliest, latest = while_open(site, earliest, latest)

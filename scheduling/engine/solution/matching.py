@@ -20,7 +20,7 @@ class _Timetable(NamedTuple):
     origin: Ints
     destination: Ints
     departure: Ints
-    ready: Ints  # arrival plus the minimum layover
+    ready: Ints
     seconds: Ints
     km: Floats
     timelines: Ints  # the trips by origin, then in order
@@ -69,7 +69,7 @@ def _timetable(problem: Problem, seconds: Ints) -> _Timetable:
         origin=trips.origin.copy(),  # writable copies all have one Numba type
         destination=trips.destination.copy(),
         departure=trips.departure.copy(),
-        ready=trips.arrival + problem.min_layover_seconds,
+        ready=problem.ready.copy(),
         seconds=seconds.copy(),
         km=problem.deadhead_km.copy(),
         timelines=timelines,

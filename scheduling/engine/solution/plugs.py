@@ -19,6 +19,12 @@ def no_booking() -> Booking:
 
 
 @inline
+def visit(charger: int) -> Booking:
+    """Returns a booking of no length, to price the way by a charger before its plug time is known."""
+    return Booking(charger, NONE, 0, 0)
+
+
+@inline
 def booking_after(solution: Solution, node: int) -> Booking:
     holder = solution.nodes[node]
     if holder.charger == NONE:

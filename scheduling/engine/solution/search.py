@@ -3,26 +3,33 @@
 import threading
 import time
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any, NamedTuple
 
+from scheduling.engine.objective import Score
 from scheduling.engine.problem import Problem
-from scheduling.engine.solution.capacity import excess_blocks
 from scheduling.engine.solution.plan import Plan, empty_km
+from scheduling.engine.solution.scoring import DECIMALS, Scorer
 from turnus.base.cores import available_cores
 
 
 class Incumbent(NamedTuple):
-    vehicles: int
-    deadhead_km: float
-    route_changes: int  # changes of route, and charging sessions
+    """The best plan so far, with its score."""
+
     plan: Plan
-    excess_blocks: int = 0  # blocks beyond the types' counts and the depots' capacities
-    diesel_km: float = 0.0  # in service
+    score: Score
+    deadhead_km: float
 
     @property
-    def rank(self) -> tuple[int, int, float, float, int]:
-        return self.excess_blocks, self.vehicles, self.diesel_km, self.deadhead_km, self.route_changes
+    def vehicles(self) -> int:
+        return len(self.plan)
+
+    @property
+    def excess_blocks(self) -> int:
+        return self.score.excess_blocks
+
+    @property
+    def diesel_km(self) -> float:
+        return self.score.diesel_km
 
 
 @dataclass
@@ -44,11 +51,13 @@ class Search:
     _halt: threading.Event = field(default_factory=threading.Event)
     _lock: threading.Lock = field(default_factory=threading.Lock)
     diesel_vehicles: int = field(init=False)
+    score: Scorer = field(init=False)
     _parent: "Search | None" = None
     _branches: list["Search"] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.diesel_vehicles = self.lower_bound
+        self.score = Scorer(self.problem) if self._parent is None else self._parent.score
 
     @property
     def remaining_seconds(self) -> float:
@@ -72,7 +81,7 @@ class Search:
             branch.raise_bound(bound)
 
     def branch(self, deadline: float) -> "Search":
-        """A search from cold for another method, which passes its plans on and stops once this one is at its bound."""
+        """Returns a search for another method, which passes its plans on and stops when this one meets its bound."""
         branch = Search(
             self.problem, self.seed_blocks, self.quick_plan, self.seed, deadline, self.diesel_vehicles, _parent=self
         )
@@ -81,23 +90,17 @@ class Search:
         return branch
 
     def offer(self, plan: Plan) -> bool:
-        """Keeps a valid, complete plan if it is the best so far. Any thread may call this."""
+        """Keeps a valid, complete plan and returns True if it is the best so far. Any thread may call this."""
         if self._parent is not None:
             self._parent.offer(plan)
-        candidate = incumbent(self.problem, plan)
+        score = self.score(plan)
         with self._lock:
-            if self.best is not None and candidate.rank >= self.best.rank:
+            if self.best is not None and score >= self.best.score:
                 return False
-            self.best = candidate
+            self.best = incumbent(self.problem, plan, score)
             return True
 
 
-def incumbent(problem: Problem, plan: Plan) -> Incumbent:
-    routes = problem.trips.routes
-    changes = sum(routes[one] != routes[other] for block in plan for one, other in pairwise(block.trips))
-    route_changes = changes + sum(len(block.sessions) for block in plan)
-    on_diesel = sorted(trip for block in plan if problem.buses[block.bus].diesel for trip in block.trips)
-    diesel_km = round(float(problem.trips.km[on_diesel].sum()), 6)
-    return Incumbent(
-        len(plan), round(empty_km(problem, plan), 6), route_changes, plan, excess_blocks(problem, plan), diesel_km
-    )
+def incumbent(problem: Problem, plan: Plan, score: Score | None = None) -> Incumbent:
+    """Returns the plan with its figures. It is scored here unless its score is given."""
+    return Incumbent(plan, score or Scorer(problem)(plan), round(empty_km(problem, plan), DECIMALS))

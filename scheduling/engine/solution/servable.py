@@ -52,6 +52,12 @@ def servable_part(problem: Problem) -> Servable:
     )
 
 
+def needs_seed_blocks(problem: Problem) -> bool:
+    """Whether `servable_part` will look for ways to trips that no bus can serve alone."""
+    problem = problem.with_trips(problem.trips.by_departure())
+    return bool(problem.chargers) and not _servable_alone(empty_solution(problem)).all()
+
+
 @kernel
 def _servable_alone(solution: Solution) -> Flags:
     servable = np.zeros(solution.trips, dtype=np.bool_)
@@ -64,7 +70,7 @@ def _servable_alone(solution: Solution) -> Flags:
 
 @kernel
 def _join_seed_blocks(solution: Solution, stranded: Ints, scratch: Scratch) -> None:
-    """Opening hours may leave too little plug time for an escort each."""
+    """Adds trips to the seed blocks, as opening hours may leave too little plug time for a block each."""
     for trip in stranded:
         if solution.nodes[trip].head == NONE:
             insert_trip(solution, trip, InsertionWeights(0.0, 1.0, 0.0), scratch)

@@ -33,6 +33,7 @@ NODE = np.dtype(
         ("destination", "i8"),
         ("departure", "i8"),
         ("arrival", "i8"),
+        ("ready", "i8"),  # as in `Problem.ready`
         ("route", "i8"),
         ("km", "f8"),
         ("next", "i8"),
@@ -63,7 +64,6 @@ class Solution(ByReference):
     trips: int
     usable_kwh: float
     kwh_per_km: float
-    layover: int
     legs: Records  # deadheads, places by places
     chargers: Records
     depot_places: Ints
@@ -97,11 +97,12 @@ def empty_solution(problem: Problem) -> Solution:
     nodes: Records = np.zeros(count + heads + plugs, NODE).view(np.recarray)
     served = nodes[:count]
     served.origin, served.destination = trips.origin, trips.destination
-    served.departure, served.arrival = trips.departure, trips.arrival
+    served.departure, served.arrival, served.ready = trips.departure, trips.arrival, problem.ready
     served.route = np.unique(trips.routes, return_inverse=True)[1]
     served.km = trips.km
     depots = nodes[count : count + heads]
     depots.departure, depots.arrival, depots.route, depots.level = FAR, -FAR, NONE, bus.usable_kwh
+    depots.ready = depots.arrival
     nodes.next = nodes.previous = nodes.plug_next = nodes.plug_previous = np.arange(len(nodes))
     nodes.charger = nodes.plug = nodes.head = NONE
     nodes.start, nodes.end = 2 * FAR, -2 * FAR
@@ -112,7 +113,6 @@ def empty_solution(problem: Problem) -> Solution:
         trips=count,
         usable_kwh=float(bus.usable_kwh),
         kwh_per_km=float(bus.kwh_per_km),
-        layover=int(problem.min_layover_seconds),
         legs=legs,
         chargers=chargers,
         depot_places=np.array([depot.place for depot in problem.depots]),

@@ -1,11 +1,13 @@
 """Makes the charging of a valid schedule look as a dispatcher would plan it."""
 
+from scheduling.engine.objective import CostWeights, weights_of
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.blocks import is_valid, replay, vacate
 from scheduling.engine.solution.buses import as_block_of
 from scheduling.engine.solution.gaps import can_follow, charging_window, is_trip, seconds_to_reach
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.plugs import best_free_slot, book, release
+from scheduling.engine.solution.prices import block_cost
 from scheduling.engine.solution.recharge import trim
 from scheduling.engine.solution.snapshot import (
     new_snapshot,
@@ -26,39 +28,39 @@ def tidied(problem: Problem, plan: Plan) -> Plan:
     """The same trips with fewer, longer sessions: a bus that plugs in stays until it is full or must go."""
     solution = empty_solution(problem)
     restore(solution, snapshot_of(solution, plan))
-    _tidy(solution, new_snapshot(solution))
+    _tidy(solution, weights_of(problem), new_snapshot(solution))
     return plan_of_solution(solution)
 
 
 @kernel
-def _tidy(solution: Solution, undo: Records) -> None:
+def _tidy(solution: Solution, weights: CostWeights, undo: Records) -> None:
     heads = solution.active_blocks[: solution.size[0]]
     dropped = True
     while dropped:
         dropped = False
         for head in heads:
-            while _drop_a_session(solution, head, undo):
+            while _drop_a_session(solution, weights, head, undo):
                 dropped = True
     # Slivers get the spare plug time first.
     for longest in (WORTHWHILE_SECONDS, FAR):
         for head in heads:
             _widen(solution, head, longest)
     for head in heads:
-        while _drop_a_session(solution, head, undo):
+        while _drop_a_session(solution, weights, head, undo):
             _widen(solution, head, FAR)
 
 
 @step
-def _drop_a_session(solution: Solution, head: int, undo: Records) -> bool:
-    """Drops the shortest session that the others can make up for."""
-    km = solution.blocks[head].km
+def _drop_a_session(solution: Solution, weights: CostWeights, head: int, undo: Records) -> bool:
+    """Drops the shortest session that the others can make up for at no more cost, and says whether there was one."""
+    most = block_cost(solution, weights, head) + weights.empty_km * ROUNDING_KM
     save_block(solution, head, undo, 0)
     node = _next_longer(solution, head, NONE)
     while node != NONE:
         if can_follow(solution, node, solution.nodes[node].next):
             release(solution, node)
             _widen(solution, head, FAR)
-            if is_valid(solution, head) and solution.blocks[head].km <= km + ROUNDING_KM:
+            if is_valid(solution, head) and block_cost(solution, weights, head) <= most:
                 trim(solution, head)
                 return True
             vacate(solution, head)

@@ -21,7 +21,7 @@ def replayed_levels(lookup: Lookup, block: Block) -> list[float]:
         if activity.kind == CHARGE:
             level = min(_most_after(bus, lookup.chargers[activity.charger_id], activity, level), activity.soc_end_kwh)
         elif activity.kind == TRIP:
-            _, km, route = lookup.trips[activity.trip_id]
+            _, km, route, _ = lookup.trips[activity.trip_id]
             level -= km * bus.kwh_per_km * route.consumption_factor
         else:
             level -= lookup.deadhead_km(activity) * bus.kwh_per_km

@@ -13,6 +13,7 @@ class Timetabled(NamedTuple):
     course: tuple[int, ...]  # origin, destination, departure and arrival
     km: float
     route: Route
+    number: int  # its index in the problem's trips
 
 
 class Lookup:
@@ -35,7 +36,8 @@ def _timetable(problem: Problem) -> dict[str, Timetabled]:
     trips, routes = problem.trips, {route.id: route for route in problem.routes}
     columns = (trips.origin, trips.destination, trips.departure, trips.arrival)
     courses = zip(*(column.tolist() for column in columns), strict=True)
+    rows = zip(trips.ids, courses, trips.km.tolist(), trips.routes, strict=True)
     return {
-        trip_id: Timetabled(course, km, routes.get(route, ORDINARY_ROUTE))
-        for trip_id, course, km, route in zip(trips.ids, courses, trips.km.tolist(), trips.routes, strict=True)
+        trip_id: Timetabled(course, km, routes.get(route, ORDINARY_ROUTE), number)
+        for number, (trip_id, course, km, route) in enumerate(rows)
     }

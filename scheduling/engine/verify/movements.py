@@ -57,7 +57,7 @@ def _activity_faults(lookup: Lookup, block: Block) -> Faults:
         if activity.end < activity.start:
             yield sequence, "ends before it starts"
         if activity.kind == TRIP:
-            course, km, _ = lookup.trips[activity.trip_id]
+            course, km, *_ = lookup.trips[activity.trip_id]
             origin, destination = lookup.places[activity.from_place], lookup.places[activity.to_place]
             if (origin, destination, activity.start, activity.end) != course:
                 yield sequence, f"trip {activity.trip_id} differs from the timetable"

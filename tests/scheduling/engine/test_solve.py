@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from scheduling.engine.execution.warm_up import compile_kernels
 from scheduling.engine.methods.registry import METHODS, Method
-from scheduling.engine.methods.warm_up import compile_kernels
 from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.solution.plan import PlannedBlock
 from scheduling.engine.solve import InvalidScheduleError, solve

@@ -4,7 +4,7 @@ from contextlib import suppress
 import psutil
 
 from tests.live_server import is_alive, wait_until
-from turnus.server.locks import FileLock
+from turnus.base.locks import FileLock
 from turnus.server.supervisor import Supervised
 
 # Stands for a worker in the middle of a solve: it has a child, and notes both their ids.

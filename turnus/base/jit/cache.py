@@ -1,25 +1,18 @@
 """Keeps compiled kernels in one folder for each user, which every install of the same code shares."""
 
 import logging
-import os
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, cached_property
-from pathlib import Path
 from typing import Any, Self
 
 from numba.core import caching
-from platformdirs import user_cache_path
 
+from turnus.base.cache_folder import cache_folder
 from turnus.base.jit.fingerprint import fingerprint
 
 logger = logging.getLogger(__name__)
-
-
-def cache_folder() -> Path:
-    """Returns $NUMBA_CACHE_DIR, or else a folder in the platform's cache for this user."""
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("turnus") / "kernels")
 
 
 class _Locator(caching._CacheLocator):

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 
-from scheduling.engine.annealing.annealer import BATCH, Annealer, CoolingSchedule
+from scheduling.engine.annealing.annealer import BATCH, Annealer
+from scheduling.engine.annealing.cooling import AnnealProfile
 from scheduling.engine.methods.auto.pool import BlockPool
 from scheduling.engine.solution.search import Incumbent, Search
 
@@ -39,14 +40,14 @@ class Chain:
         return self.search.stopped or self.is_resting or time.monotonic() >= deadline
 
     def cool(
-        self, cooling: CoolingSchedule, moves_per_trip: float, deadline: float, *, until_valid: bool = False
+        self, profile: AnnealProfile, moves_per_trip: float, deadline: float, *, until_valid: bool = False
     ) -> Iterator[bool]:
         """Yields after each batch whether the plan is valid. It hurries if it would miss the deadline."""
         moves = moves_per_trip * len(self.search.problem.trips)
         batch = int(min(BATCH, max(moves / LEAST_BATCHES, 500)))
         began, done, share = time.monotonic(), 0, 0.0
         while share < 1 and not self.search.stopped and not self.is_resting:
-            valid = self.annealer.run_batch(cooling, share, until_valid=until_valid, moves=batch)
+            valid = self.annealer.run_batch(profile, share, until_valid=until_valid, moves=batch)
             self.pool.collect(self.annealer)
             done, seconds = done + batch, time.monotonic() - began
             self.seconds_per_move = seconds / done

@@ -3,32 +3,23 @@
 import math
 
 from scheduling.engine.annealing.allot import with_fewer_diesel
-from scheduling.engine.annealing.annealer import CoolingSchedule
+from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
 from scheduling.engine.methods.auto.chain import Chain
 from scheduling.engine.methods.auto.improve import FIRST_COOLING, ever_longer, improve
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.plan import Plan
 
 # Missing energy must cost more than the diesel km that it would save, or batteries would never fill up.
-ELECTRIFYING = CoolingSchedule(
-    hot=1.0,
-    cold=0.05,
-    first_penalty=6,
-    last_penalty=400,
-    plug_price=0.3,
-    session_km=0.02,
+ELECTRIFYING = AnnealProfile(
+    CoolingSchedule(hot=1.0, cold=0.05, first_penalty=6, last_penalty=400),
+    CostWeights(plug_kwh=0.3, session=0.02, diesel_km=5.0),
     rebuild_share=0.03,
-    diesel_km=5,
 )
 # Beside diesel buses, batteries are used to the full, and a plan that fell short would recover by losing electric km.
-CAREFUL = CoolingSchedule(
-    hot=0.2,
-    cold=0.003,
-    first_penalty=1e8,
-    last_penalty=1e9,
-    plug_price=0.02,
-    session_km=0.02,
+CAREFUL = AnnealProfile(
+    CoolingSchedule(hot=0.2, cold=0.003, first_penalty=1e8, last_penalty=1e9),
+    CostWeights(plug_kwh=0.02, session=0.02, diesel_km=1e3),
     rebuild_share=0.1,
-    diesel_km=1e3,
 )
 
 

@@ -33,7 +33,7 @@ def fit_to_limits(chain: Chain, deadline: float) -> None:
 
 def _make_valid(chain: Chain, plan: Plan, moves_per_trip: int, deadline: float) -> None:
     chain.annealer.load(plan)
-    for cooling in (SAVING_ENERGY, FORCING):
-        if any(chain.cool(cooling, moves_per_trip, deadline, until_valid=True)):
+    for profile in (SAVING_ENERGY, FORCING):
+        if any(chain.cool(profile, moves_per_trip, deadline, until_valid=True)):
             chain.search.offer(chain.annealer.plan())
             return

@@ -4,26 +4,26 @@ import math
 import time
 from collections.abc import Callable, Iterator
 
-from scheduling.engine.annealing.annealer import CoolingSchedule
+from scheduling.engine.annealing.cooling import AnnealProfile
 from scheduling.engine.methods.auto.chain import Chain
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.snapshot import new_snapshot, plan_in, save
 
 FIRST_COOLING = 500  # moves for each trip
 TELLING_COOLING = 8000
-WORTHWHILE = 0.002  # share of the km that a cooling must save to count as progress
+WORTHWHILE = 0.002  # share of the cost that a cooling must save to count as progress
 OFFER_SECONDS = 2.0
 
 
-def improve(chain: Chain, cooling: CoolingSchedule, moves_per_trip: float, deadline: float, start: Plan = ()) -> bool:
-    """From `start` or else the best plan. True if it passed through a better one than that best."""
+def improve(chain: Chain, profile: AnnealProfile, moves_per_trip: float, deadline: float, start: Plan = ()) -> bool:
+    """Anneals from `start`, or else from the best plan, and says whether it found a better plan than that best."""
     annealer, kept, best = chain.annealer, new_snapshot(chain.annealer.solution), chain.best
     annealer.load(start or best.plan)
-    least = to_beat = (best.diesel_km, best.deadhead_km)
+    least = to_beat = best.score
     is_offered, offered_at = True, time.monotonic()
-    for valid in chain.cool(cooling, moves_per_trip, deadline):
-        if valid and (annealer.diesel_km, annealer.km + 1e-6) < least:
-            least, is_offered = (annealer.diesel_km, annealer.km), False
+    for valid in chain.cool(profile, moves_per_trip, deadline):
+        if valid and (score := annealer.score()) < least:
+            least, is_offered = score, False
             save(annealer.solution, kept)
         # Turning a snapshot into a plan is slow on a large city, so it is done only now and then.
         if not is_offered and time.monotonic() > offered_at + OFFER_SECONDS:
@@ -34,17 +34,17 @@ def improve(chain: Chain, cooling: CoolingSchedule, moves_per_trip: float, deadl
     return least < to_beat
 
 
-def ever_longer(chain: Chain, deadline: float, km_left: Callable[[], float]) -> Iterator[tuple[float, float]]:
-    """The moves for each trip and the deadline of coolings that double, until two long ones save next to nothing.
+def ever_longer(chain: Chain, deadline: float, cost_left: Callable[[], float]) -> Iterator[tuple[float, float]]:
+    """Yields the moves for each trip and the deadline of coolings that double, until they save next to nothing.
 
     That deadline leaves a little time for a gentle cooling after each.
     """
     moves_per_trip, fruitless = float(FIRST_COOLING), 0
-    while fruitless < 2 and km_left() > 0 and not chain.is_over(deadline):
-        km, seconds = km_left(), deadline - time.monotonic()
+    while fruitless < 2 and cost_left() > 0 and not chain.is_over(deadline):
+        cost, seconds = cost_left(), deadline - time.monotonic()
         if 3 * moves_per_trip * len(chain.search.problem.trips) * chain.seconds_per_move > seconds:
             moves_per_trip = math.inf  # there is no time for another after it, so it takes what is left
         yield moves_per_trip, deadline - seconds / 10
         if moves_per_trip >= TELLING_COOLING * chain.patience:
-            fruitless = fruitless + 1 if km_left() > km * (1 - WORTHWHILE) else 0
+            fruitless = fruitless + 1 if cost_left() > cost * (1 - WORTHWHILE) else 0
         moves_per_trip *= 2

@@ -2,14 +2,17 @@
 
 import math
 
-from scheduling.engine.annealing.annealer import CoolingSchedule
+from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
 from scheduling.engine.annealing.merge_blocks import with_fewer_blocks
 from scheduling.engine.annealing.minimise_fleet import FIRST_COOLING, SAVING_ENERGY
 from scheduling.engine.methods.auto.chain import Chain
+from scheduling.engine.objective import CostWeights
 
 # Squeezing saves kilometres, and so energy, which suits scarce plugs. Forcing all but ignores them, which
 # suits a fleet that only a few odd chains of trips make possible.
-FORCING = CoolingSchedule(hot=3.0, cold=0.3, first_penalty=25, last_penalty=40, plug_price=1.0, rebuild_share=0.05)
+FORCING = AnnealProfile(
+    CoolingSchedule(hot=3.0, cold=0.3, first_penalty=25, last_penalty=40), CostWeights(plug_kwh=1.0), rebuild_share=0.05
+)
 
 BRIEF_COOLING = 2 * FIRST_COOLING  # moves for each trip
 TELLING_COOLING = 4000  # a shorter one that fails says little
@@ -66,21 +69,21 @@ def _try_both_ways(chain: Chain, moves_per_trip: int, deadline: float) -> float:
     return min(missing, _cool_until_valid(chain, FORCING, moves_per_trip, deadline))
 
 
-def _try_without(chain: Chain, buses: int, cooling: CoolingSchedule, moves_per_trip: int, deadline: float) -> float:
+def _try_without(chain: Chain, buses: int, profile: AnnealProfile, moves_per_trip: int, deadline: float) -> float:
     """Blocks that fell far short in recent tries are spared, or the same hopeless merger would be tried again."""
     annealer = chain.annealer
     annealer.load(with_fewer_blocks(annealer.problem, chain.best.plan, buses, annealer.random, chain.tabu_trips))
-    missing = _cool_until_valid(chain, cooling, moves_per_trip, deadline)
+    missing = _cool_until_valid(chain, profile, moves_per_trip, deadline)
     if len(chain.tabu_trips) > len(annealer.problem.trips) // 10:
         chain.tabu_trips.clear()
     chain.tabu_trips |= annealer.trips_short_by(NEAR_MISS * annealer.battery_kwh)
     return missing
 
 
-def _cool_until_valid(chain: Chain, cooling: CoolingSchedule, moves_per_trip: int, deadline: float) -> float:
+def _cool_until_valid(chain: Chain, profile: AnnealProfile, moves_per_trip: int, deadline: float) -> float:
     """Offers the plan if it becomes valid, and returns the least energy that it missed."""
     annealer, missing = chain.annealer, math.inf
-    for valid in chain.cool(cooling, moves_per_trip, deadline, until_valid=True):
+    for valid in chain.cool(profile, moves_per_trip, deadline, until_valid=True):
         missing = min(missing, annealer.missing_kwh)
         if valid:
             chain.search.offer(annealer.plan())

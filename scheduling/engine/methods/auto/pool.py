@@ -12,7 +12,9 @@ import numpy as np
 
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.model.further_rules import further_rules
+from scheduling.engine.objective import weights_of
 from scheduling.engine.solution.plan import PlannedBlock
+from scheduling.engine.solution.scoring import block_costs, blocks_in_use
 from scheduling.engine.solution.search import Incumbent, Search
 from scheduling.engine.solution.state import TOLERANCE_KWH
 
@@ -37,15 +39,15 @@ class BlockPool:
             return
         if len(self._blocks) > MOST_BLOCKS:
             self._blocks = dict(list(self._blocks.items())[MOST_BLOCKS // 2 :])
-        figures = annealer.block_figures()
-        for block, km, missing in zip(
-            annealer.plan(), figures["km"].tolist(), figures["missing"].tolist(), strict=True
-        ):
-            if missing <= TOLERANCE_KWH and km < self._blocks.get(block.trips, (np.inf,))[0]:
-                self._blocks[block.trips] = km, block
+        solution = annealer.solution
+        costs = block_costs(solution, weights_of(annealer.problem)).tolist()
+        shortfalls = solution.blocks["missing"][blocks_in_use(solution)].tolist()
+        for block, cost, missing in zip(annealer.plan(), costs, shortfalls, strict=True):
+            if missing <= TOLERANCE_KWH and cost < self._blocks.get(block.trips, (np.inf,))[0]:
+                self._blocks[block.trips] = cost, block
 
     def recombine(self, search: Search, best: Incumbent, deadline: float) -> None:
-        """Offers the partition of the trips with least empty running, if the pool holds one better than `best`."""
+        """Offers the partition of the trips of least cost, if the pool holds one better than `best`."""
         if not self._blocks or search.stopped or not self._solving.acquire(blocking=False):
             return
         try:
@@ -55,7 +57,7 @@ class BlockPool:
             if relaxed is None:
                 return
             # A block whose reduced cost is above the gap to the LP cannot be part of a better plan.
-            gap = best.deadhead_km - np.dot(relaxed.col_value, [km for km, _ in blocks])
+            gap = best.score.cost - np.dot(relaxed.col_value, [cost for cost, _ in blocks])
             if gap < 1e-3:
                 return
             reduced = np.array(relaxed.col_dual)
@@ -74,7 +76,7 @@ def _partition(
     rows = [(*block.trips, trips) for _, block in blocks]  # the last row counts the buses
     lp = highspy.HighsLp()
     lp.num_row_, lp.num_col_ = trips + 1, count
-    lp.col_cost_ = np.array([km for km, _ in blocks])
+    lp.col_cost_ = np.array([cost for cost, _ in blocks])
     lp.col_lower_, lp.col_upper_ = np.zeros(count), np.full(count, np.inf)
     lp.row_lower_, lp.row_upper_ = np.append(np.ones(trips), 0), np.append(np.ones(trips), best.vehicles)
     lp.a_matrix_.start_ = np.cumsum([0, *map(len, rows)])
@@ -88,7 +90,7 @@ def _partition(
     solver.setOptionValue("presolve", "off")
     solver.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
     if whole:
-        solver.setOptionValue("objective_bound", best.deadhead_km)
+        solver.setOptionValue("objective_bound", best.score.cost)
     solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(search.stopped))
     solver.passModel(lp)
     solver.run()

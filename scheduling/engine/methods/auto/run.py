@@ -15,7 +15,6 @@ from scheduling.engine.methods.auto.minimise_fleet import minimise_fleet_briefly
 from scheduling.engine.methods.auto.params import AutoParams
 from scheduling.engine.methods.auto.polish import polish, reduce_interlining
 from scheduling.engine.methods.auto.pool import BlockPool
-from scheduling.engine.methods.colgen import run as colgen
 from scheduling.engine.solution.search import Search
 from turnus.base.cores import available_cores
 
@@ -42,10 +41,6 @@ def run(search: Search, params: AutoParams) -> None:
             if not search.stopped:
                 search.stage = stage
                 _run_phase(threads, chains, phase, began + share * seconds)
-
-
-def warm_up(toy: Search) -> None:
-    colgen.warm_up(toy)  # the annealer's kernels are compiled for every method
 
 
 def _chains(search: Search, params: AutoParams) -> list[Chain]:

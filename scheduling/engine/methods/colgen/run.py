@@ -29,7 +29,7 @@ FREED_BLOCKS = 10
 POLISHING_NOISE = 0.3
 POLISHING_EFFORT = 30
 POLISHING_PATIENCE = 6  # dives without a real gain
-REAL_GAIN = 0.002  # of the empty km
+REAL_GAIN = 0.002  # of the cost
 
 
 def run(search: Search, params: ColgenParams) -> None:
@@ -109,7 +109,7 @@ class _Generation:
         while stalled < POLISHING_PATIENCE and not search.stopped:
             before = search.best
             self._dive_again(POLISHING_EFFORT, POLISHING_KM_COST)
-            gained = search.best[:2] < (before.vehicles, before.deadhead_km * (1 - REAL_GAIN))
+            gained = search.best.score < before.score.improved_by(REAL_GAIN)
             stalled = 0 if gained else stalled + 1
 
     def dive_from(self, fixed: Plan, effort: int, km_cost: float) -> None:
@@ -138,7 +138,7 @@ class _Generation:
         self.dive_from([plan[index] for index in np.argsort(ranks)[freed:]], effort, km_cost)
 
     def _raise_bound(self, rounds: int) -> None:
-        """There is nothing to prove while the root rounds up to the known bound. Escorts may lie outside the model."""
+        """Raises the model's bound, if the root promises that and no seed block lies outside the model."""
         search = self.search
         if self.root.weights.sum() > self.target + 1e-3 and not search.seed_blocks:
             search.stage = "Bounding the fleet"

@@ -47,10 +47,8 @@ class _Bus:
         """Serves the trip, or pulls in, after whichever session among these events leaves the most energy."""
         trips = self.problem.trips
         target = self.home if trip is None else trips.origin.item(trip)
-        if trip is not None and self.last_trip is not None:
-            ready = trips.arrival[self.last_trip] + self.problem.min_layover_seconds
-            if ready + self.problem.deadhead_seconds[self.place, target] > trips.departure[trip]:
-                return False
+        if trip is not None and self.last_trip is not None and not self.problem.can_follow(self.last_trip, trip):
+            return False
         ways: list[tuple[float, list[int]]] = [(self.kwh - self._kwh(self.place, target), [])]
         ways += [(self._kwh_after(session, trip, target), session) for session in self._sessions(passed, trip)]
         kwh, session = max(ways, key=lambda way: way[0])

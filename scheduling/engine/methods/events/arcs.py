@@ -29,7 +29,7 @@ def direct_links(problem: Problem) -> Flags:
     """Trips by trips: whether the second can follow the first. The trips must be in order of departure."""
     trips = problem.trips
     seconds = problem.deadhead_seconds[np.ix_(trips.destination, trips.origin)]
-    return np.triu(trips.arrival[:, None] + problem.min_layover_seconds + seconds <= trips.departure, 1)
+    return np.triu(problem.ready[:, None] + seconds <= trips.departure, 1)
 
 
 def all_arcs(problem: Problem, events: Events, depot: int = 0) -> Arcs:

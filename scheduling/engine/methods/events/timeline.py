@@ -67,4 +67,5 @@ def _least_stay(problem: Problem, charger: Charger) -> Ints:
     seconds, trips = problem.deadhead_seconds, problem.trips
     sources = np.unique(trips.destination)
     shortcut = (seconds[sources] - seconds[sources, charger.place][:, None] - seconds[charger.place]).max(axis=0)
-    return np.maximum(np.maximum(shortcut[trips.origin], 0) + problem.min_layover_seconds, 1)
+    longest_layover = (problem.ready - trips.arrival).max()
+    return np.maximum(np.maximum(shortcut[trips.origin], 0) + longest_layover, 1)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scheduling.engine.methods.gga.crossover import cross
 from scheduling.engine.methods.gga.fitness import Weights, solution_cost
 from scheduling.engine.methods.gga.mutation import mutate
-from scheduling.engine.solution.blocks import swap_slots, total_km
+from scheduling.engine.solution.blocks import swap_slots
 from scheduling.engine.solution.construct import construct
 from scheduling.engine.solution.insertion import InsertionWeights, Scratch
 from scheduling.engine.solution.snapshot import restore_solution, save_solution
@@ -33,8 +33,8 @@ def breed(
     receiver: Records,
     donor: Records,
     child: Records,
-) -> tuple[int, float, float]:
-    """Writes the child, and returns its buses, tie-breaking cost and empty km."""
+) -> float:
+    """Writes the child, which the solution also holds, and returns the cost by which selection breaks ties."""
     random.seed(seed)
     if not cross(solution, receiver, donor, _random_weights(), scratch):
         restore_solution(solution, receiver)
@@ -50,8 +50,8 @@ def found(
     start: Records,
     guide: Ints,
     founder: Records,
-) -> tuple[int, float, float]:
-    """Like `breed`, for a member of the first population (thesis 4.5.2)."""
+) -> float:
+    """Does as `breed` does, for a member of the first population (thesis 4.5.2)."""
     random.seed(seed)
     construct(solution, start, guide, _random_weights(), scratch)
     return _finish(solution, scratch, operators, founder)
@@ -63,9 +63,7 @@ def _random_weights() -> InsertionWeights:
 
 
 @step
-def _finish(
-    solution: Solution, scratch: Scratch, operators: Operators, individual: Records
-) -> tuple[int, float, float]:
+def _finish(solution: Solution, scratch: Scratch, operators: Operators, individual: Records) -> float:
     for _ in range(operators.mut_num * solution.size[0]):
         if random.random() < operators.mut_prob:
             mutate(solution, operators.weights, operators.slack_km, scratch.undo)
@@ -74,4 +72,4 @@ def _finish(
         if random.random() < operators.inv_prob:
             swap_slots(solution, random.randrange(solution.size[0]), random.randrange(solution.size[0]))
     save_solution(solution, individual)
-    return solution.size[0], solution_cost(solution, operators.weights), total_km(solution)
+    return solution_cost(solution, operators.weights)

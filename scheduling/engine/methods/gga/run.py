@@ -11,9 +11,11 @@ from scheduling.engine.annealing.minimise_fleet import FleetMinimiser
 from scheduling.engine.methods.gga.breeding import Operators, breed, found
 from scheduling.engine.methods.gga.fitness import Weights
 from scheduling.engine.methods.gga.params import GgaParams
+from scheduling.engine.objective import Score
 from scheduling.engine.solution.construct import NO_GUIDE, diesel_predecessors
 from scheduling.engine.solution.insertion import new_scratch
 from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.scoring import score_of
 from scheduling.engine.solution.search import Search
 from scheduling.engine.solution.snapshot import new_snapshot, plan_in, snapshot_of
 from scheduling.engine.solution.state import empty_solution
@@ -27,10 +29,13 @@ POLISH_STALL = 25  # generations without fewer empty km, once the fleet is at it
 
 
 class Individual(NamedTuple):
-    vehicles: int
-    cost: float
-    km: float
+    score: Score
+    cost: float  # for selection among equal fleets, which also rewards what helps to save a bus later
     genes: Records
+
+    @property
+    def vehicles(self) -> int:
+        return self.score.vehicles
 
 
 def run(search: Search, params: GgaParams) -> None:
@@ -39,7 +44,7 @@ def run(search: Search, params: GgaParams) -> None:
 
 
 def warm_up(toy: Search) -> None:
-    run(toy, GgaParams(pop_size=2, max_iterations=1, threads=1))
+    run(toy, GgaParams(pop_size=2, max_iterations=1, threads=1, squeeze=0))
 
 
 class _Evolution:
@@ -47,9 +52,9 @@ class _Evolution:
         self.search, self.params, self.threads = search, params, threads
         self.random = np.random.default_rng(search.seed % 2**64)
         solutions = [empty_solution(search.problem) for _ in range(params.threads or available_cores())]
-        self.benches = [(solution, new_scratch(solution)) for solution in solutions]
+        self.workspaces = [(solution, new_scratch(solution)) for solution in solutions]
         self.weights = FEWER_BUSES
-        self.squeeze = FleetMinimiser(search.problem, self.random.spawn(1)[0])
+        self.minimiser = FleetMinimiser(search.problem, self.random.spawn(1)[0])
 
     def run(self) -> None:
         search, params = self.search, self.params
@@ -60,7 +65,7 @@ class _Evolution:
         while population and not search.stopped and generations != params.max_iterations:
             if self._at_bound() and self.weights != POLISHING:
                 self.weights, stalled = POLISHING, 0
-                population = self._survivors([member._replace(cost=member.km) for member in population])
+                population = self._survivors([member._replace(cost=member.score.cost) for member in population])
             polishing = self.weights == POLISHING
             if stalled >= (min(POLISH_STALL, params.max_stall) if polishing else params.max_stall):
                 break
@@ -71,7 +76,7 @@ class _Evolution:
                 wait([smaller])
             children = self._children(population)
             population = self._survivors(population + children + self._adopted(smaller.result()))
-            improved = population[0][:2] < (fittest.vehicles, fittest.cost - 1e-6)
+            improved = (population[0].vehicles, population[0].cost) < (fittest.vehicles, fittest.cost - 1e-6)
             generations, stalled = generations + 1, 0 if improved else stalled + 1
         search.details["generations"] = generations
 
@@ -83,7 +88,7 @@ class _Evolution:
         return search.best is not None and search.best.vehicles <= search.diesel_vehicles
 
     def _founders(self) -> list[Individual]:
-        search, solution = self.search, self.benches[0][0]
+        search, solution = self.search, self.workspaces[0][0]
         assert search.best is not None
         seed_blocks = snapshot_of(solution, search.seed_blocks)
         guides = (diesel_predecessors(search.problem), NO_GUIDE)
@@ -99,14 +104,14 @@ class _Evolution:
 
     def _smaller_plan(self) -> Plan | None:
         """Goes on with the attempt to take a bus out of the best schedule, which spans generations."""
-        search, squeeze = self.search, self.squeeze
+        search, minimiser = self.search, self.minimiser
         assert search.best is not None
         if self._at_bound() or self.params.squeeze == 0:
             return None
         for _ in range(self.params.squeeze * len(search.problem.trips) // BATCH + 1):
             if search.stopped:
                 break
-            if plan := squeeze.advance(search.best.plan):
+            if plan := minimiser.advance(search.best.plan):
                 return plan
         return None
 
@@ -114,30 +119,31 @@ class _Evolution:
         if plan is None:
             return []
         self.search.offer(plan)
-        return self._make(found, [(snapshot_of(self.benches[0][0], plan), NO_GUIDE)])
+        return self._make(found, [(snapshot_of(self.workspaces[0][0], plan), NO_GUIDE)])
 
-    def _make(self, maker: Callable[..., tuple[int, float, float]], recipes: Sequence[Any]) -> list[Individual]:
+    def _make(self, maker: Callable[..., float], recipes: Sequence[Any]) -> list[Individual]:
         """Each individual has its own seed, so the outcome does not depend on the number of threads."""
         params, seeds = self.params, self.random.integers(2**32, size=len(recipes)).tolist()
         operators = Operators(params.mut_num, params.mut_prob, params.inv_num, params.inv_prob, self.weights, SLACK_KM)
         made: list[Individual | None] = [None] * len(recipes)
         numbers = iter(range(len(recipes)))
 
-        def work(bench: tuple[Any, Any]) -> None:
+        def work(workspace: tuple[Any, Any]) -> None:
             for number in numbers:
                 if self.search.stopped:
                     return
-                genes = new_snapshot(bench[0])
-                made[number] = Individual(*maker(*bench, operators, seeds[number], *recipes[number], genes), genes)
+                genes = new_snapshot(workspace[0])
+                cost = maker(*workspace, operators, seeds[number], *recipes[number], genes)
+                made[number] = Individual(score_of(self.search.problem, workspace[0]), cost, genes)
 
-        list(self.threads.map(work, self.benches[: params.threads or self.search.cores]))
+        list(self.threads.map(work, self.workspaces[: params.threads or self.search.cores]))
         return [individual for individual in made if individual is not None]
 
     def _survivors(self, candidates: list[Individual]) -> list[Individual]:
-        """The fittest first, without twins. The one with fewest buses and empty km goes to the search."""
+        """Returns the fittest, in order and without twins, and offers the one with the best score to the search."""
         if candidates:
-            best, known = min(candidates, key=lambda member: (member.vehicles, member.km)), self.search.best
-            if known is None or (best.vehicles, best.km + 1e-6) < known[:2]:
+            best, known = min(candidates, key=lambda member: member.score), self.search.best
+            if known is None or best.score < known.score:
                 self.search.offer(plan_in(best.genes))
         distinct = {(member.vehicles, round(member.cost, 6)): member for member in candidates}
         return [distinct[fitness] for fitness in sorted(distinct)[: self.params.pop_size]]

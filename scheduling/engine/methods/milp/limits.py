@@ -89,6 +89,6 @@ def _link_count(problem: Problem) -> int:
     trips, links = problem.trips, 0
     for place in np.unique(trips.origin):
         departures = np.sort(trips.departure[trips.origin == place])
-        ready = trips.arrival + problem.min_layover_seconds + problem.deadhead_seconds[trips.destination, place]
+        ready = problem.ready + problem.deadhead_seconds[trips.destination, place]
         links += int((len(departures) - np.searchsorted(departures, ready)).sum())
     return links

@@ -10,7 +10,3 @@ def run(search: Search, params: MilpParams) -> None:
     if not search.stopped:
         check_time(search.problem, params, search.remaining_seconds)
     Optimiser(search, params, search.problem, search.diesel_vehicles).run()
-
-
-def warm_up(toy: Search) -> None:
-    """The method has no kernels."""

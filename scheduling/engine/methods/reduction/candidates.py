@@ -27,9 +27,8 @@ def candidate_pairs(problem: Problem, params: ReductionParams) -> list[Pair]:
     ranked = []
     for first, place in enumerate(destination):
         longest = min(params.max_time * 60, WORTH_CHARGING_SECONDS) if place in sites else params.max_time * 60
-        shortest = problem.min_layover_seconds + problem.deadhead_seconds.item(place, place)
         timeline = timelines[place]
-        low = bisect_left(timeline, arrival[first] + shortest, key=departure.__getitem__)
+        low = bisect_left(timeline, problem.ready.item(first), key=departure.__getitem__)
         high = bisect_right(timeline, arrival[first] + longest, key=departure.__getitem__)
         for second in timeline[low:high]:
             looping = params.loops and place in (origin[first], destination[second])

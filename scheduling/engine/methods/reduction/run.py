@@ -20,10 +20,6 @@ def run(search: Search, params: ReductionParams) -> None:
     Optimiser(search, params, reduction.problem, diesel_vehicles, reduction.expand, reduction.contract).run()
 
 
-def warm_up(toy: Search) -> None:
-    diesel_fleet(toy.problem)
-
-
 def _report(search: Search, reduction: Reduction, diesel_vehicles: int) -> None:
     before, after = len(search.problem.trips), len(reduction.chains)
     raised = diesel_vehicles > search.diesel_vehicles

@@ -4,7 +4,7 @@ import pytest
 from scheduling.engine.annealing.anneal import AnnealParams, anneal
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.annealing.merge_blocks import with_fewer_blocks
-from scheduling.engine.annealing.prices import Prices
+from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.construct import quick_plan
 from scheduling.engine.solution.plan import PlannedBlock, empty_km
 from scheduling.engine.solution.servable import servable_part
@@ -15,7 +15,7 @@ from tests.scheduling.engine.problems import line_problem, random_problem, trip
 RANDOM = np.random.default_rng(0)
 
 
-def squeezed_annealers():
+def annealers_short_of_buses():
     for seed in range(60):
         servable = servable_part(random_problem(seed))
         problem = servable.problem
@@ -27,15 +27,15 @@ def squeezed_annealers():
             yield annealer
 
 
-def move(annealer, prices, temperature, moves, seed):
-    params = AnnealParams(prices, temperature, 0.3 if annealer.problem.chargers else 0.0, 0.3)
+def move(annealer, weights, temperature, moves, seed):
+    params = AnnealParams(weights, temperature, 0.3 if annealer.problem.chargers else 0.0, 0.3)
     return anneal(annealer.solution, annealer.neighbours, annealer.workspace, params, moves, seed, False)
 
 
 def test_moves_break_no_rule_but_the_battery_floor_and_know_when_they_do():
     outcomes = set()
-    for annealer in squeezed_annealers():
-        missing, km = move(annealer, Prices(2.0, 0.1, 0.1, 0.1), 10.0, 5000, 0)
+    for annealer in annealers_short_of_buses():
+        missing, km = move(annealer, CostWeights(2.0, 0.1, 0.1, 0.1, empty_km=1.0), 10.0, 5000, 0)
         problem, plan = annealer.problem, annealer.plan()
         faults = [str(violation) for violation in verify(problem, timed_schedule(problem, plan))]
         assert all("below its floor" in fault for fault in faults), faults
@@ -46,8 +46,8 @@ def test_moves_break_no_rule_but_the_battery_floor_and_know_when_they_do():
 
 
 def test_no_move_raises_the_cost_at_zero_temperature():
-    for annealer in squeezed_annealers():
-        figures = [move(annealer, Prices(2.0, 0.0, 0.0, 0.0), 0.0, 500, seed) for seed in range(8)]
+    for annealer in annealers_short_of_buses():
+        figures = [move(annealer, CostWeights(2.0, empty_km=1.0), 0.0, 500, seed) for seed in range(8)]
         assert np.diff([km + 2 * missing for missing, km in figures]).max() < 1e-5
 
 

@@ -81,14 +81,15 @@ class _Layout:
         """To each departure from the last arrival that reaches it, unless that reaches the departure before."""
         problem, trips = self.problem, self.trips
         origins, due = trips.origin[self.by_origin], self.due[self.by_origin]
-        ready_by = trips.departure[self.by_origin] - problem.min_layover_seconds
+        departures, ready = trips.departure[self.by_origin], problem.ready[self.served]
         for place in np.unique(trips.destination):
             arrivals = np.flatnonzero(trips.destination == place)
             arrivals = arrivals[np.argsort(self.arrived[arrivals])]
             arrived = self.arrived[arrivals]
             self._add(arrived[:-1], arrived[1:])
-            latest = ready_by - problem.deadhead_seconds[place, origins]
-            last = np.searchsorted(trips.arrival[arrivals], latest, side="right") - 1
+            latest = departures - problem.deadhead_seconds[place, origins]
+            # A station also holds the buses that arrived before, so it is ready when all of them are.
+            last = np.searchsorted(np.maximum.accumulate(ready[arrivals]), latest, side="right") - 1
             last -= arrivals[last] == self.by_origin  # a trip that takes no time does not follow itself
             new = (last >= 0) & (self.opens_timeline | (np.diff(last, prepend=-1) != 0))
             self._add(arrived[last[new]], due[new], problem.deadhead_km[place, origins[new]])

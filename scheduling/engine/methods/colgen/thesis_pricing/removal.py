@@ -6,7 +6,6 @@ from itertools import chain, islice
 
 from scheduling.engine.methods.colgen.thesis_pricing.energy import Attempt
 from scheduling.engine.methods.colgen.thesis_pricing.insertion import Insertion
-from scheduling.engine.problem import Problem
 
 Order = Callable[[Sequence[Iterator[Attempt]]], Iterable[Attempt]]
 
@@ -19,7 +18,8 @@ def removals(insertion: Insertion, attempt: Attempt, d_max: int) -> Iterator[Att
             return
         gap = min(attempt.short, len(trips) - 1)  # a shortfall on the pull-in is put down to the last trip
         del trips[gap]
-        if 0 < gap < len(trips) and not _can_follow(attempt.bus.problem, trips[gap - 1], trips[gap]):
+        # A deadhead may be slower than the trip that it replaces.
+        if 0 < gap < len(trips) and not attempt.bus.problem.can_follow(trips[gap - 1], trips[gap]):
             return
         attempt = insertion(trips)
         yield attempt
@@ -38,10 +38,3 @@ def cyclic(tries: Sequence[Iterator[Attempt]]) -> Iterable[Attempt]:
         for attempt in islice(turn, 1):
             yield attempt
             waiting.append(turn)
-
-
-def _can_follow(problem: Problem, first: int, second: int) -> bool:
-    """A deadhead may be slower than the trip that it replaces."""
-    trips = problem.trips
-    seconds = problem.deadhead_seconds[trips.destination[first], trips.origin[second]]
-    return bool(trips.arrival[first] + problem.min_layover_seconds + seconds <= trips.departure[second])

@@ -1,5 +1,6 @@
 """The steps of one solve, from the problem to a verified result."""
 
+import math
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -9,9 +10,10 @@ from typing import Any
 from scheduling.engine.annealing.warm_start import offer_warm_start
 from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.bounds.watch import watch_bound
+from scheduling.engine.execution.base import LOADING, BaseJob
+from scheduling.engine.execution.base import InvalidScheduleError as InvalidScheduleError
+from scheduling.engine.execution.kernel_groups import FIRST_PLAN, SEED_BLOCKS
 from scheduling.engine.methods.params import WarmStartParams
-from scheduling.engine.methods.registry import Method
-from scheduling.engine.methods.warm_up import LOADING, compile_kernels
 from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
@@ -20,84 +22,63 @@ from scheduling.engine.solution.capacity import has_capacity_limits, without_exc
 from scheduling.engine.solution.construct import quick_plan
 from scheduling.engine.solution.plan import Plan, plan_of
 from scheduling.engine.solution.search import Incumbent, Search, incumbent
-from scheduling.engine.solution.servable import Servable, servable_part
+from scheduling.engine.solution.servable import Servable, needs_seed_blocks, servable_part
 from scheduling.engine.solution.tidy import tidied
 from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
-from turnus.base.cores import available_cores
+from turnus.base.compiling import is_compiled
 from turnus.base.errors import InputError
 
 
-class InvalidScheduleError(RuntimeError):
-    """A method proposed a schedule that the verifier rejects. This is a fault in Turnus, not in the input."""
+class Job(BaseJob):
+    """One solve. Its first schedule is on show while the method's own kernels are still being compiled."""
 
+    search: Search | None = None
+    warm_start: Incumbent | None = None
 
-class Job:
-    """One solve: `run` works on its own thread while the caller's reads `progress`."""
-
-    def __init__(
-        self,
-        problem: Problem,
-        method: Method,
-        params: Any,
-        time_limit: float,
-        seed: int,
-        start: Schedule | None,
-    ) -> None:
-        self.problem, self.method, self.params = problem, method, params
-        self.time_limit, self.seed, self.start = time_limit, seed, start
-        self.began: float | None = None
-        self.search: Search | None = None
-        self.stop_wanted = False
-        self.cores = available_cores()
-        self.warm_start: Incumbent | None = None
-
-    @property
-    def seconds(self) -> float:
-        return 0.0 if self.began is None else time.monotonic() - self.began
-
-    def run(self) -> Result:
-        compile_kernels(self.method)
-        self.began = time.monotonic()
-        self.servable: Servable = servable_part(with_power_split(self.problem))
-        served = self.servable.problem
-        first_plan = quick_plan(served, self.servable.seed_blocks) if len(served.trips) else ()
-        self.fallback = incumbent(served, first_plan)
-        deadline = self.began + self.time_limit
-        search = Search(served, self.servable.seed_blocks, first_plan, self.seed, deadline, diesel_fleet(served))
-        search.cores = self.cores
+    def _run(self) -> Result:
+        self._load([FIRST_PLAN])
+        problem = with_power_split(self.problem)
+        if is_compiled(SEED_BLOCKS) or needs_seed_blocks(problem):
+            self._load([SEED_BLOCKS])
+        self.servable: Servable = servable_part(problem)
+        served, seed_blocks = self.servable.problem, self.servable.seed_blocks
+        first_plan = quick_plan(served, seed_blocks) if len(served.trips) else ()
+        search = Search(served, seed_blocks, first_plan, self.seed, math.inf, diesel_fleet(served), cores=self.cores)
+        self.fallback = incumbent(served, first_plan, search.score(first_plan))
         if self.start is not None and (resumed := self._resumed_plan(self.start)):
             search.offer(resumed)
         self.search = search
+        self._load(may_stop=True)
+        search.deadline = time.monotonic() + self.time_limit - self.seconds
         if len(served.trips) and not self.stop_wanted:
             self._search(search)
         return self._result(search, search.best)
 
     def stop(self) -> None:
-        self.stop_wanted = True
+        super().stop()
         if self.search is not None:
             self.search.stop()
 
     def limit_cores(self, cores: int) -> None:
-        self.cores = cores
+        super().limit_cores(cores)
         if self.search is not None:
             self.search.cores = cores
 
     def progress(self) -> Progress:
-        if self.began is None:
-            return Progress(0.0, LOADING)
-        seconds, search = self.seconds, self.search
+        seconds, search, loading = self.seconds, self.search, self.loading_stage
         if search is None:
-            return Progress(seconds, "Finding a first schedule")
-        best = search.best
+            return Progress(seconds, loading or "Finding a first schedule")
+        best = search.best or (self.fallback if loading not in (None, LOADING) else None)
         return Progress(
             seconds,
-            search.stage,
+            loading or search.stage,
             vehicles=None if best is None else best.vehicles,
             deadhead_km=None if best is None else best.deadhead_km,
             lower_bound=search.lower_bound,
             diesel_vehicles=search.diesel_vehicles,
             best_result=None if best is None else partial(self._result, search, best),
+            score=None if best is None else best.score,
             diesel_km=0.0 if best is None else best.diesel_km,
         )
 
@@ -119,11 +100,11 @@ class Job:
         bounding.result()
 
     def _served_problem(self) -> Problem:
-        """With the sites' limits as they were given, which allow more than the split does."""
+        """Returns the servable trips with the sites' power limits as given, which allow more than the split does."""
         return self.problem.with_trips(self.servable.problem.trips)
 
     def _resumed_plan(self, start: Schedule) -> Plan:
-        """Empty if the start left trips out for want of buses."""
+        """Returns the plan behind the start, or an empty one if the start left trips out for want of buses."""
         problem = self._served_problem()
         served = {trip.trip_id for block in start.blocks for trip in block.of_kind(Kind.TRIP)}
         left_out = set(problem.trips.ids) - served if has_capacity_limits(problem) else set()

@@ -8,16 +8,19 @@ from pydantic import ConfigDict, Field
 
 from api.errors import FieldsError, require_valid
 from api.ids import Id
+from api.settings_schemas import RequestedSettings
 from imports.models import Feed
 from operators.models import Operator
 from roads.bands import BANDS
+from scheduling.engine.model.settings import Settings
+from scheduling.field_types import type_of
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
 from turnus.base.limits import MAX_VALUE_CHARACTERS
 
 
-class NewScenario(RuleChoice):
+class NewScenario(RequestedSettings, RuleChoice):
     """Whatever is left out is as the scenario form proposes it."""
 
     model_config = ConfigDict(
@@ -38,7 +41,6 @@ class NewScenario(RuleChoice):
     params: dict[str, Any] = Field(default_factory=dict, description="The method's, as `/methods` lists them.")
     time_limit: float | None = Field(None, description="Seconds for each run.")
     seed: int | None = None
-    min_layover_seconds: int | None = None
     deadhead_table: Id | None = Field(None, description="Its deadheads come before all others.")
     road_network: Id | None = Field(None, description="For deadheads by road. By default they are estimated.")
     road_band: str | None = Field(
@@ -49,13 +51,21 @@ class NewScenario(RuleChoice):
 
     def draft(self, operator: Operator) -> Draft:
         feed = self._ready_feed(operator)
-        proposed = {field.name: field.value() for field in ScenarioForm(feed)}
-        chosen = self.model_dump(exclude_none=True, exclude={"params", *RuleChoice.model_fields})
+        proposed = {field.name: field.value() for field in ScenarioForm(feed, settings=self._settings())}
+        chosen = self.model_dump(
+            exclude_none=True, exclude={"params", *RuleChoice.model_fields, *Settings.model_fields}
+        )
         chosen["bus"] = chosen.pop("vehicle_type", proposed["bus"])
         form = ScenarioForm(feed, proposed | chosen)
         require_valid(form, renamed={"bus": "vehicle_type"})
         # The method checks its parameters, and knows unknown ones. The rules are checked as they are applied.
         return replace(form.draft(), params=self.params, rules=RuleChoice.among(vars(self)))
+
+    def _settings(self) -> dict[str, Any]:
+        """Returns the settings that are given. A null means the default, unless the setting itself may be None."""
+        given = self.model_dump(mode="json", include=self.model_fields_set & set(Settings.model_fields))
+        may_be_none = {name for name, info in Settings.model_fields.items() if type_of(info).is_optional}
+        return {name: value for name, value in given.items() if value is not None or name in may_be_none}
 
     def _ready_feed(self, operator: Operator) -> Feed:
         feed = operator.feeds.filter(pk=self.feed).first()

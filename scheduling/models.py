@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from django.conf import settings
+from django.conf import settings as django_settings
 from django.db import models
 from django.urls import reverse
 from django.utils.text import capfirst
@@ -11,6 +11,7 @@ from operators.runs.models import BaseRun
 from roads.bands import band_named
 from scheduling.engine.audit import wording
 from scheduling.engine.methods.registry import AUDIT_METHOD, METHODS
+from scheduling.engine.model.settings import Settings
 from scheduling.summaries.figures import RunFigures, headline
 
 
@@ -35,10 +36,13 @@ class Scenario(models.Model):
     deadhead_table_name = models.CharField(max_length=200, blank=True, default="")
     deadhead_warnings = models.JSONField(default=list, blank=True)  # what the roads or the table lacked
     min_layover_seconds = models.PositiveIntegerField(default=0)
+    other_settings = models.JSONField(default=dict, blank=True)  # read them from `settings`
     selection = models.JSONField(default=dict)  # route names; ids of the bus, sites, seasons, roads and table
     # The scenario whose frozen problem this one audits, or optimises.
     twin_of = models.OneToOneField("self", null=True, blank=True, on_delete=models.SET_NULL, related_name="twin")
-    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+")
+    created_by = models.ForeignKey(
+        django_settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -49,6 +53,10 @@ class Scenario(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("scheduling:scenario", args=[self.operator.slug, self.pk])
+
+    @property
+    def settings(self) -> Settings:
+        return Settings.held_by(self)
 
     @property
     def road_band_title(self) -> str:

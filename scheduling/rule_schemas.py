@@ -4,9 +4,15 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from scheduling.engine.model.asset_schemas import Listed, PriceSchema, RouteSchema, TariffSchema, VehicleTypeSchema
-from turnus.base import limits
-from turnus.base.clock import DAY, parse_clock
+from scheduling.engine.model.asset_schemas import (
+    Prices,
+    PriceSchema,
+    RouteSchema,
+    TariffSchema,
+    TimeOfDay,
+    VehicleTypeSchema,
+)
+from turnus.base.clock import parse_clock
 from turnus.base.opening_hours import parse_opening_hours
 
 NO_OTHER_KEYS = ConfigDict(extra="forbid")
@@ -17,7 +23,7 @@ def seconds_of(time: Any) -> Any:
 
 
 def periods_of(hours: Any) -> Any:
-    """From text such as `05:00-23:00`, or from pairs of clock times or seconds."""
+    """Returns opening periods in seconds, from text such as `05:00-23:00`, or from pairs of clock times or seconds."""
     if isinstance(hours, str):
         try:
             return parse_opening_hours(hours)
@@ -39,7 +45,7 @@ class WrittenRoute(RouteSchema):
 class WrittenPrice(PriceSchema):
     model_config = NO_OTHER_KEYS
 
-    start: Annotated[int, Field(ge=0, lt=DAY), BeforeValidator(seconds_of, json_schema_input_type=int | str)] = Field(
+    start: Annotated[TimeOfDay, BeforeValidator(seconds_of, json_schema_input_type=int | str)] = Field(
         description="A clock time such as `22:00`, or seconds since midnight."
     )
 
@@ -47,4 +53,4 @@ class WrittenPrice(PriceSchema):
 class WrittenTariff(TariffSchema):
     model_config = NO_OTHER_KEYS
 
-    prices: Listed[WrittenPrice] = Field(min_length=1, max_length=limits.MAX_TARIFF_PERIODS)  # type: ignore[assignment]
+    prices: Prices[WrittenPrice]  # type: ignore[assignment]

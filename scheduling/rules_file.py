@@ -13,7 +13,9 @@ from pydantic import BaseModel, ValidationError
 from scheduling.engine.model.asset_schemas import ChargerSchema, DepotSchema
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.model.problem_schema import explain
+from scheduling.engine.model.settings import Settings
 from scheduling.engine.problem import Problem
+from scheduling.field_types import type_of
 from scheduling.rule_schemas import WrittenRoute, WrittenTariff, WrittenVehicleType, periods_of
 from turnus.base import limits
 from turnus.base.errors import InputError
@@ -21,6 +23,7 @@ from turnus.base.gzipped import read_unpacked
 from turnus.base.seasons import SEASONS
 
 _LISTS = ("vehicle_types", "routes", "depots", "chargers")
+_KEYS = (*_LISTS, "tariff", *Settings.model_fields)
 _SITES_LISTED = 20
 _Entry = dict[str, Any]
 
@@ -31,7 +34,7 @@ class RulesFile:
     given: Mapping[str, Any]
 
     def without_routes(self, idle: Collection[str]) -> Self:
-        """One file serves every day and choice of routes, so it may name routes of the feed that are not in this."""
+        """Returns these rules less those for the `idle` routes, so that one file can serve every day of a feed."""
         if "routes" not in self.given:
             return self
         routes = [route for route in self.given["routes"] if str(route.get("id")) not in idle]
@@ -47,6 +50,7 @@ class RulesFile:
         return problem_from_dict(document, file=self.file)
 
     def _amend(self, document: dict[str, Any], site_names: Mapping[str, str]) -> None:
+        document |= _amended_settings(Settings, document, self.given)
         if "vehicle_types" in self.given:
             known = {bus["id"]: bus for bus in document["vehicle_types"]}
             document["vehicle_types"] = [_bus(bus, known, where) for where, bus in self._entries("vehicle_types")]
@@ -72,8 +76,8 @@ def read_rules(path: Path) -> RulesFile:
     try:
         given = json.loads(content, object_pairs_hook=_without_repeats)
         if not isinstance(given, dict):
-            raise ValueError(f"expected a JSON object with any of {', '.join(_LISTS)} and tariff")
-        _check_keys(given, [*_LISTS, "tariff"], "the file")
+            raise ValueError(f"expected a JSON object with any of {', '.join(_KEYS[:-1])} and {_KEYS[-1]}")
+        _check_keys(given, list(_KEYS), "the file")
         for key in _LISTS:
             entries = given.get(key, [])
             if not (isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries)):
@@ -113,8 +117,19 @@ def _checked(schema: type[BaseModel], entry: Any, where: str) -> _Entry:
         raise ValueError(f"{where}: {explain(error)}") from None
 
 
+def _amended_settings(model: type[BaseModel], present: _Entry, given: Mapping[str, Any], where: str = "") -> _Entry:
+    """Returns the settings that are given. A group keeps the present values of the keys that it leaves out."""
+    amended = {name: given[name] for name in model.model_fields if name in given}
+    for name, value in amended.items():
+        if (group := type_of(model.model_fields[name]).group) and isinstance(value, dict):
+            _check_keys(value, list(group.model_fields), where + name)
+            start = present.get(name) or {}
+            amended[name] = start | _amended_settings(group, start, value, f"{where}{name}, ")
+    return amended
+
+
 def _bus(entry: _Entry, known: Mapping[str, _Entry], where: str) -> _Entry:
-    """It starts from the problem's type of the same id."""
+    """Returns the checked entry, laid over the problem's type of the same id."""
     start = {} if entry.get("diesel") else known.get(str(entry.get("id")), {})
     bus = _checked(WrittenVehicleType, start | entry, where)
     seasons = {season.casefold(): kw for season, kw in entry.get("season_climate_kw", {}).items()}
@@ -133,7 +148,7 @@ def _changes(entry: _Entry, where: str) -> _Entry:
 
 
 def _site_meant(entry: _Entry, sites: list[_Entry], names: Mapping[str, str], where: str) -> _Entry:
-    """An id comes before a name, and may be one."""
+    """Returns the site with the id that the entry gives, or else the one site with that name."""
     if "id" not in entry and "name" not in entry:
         raise ValueError(f"{where} needs the id or the name of the site that it amends")
     wanted = str(entry.get("id", entry.get("name")))

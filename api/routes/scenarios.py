@@ -4,13 +4,14 @@ from datetime import date, datetime
 from typing import Any
 
 from django.db.models import Prefetch, QuerySet
-from ninja import Field, Router, Schema
+from ninja import Field, Router
 
 from api.access import ApiRequest, PathOperator
 from api.errors import as_conflict
 from api.new_scenario import NewScenario
 from api.pagination import paginated
 from api.routes.runs import Run
+from api.settings_schemas import ScenarioSettings
 from operators.access import get_owned
 from operators.models import Operator
 from scheduling import models
@@ -20,7 +21,7 @@ from scheduling.services.rules import FurtherType, RouteRule
 router = Router(tags=["Scenarios"])
 
 
-class Scenario(Schema):
+class Scenario(ScenarioSettings):
     id: int
     name: str
     feed: int = Field(alias="feed_id")
@@ -39,7 +40,6 @@ class Scenario(Schema):
     params: dict[str, Any]
     time_limit: float
     seed: int
-    min_layover_seconds: int
     deadhead_table: int | None = Field(None, alias="selection.deadhead_table")
     road_network: int | None = Field(None, alias="selection.road_network")
     road_band: str = Field(description="Empty without a road network.")

@@ -9,7 +9,7 @@ from operators.forms.pairs import PairsField
 from operators.forms.units import PercentField as PercentField
 from operators.forms.units import TimeOfDayField
 from operators.models import Season, Tariff, VehicleType
-from turnus.base import limits
+from turnus.base import limits, ranges
 
 
 class AssetForm(forms.ModelForm):
@@ -36,7 +36,7 @@ class VehicleTypeForm(AssetForm):
     max_soc = PercentField(label="Highest charge (%)", help_text="What it leaves the depot with.")
     charging_curve = PairsField(
         PercentField(label="Charge (%)"),
-        forms.FloatField(label="Power (kW)", min_value=0.1, max_value=10_000),
+        forms.FloatField(label="Power (kW)", min_value=ranges.MIN_POWER_KW, max_value=10_000),
         max_rows=limits.MAX_CURVE_POINTS,
         required=False,
         help_text="The most that the battery takes at each charge. Straight lines join the points, "
@@ -62,7 +62,7 @@ class VehicleTypeForm(AssetForm):
                 label=f"{capfirst(season.name)} (kW)",
                 required=False,
                 min_value=0,
-                max_value=1000,
+                max_value=ranges.MAX_CLIMATE_KW,
                 initial=loads.get(season.name),
             )
         if bus.diesel:
@@ -97,7 +97,7 @@ class SeasonForm(AssetForm):
 class TariffForm(AssetForm):
     prices = PairsField(
         TimeOfDayField(label="From"),
-        forms.FloatField(label="Price of a kWh", min_value=-1e6, max_value=1e6),
+        forms.FloatField(label="Price of a kWh", min_value=-ranges.MAX_KWH_PRICE, max_value=ranges.MAX_KWH_PRICE),
         max_rows=limits.MAX_TARIFF_PERIODS,
         error_messages={"required": "Give at least one price, and the time from which it holds."},
         help_text="Each price holds until the next, and the last runs on over midnight. One row is a flat rate.",

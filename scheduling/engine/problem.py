@@ -1,11 +1,13 @@
 """What is to be scheduled. Units: seconds since the start of the service day, km, kWh, kW."""
 
-from dataclasses import dataclass, fields, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
+from scheduling.engine.model.settings import Settings
 from scheduling.engine.model.sites import Charger as Charger
 from scheduling.engine.model.sites import Depot as Depot
 from scheduling.engine.model.tariff import Tariff
@@ -24,8 +26,8 @@ class Place:
 
 
 def _freeze_arrays(owner: "Trips | Problem") -> None:
-    for field in fields(owner):
-        value = getattr(owner, field.name)
+    for each in fields(owner):
+        value = getattr(owner, each.name)
         if isinstance(value, np.ndarray):
             value.setflags(write=False)
 
@@ -81,6 +83,7 @@ class Problem:
     routes: tuple[Route, ...] = ()  # only those with rules of their own
     tariff: Tariff | None = None
     battery_factor: float = 1.0  # the season's, which the vehicle types include
+    other_settings: Mapping[str, Any] = field(default_factory=dict)  # as JSON values; read them from `settings`
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
@@ -118,3 +121,10 @@ class Problem:
 
     def with_trips(self, trips: Trips) -> Self:
         return replace(self, trips=trips)
+
+    @cached_property
+    def settings(self) -> Settings:
+        return Settings.held_by(self)
+
+    def with_settings(self, settings: Settings) -> Self:
+        return replace(self, **settings.holder_fields())

@@ -1,5 +1,6 @@
 """The form that becomes a scenario."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -14,6 +15,7 @@ from scheduling.deadheads import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
 from scheduling.forms.params import field_name, param_fields
 from scheduling.forms.rules import RuleFields, describe_type
+from scheduling.forms.settings import SettingFields
 from scheduling.models import Scenario
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
@@ -60,13 +62,6 @@ class ScenarioForm(forms.Form):
         max_length=NAME_LENGTH,
         widget=forms.TextInput({"placeholder": "Optional, such as “Two more plugs”"}),
     )
-    min_layover_seconds = forms.IntegerField(
-        label="Minimum layover (s)",
-        initial=0,
-        min_value=0,
-        max_value=4 * 3600,
-        help_text="Between two trips.",
-    )
     deadhead_table = forms.ModelChoiceField(
         DeadheadTable.objects.none(), required=False, empty_label="None", help_text="Your own figures."
     )
@@ -86,7 +81,15 @@ class ScenarioForm(forms.Form):
     )
     seed = forms.IntegerField(initial=0, min_value=0, max_value=2**31 - 1, help_text="Varies the search.")
 
-    def __init__(self, feed: Feed, data: Any = None, *, original: Scenario | None = None) -> None:
+    def __init__(
+        self,
+        feed: Feed,
+        data: Any = None,
+        *,
+        original: Scenario | None = None,
+        settings: Mapping[str, Any] | None = None,
+    ) -> None:
+        """The form starts from the choices of `original`, or else from the defaults and `settings` (JSON values)."""
         initial = _defaults(feed) if original is None else _copy_of(original)
         super().__init__(data, initial=initial)
         operator = feed.operator
@@ -100,6 +103,7 @@ class ScenarioForm(forms.Form):
         routes = route_names(feed)
         fields["routes"].choices = [(name, name) for name in routes]
         self.rules = RuleFields(self, operator, routes, RuleChoice.among(initial))
+        self.settings = SettingFields(self, original.settings.entries() if original else settings or {})
         fields["method"].choices = [(method.name, method.title) for method in METHODS.values()]
         fields["day"].help_text = _describe_service(feed)
         for method in METHODS.values():
@@ -107,6 +111,9 @@ class ScenarioForm(forms.Form):
                 # A disabled field keeps its default, so no hidden field can hold up the form.
                 field.disabled = self.is_bound and method.name != self.data.get("method")
                 fields[field_name(method.name, param)] = field
+
+    def clean(self) -> None:
+        self.settings.check()
 
     def methods(self) -> list[tuple[Method, list[forms.BoundField]]]:
         return [
@@ -119,8 +126,8 @@ class ScenarioForm(forms.Form):
         method = METHODS[data["method"]]
         params = {param: data[field_name(method.name, param)] for param in method.params.model_fields}
         return Draft(
-            **{name: data[name] for name in ("feed", "day", "bus", "name", "routes", "method")},
-            **{name: data[name] for name in ("time_limit", "seed", "min_layover_seconds")},
+            **{name: data[name] for name in ("feed", "day", "bus", "name", "routes", "method", "time_limit", "seed")},
+            **self.settings.chosen().holder_fields(),
             depots=list(data["depots"]),
             chargers=list(data["chargers"]),
             seasons=list(data["seasons"]),
@@ -148,7 +155,7 @@ def _defaults(feed: Feed) -> dict[str, Any]:
 
 
 def _copy_of(original: Scenario) -> dict[str, Any]:
-    kept = ("feed", "day", "method", "seed", "min_layover_seconds", "detour_factor")
+    kept = ("feed", "day", "method", "seed", "detour_factor")
     return {
         **original.selection,
         **{name: getattr(original, name) for name in kept},

@@ -19,6 +19,7 @@ from scheduling.assemble import build_problem
 from scheduling.deadheads import Warn
 from scheduling.engine import problem as engine
 from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
+from scheduling.engine.model.settings import Settings
 from scheduling.models import Run, Scenario
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import TIME_LIMIT, default_name, route_names, unused_name
@@ -46,6 +47,7 @@ class Draft:
     min_layover_seconds: int = 0
     deadheads: DeadheadChoice = field(default_factory=DeadheadChoice)
     rules: RuleChoice = field(default_factory=RuleChoice)
+    other_settings: Mapping[str, Any] = field(default_factory=dict)  # as JSON values
 
 
 def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
@@ -74,7 +76,7 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
             seed=draft.seed,
             **draft.deadheads.scenario_fields(),
             deadhead_warnings=warnings,
-            min_layover_seconds=draft.min_layover_seconds,
+            **problem.settings.holder_fields(),
             selection=_selection(draft, timetable, tariff),
             created_by=author,
         )
@@ -125,9 +127,8 @@ def _assemble(draft: Draft, timetable: Timetable, tariff: Tariff | None, name: s
         name=name,
         deadheads=draft.deadheads.load(),
         on_warning=warn,
-        min_layover_seconds=draft.min_layover_seconds,
     )
-    return with_rules(problem, routes, tariff)
+    return with_rules(problem.with_settings(Settings.held_by(draft)), routes, tariff)
 
 
 def _timetable(draft: Draft) -> Timetable:

@@ -1,9 +1,14 @@
 """A scenario's frozen inputs, for the section that lists them."""
 
+import json
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import template
+from pydantic import BaseModel
 
+from scheduling.engine.model.settings import Settings
+from scheduling.field_types import label_of, type_of
 from scheduling.models import Scenario
 from scheduling.services.frozen import charger_summaries, scenario_problem
 
@@ -15,7 +20,28 @@ def frozen_inputs(scenario: Scenario) -> dict[str, Any]:
     problem = scenario_problem(scenario)
     return {
         "problem": problem,
+        "settings": list(_described(Settings, scenario.other_settings)),
         "blocks": len(set(problem.trips.blocks) - {""}),
         "depots": [(problem.places[depot.place].name, depot) for depot in problem.depots],
         "chargers": list(zip(charger_summaries(scenario, problem), problem.chargers, strict=True)),
     }
+
+
+def _described(model: type[BaseModel], values: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Yields the label of each setting in `values`, and its value as text."""
+    for name, info in model.model_fields.items():
+        if name not in values:
+            continue
+        value, group = values[name], type_of(info).group
+        if group and value is not None:
+            yield label_of(name, info), "; ".join(f"{label}: {text}" for label, text in _described(group, value))
+        else:
+            yield label_of(name, info), _text(value)
+
+
+def _text(value: Any) -> str:
+    if value is None or isinstance(value, bool):
+        return {None: "None", True: "Yes", False: "No"}[value]
+    if isinstance(value, int | float):
+        return f"{value:,.12g}"
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

@@ -9,6 +9,7 @@ import typer
 from roads.bands import BANDS, SLOWEST_BAND
 from turnus.base.errors import InputError
 from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
+from turnus.base.ranges import MAX_LAYOVER_SECONDS
 from turnus.base.seasons import SEASONS
 
 _CEILINGS = {"time_limit": MAX_TIME_LIMIT_SECONDS}
@@ -65,13 +66,18 @@ MaxSoc = Annotated[
 MinLayover = Annotated[
     int | None,
     typer.Option(
-        metavar="N", min=0, max=86_400, help="Least stand between two trips. Default, unless a problem file says: 0."
+        metavar="N",
+        min=0,
+        max=MAX_LAYOVER_SECONDS,
+        help="Least stand between two trips. Default, unless a problem file says: 0.",
     ),
 ]
 SeasonName = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(SEASONS)}.")]
 Rules = Annotated[
     Path | None,
-    typer.Option(metavar="FILE", help="A JSON file with vehicle types, rules for routes and sites, and a tariff."),
+    typer.Option(
+        metavar="FILE", help="A JSON file with vehicle types, rules for routes and sites, a tariff and settings."
+    ),
 ]
 MethodName = Annotated[str | None, typer.Option(metavar="NAME", help="`turnus methods` lists them and the default.")]
 TimeLimit = Annotated[float, typer.Option(metavar="S", callback=positive, help="Seconds of wall time.")]

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, FailFast, Field, field_validator, mo
 from scheduling.engine.model.sites import Charger, Depot
 from scheduling.engine.model.tariff import Tariff
 from scheduling.engine.model.vehicles import Route, VehicleType
-from turnus.base import limits
+from turnus.base import limits, ranges
 from turnus.base.clock import DAY
 
 Id = Annotated[str, Field(min_length=1)]
@@ -17,9 +17,11 @@ _Item = TypeVar("_Item")
 Listed = Annotated[list[_Item], FailFast()]  # only the first fault is told, and millions would fill the memory
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
 Duration = Annotated[int, Field(ge=0, le=DAY)]
-Kilowatts = Annotated[float, Field(ge=0.1, le=1e9)]
-ClimateKilowatts = Annotated[float, Field(ge=0, le=1000)]
+TimeOfDay = Annotated[int, Field(ge=0, lt=DAY)]
+Kilowatts = Annotated[float, Field(ge=ranges.MIN_POWER_KW, le=1e9)]
+ClimateKilowatts = Annotated[float, Field(ge=0, le=ranges.MAX_CLIMATE_KW)]
 Share = Annotated[float, Field(ge=0, le=1)]
+Prices = Annotated[Listed[_Item], Field(min_length=1, max_length=limits.MAX_TARIFF_PERIODS)]
 
 
 class Entry(BaseModel):
@@ -108,12 +110,12 @@ class RouteSchema(Entry):
 
 
 class PriceSchema(Entry):
-    start: int = Field(ge=0, lt=DAY)
-    per_kwh: float = Field(ge=-1e6, le=1e6)
+    start: TimeOfDay
+    per_kwh: float = Field(ge=-ranges.MAX_KWH_PRICE, le=ranges.MAX_KWH_PRICE)
 
 
 class TariffSchema(Entry):
-    prices: Listed[PriceSchema] = Field(min_length=1, max_length=limits.MAX_TARIFF_PERIODS)
+    prices: Prices[PriceSchema]
     demand_charge: float = Field(0.0, ge=0, le=1e9)
     currency: str = Field("EUR", min_length=1, max_length=8)
 
@@ -130,7 +132,7 @@ class TariffSchema(Entry):
 
 
 def entry_of(asset: Depot | Charger | VehicleType | Route) -> dict[str, Any]:
-    """An optional key is written only where it is used, so that a plain problem stays a plain file."""
+    """Returns the asset's entry in a problem file, without the optional keys that have their defaults."""
     is_diesel = isinstance(asset, VehicleType) and asset.diesel
     entry = {}
     for field in fields(asset):

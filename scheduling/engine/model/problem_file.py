@@ -71,9 +71,9 @@ def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
         depots=tuple(depot.at(place[depot.place]) for depot in schema.depots),
         chargers=tuple(charger.at(place[charger.place]) for charger in schema.chargers),
         vehicle_types=tuple(bus.vehicle_type() for bus in schema.vehicle_types),
-        min_layover_seconds=schema.min_layover_seconds,
         routes=tuple(route.route() for route in schema.routes),
         tariff=schema.tariff.tariff() if schema.tariff else None,
+        **schema.holder_fields(),
     )
 
 
@@ -103,7 +103,7 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
         "depots": [entry_of(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
         "chargers": [entry_of(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
         "vehicle_types": [entry_of(bus) for bus in problem.vehicle_types],
-        "min_layover_seconds": problem.min_layover_seconds,
+        **problem.settings.entries(),
         **({"routes": routes} if routes else {}),
         **({"tariff": tariff_entry(problem.tariff)} if problem.tariff else {}),
     }

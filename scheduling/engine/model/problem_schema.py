@@ -3,12 +3,13 @@
 from collections import Counter
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import ConfigDict, Field, ValidationError, model_validator
 
 from scheduling.engine.model.asset_schemas import ChargerSchema as ChargerSchema
 from scheduling.engine.model.asset_schemas import DepotSchema as DepotSchema
 from scheduling.engine.model.asset_schemas import Entry, Id, Listed, RouteSchema, TariffSchema
 from scheduling.engine.model.asset_schemas import VehicleTypeSchema as VehicleTypeSchema
+from scheduling.engine.model.settings import Settings
 from turnus.base import limits
 
 FORMAT = "turnus-problem/1"
@@ -42,7 +43,9 @@ class TripSchema(Entry):
         return self
 
 
-class ProblemSchema(Entry):
+class ProblemSchema(Entry, Settings):
+    model_config = ConfigDict(extra="ignore")
+
     format: Literal["turnus-problem/1"]
     name: str = "problem"
     places: Listed[PlaceSchema] = Field(min_length=1)
@@ -52,7 +55,6 @@ class ProblemSchema(Entry):
     depots: Listed[DepotSchema] = Field(min_length=1)
     chargers: Listed[ChargerSchema] = []
     vehicle_types: Listed[VehicleTypeSchema] = Field(min_length=1)
-    min_layover_seconds: int = Field(0, ge=0, le=86_400)
     routes: Listed[RouteSchema] = []
     tariff: TariffSchema | None = None
 

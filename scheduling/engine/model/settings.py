@@ -18,7 +18,7 @@ from turnus.base import ranges
 class ScenarioMaximum:
     """Marks a number that the scenario form and the API hold to a lower maximum than files do."""
 
-    value: float
+    value: int
 
 
 class SettingsGroup(BaseModel):

@@ -173,6 +173,10 @@ class Run(BaseRun):
         return RunFigures.model_validate(self.figures).limit
 
     @property
+    def listed_figures(self) -> list[tuple[str, str]]:
+        return RunFigures.model_validate(self.figures).listed()
+
+    @property
     def headline(self) -> str:
         _, vehicles, lower_bound = self.best_so_far
         if self.is_audit:

@@ -6,12 +6,14 @@ from typing import Any
 from django.db.models import QuerySet
 from ninja import Field, Router, Schema
 from ninja.errors import HttpError
+from pydantic import create_model
 
 from api.access import ApiRequest, PathOperator
 from api.pagination import paginated
 from operators.models import Operator
 from scheduling import models
-from scheduling.engine.result import Status
+from scheduling.engine.figures.catalogue import schema_fields
+from scheduling.engine.figures.figure import Use
 from scheduling.engine.schedule import Kind
 from scheduling.services.results import load_block, load_result
 from scheduling.services.runs import get_run
@@ -19,33 +21,9 @@ from scheduling.services.runs import get_run
 router = Router(tags=["Results"])
 
 
-class Summary(Schema):
-    """The content of `summary.json`."""
-
-    problem: str
-    season: str
-    method: str
-    seed: int
-    trips: int
-    vehicles: int
-    diesel_vehicles: int
-    lower_bound: int
-    model_bound: int | None
-    status: Status
-    service_km: float
-    deadhead_km: float
-    energy_kwh: float
-    charged_kwh: float
-    vehicles_by_type: dict[str, int]
-    electric_km: float = Field(description="In service.")
-    seconds: float
-    unserved_trips: list[str]
-    unserved_reasons: dict[str, str]
-    notes: list[str]
-    details: dict[str, Any]
-    blocks_total: int | None = Field(None, description="Only of an audit.")
-    blocks_electrifiable: int | None = Field(None, description="Only of an audit.")
-    night: dict[str, Any] | None = Field(None, description="Only with a tariff, or a depot's plugs, power or grid.")
+Summary: Any = create_model(
+    "Summary", __base__=Schema, __doc__="The content of `summary.json`.", **schema_fields(Use.SUMMARY)
+)
 
 
 class Activity(Schema):

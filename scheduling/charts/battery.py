@@ -10,11 +10,12 @@ from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, number_scale, percent, time_scale
 from scheduling.charts.wording import Wording, levels, period, title
+from scheduling.engine.figures.batteries import bus_of, lowest_percent
 from scheduling.engine.model.curves import charging_profile
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Activity, Block, Kind
 from scheduling.summaries.charger_use import session_draw
-from scheduling.summaries.figures import bus_of, counted, lowest_percent
+from scheduling.summaries.figures import counted
 from turnus.base.clock import format_clock
 
 _CURVE_STEPS = 8  # straight lines that stand for a session on a charging curve

@@ -10,11 +10,12 @@ from scheduling.charts.gantt import bar, bar_label
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, time_scale
 from scheduling.charts.wording import Wording
+from scheduling.engine.figures.batteries import lowest_percent
+from scheduling.engine.figures.plug_use import operating_day
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Block, Kind, Schedule
-from scheduling.summaries.figures import counted, lowest_percent
+from scheduling.summaries.figures import counted
 from scheduling.summaries.fleet_types import blocks_by_type, type_summary
-from scheduling.summaries.plug_use import operating_day
 
 _COLOURS = 8  # route-0 to route-7 in charts.css
 

@@ -8,10 +8,7 @@ from scheduling.charts.gantt import bar, bar_label
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, time_scale
 from scheduling.charts.wording import Wording
-from scheduling.engine.problem import Charger, Problem
-from scheduling.engine.schedule import Schedule
-from scheduling.summaries.figures import counted
-from scheduling.summaries.plug_use import (
+from scheduling.engine.figures.plug_use import (
     Sessions,
     closed_periods,
     operating_day,
@@ -19,6 +16,9 @@ from scheduling.summaries.plug_use import (
     sessions_by_plug,
     use_percent,
 )
+from scheduling.engine.problem import Charger, Problem
+from scheduling.engine.schedule import Schedule
+from scheduling.summaries.figures import counted
 
 _MOST_IDLE_LANES = 8  # of one charger; more idle plugs than this share a lane
 

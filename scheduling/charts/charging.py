@@ -10,11 +10,11 @@ from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, number_scale, percent, time_scale
 from scheduling.charts.wording import duration
+from scheduling.engine.figures.plug_use import closed_periods, operating_day
 from scheduling.engine.problem import Charger, Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Schedule
 from scheduling.summaries.charger_use import ChargerUse, charger_uses, has_charging_rules
-from scheduling.summaries.plug_use import closed_periods, operating_day
 
 _STATE_OF_CHARGE = Scale(0, 1, 0.25)
 

@@ -9,6 +9,7 @@ from scheduling.charts.measures import (
     electric_share,
     fleet,
     further_measures,
+    label,
     lowest_battery,
     measures,
     plug_use,
@@ -33,10 +34,10 @@ def comparison_chart(runs: Sequence[RunFigures]) -> str:
     if not runs:
         return render("comparison_chart")
     panels = {
-        "Empty running": _bars(runs, lambda run: (run.deadhead_km, f"{run.deadhead_km:,.0f} km")),
-        "Energy used": _bars(runs, lambda run: (run.energy_kwh, f"{run.energy_kwh:,.0f} kWh")),
-        "Lowest battery": _bars(runs, lambda run: (run.lowest_percent or 0, lowest_battery(run)), full=100),
-        "Plug use": _bars(runs, lambda run: (run.plug_use_percent, plug_use(run)), full=100),
+        label("deadhead_km"): _bars(runs, lambda run: (run.deadhead_km, run.text("deadhead_km", 0))),
+        label("energy_kwh"): _bars(runs, lambda run: (run.energy_kwh, run.text("energy_kwh"))),
+        label("lowest_kwh"): _bars(runs, lambda run: (run.lowest_percent or 0, lowest_battery(run)), full=100),
+        label("plug_use_percent"): _bars(runs, lambda run: (run.plug_use_percent, plug_use(run)), full=100),
     }
     if any(run.diesel_blocks for run in runs):
         fleets = [run for run in runs if not run.is_audit]
@@ -45,7 +46,7 @@ def comparison_chart(runs: Sequence[RunFigures]) -> str:
     # An audit's cost is that of some blocks only, and bars cannot compare currencies.
     priced = [run for run in runs if run.day_cost is not None and not run.is_audit]
     if len({run.currency for run in priced}) == 1:
-        panels["Electricity for the day"] = _bars(priced, lambda run: (max(run.day_cost or 0, 0), day_cost(run)))
+        panels[label("day_cost")] = _bars(priced, lambda run: (max(run.day_cost or 0, 0), day_cost(run)))
     return render(
         "comparison_chart",
         fleets=_fleets(runs),

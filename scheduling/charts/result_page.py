@@ -13,13 +13,13 @@ from django.utils.safestring import mark_safe
 
 from scheduling.charts.blocks import block_gantt
 from scheduling.charts.chargers import charger_gantt
+from scheduling.engine.figures.batteries import bus_of, electric_blocks, lowest_percent
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result, UnservedTrip
-from scheduling.summaries.figures import bus_of, lowest_percent
 from scheduling.summaries.fleet_types import fleet_heading, is_capped
 from turnus.base.clock import format_clock
 
-_SOURCES = ("charts/*.py", "templates/scheduling/result/*.html", "figures.py", "fleet_types.py", "plug_use.py")
+_SOURCES = ("charts/*.py", "templates/scheduling/result/*.html", "summaries/*.py", "engine/figures/*.py")
 
 
 def draw(result: Result) -> bytes:
@@ -55,7 +55,7 @@ def edition() -> str:
 
 def _allowed_percent(result: Result) -> float | None:
     """The floor of the bus whose battery falls lowest."""
-    electric = (block for block in result.schedule.blocks if not bus_of(result.problem, block).diesel)
+    electric = electric_blocks(result.problem, result.schedule)
     lowest = min(electric, key=lambda block: lowest_percent(result.problem, block), default=None)
     return None if lowest is None else 100 * bus_of(result.problem, lowest).min_soc
 

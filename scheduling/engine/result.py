@@ -1,17 +1,17 @@
 """What a solve reports, while it runs and when it ends."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from scheduling.engine.audit.findings import Audit
+from scheduling.engine.figures.catalogue import Status as Status
+from scheduling.engine.figures.catalogue import figures_for
+from scheduling.engine.figures.figure import ALWAYS, Use
 from scheduling.engine.night.plan import Night
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
-
-Status = Literal["optimal", "feasible", "partial"]
 
 
 class UnservedTrip(NamedTuple):
@@ -52,39 +52,18 @@ class Result:
 
     @property
     def electric_km(self) -> float:
-        """In service."""
+        """The km that electric buses run in service."""
         electric = {bus.id for bus in self.problem.vehicle_types if not bus.diesel}
         return sum(block.service_km for block in self.schedule.blocks if block.vehicle_type in electric)
 
     def summary(self) -> dict[str, Any]:
-        """The content of `summary.json`."""
-        schedule = self.schedule
-        audited = {"blocks_total": self.blocks_total, "blocks_electrifiable": schedule.vehicles} if self.audit else {}
-        return {
-            "problem": self.problem.name,
-            "season": self.problem.season,
-            "method": self.method,
-            "seed": self.seed,
-            "trips": len(self.problem.trips),
-            "vehicles": schedule.vehicles,
-            **audited,
-            "diesel_vehicles": self.diesel_vehicles,
-            "lower_bound": self.lower_bound,
-            "model_bound": self.model_bound,
-            "status": self.status,
-            "service_km": round(schedule.service_km, 3),
-            "deadhead_km": round(schedule.deadhead_km, 3),
-            "energy_kwh": round(schedule.energy_kwh, 3),
-            "charged_kwh": round(schedule.charged_kwh, 3),
-            "vehicles_by_type": dict(Counter(block.vehicle_type for block in schedule.blocks)),
-            "electric_km": round(self.electric_km, 3),
-            "seconds": round(self.seconds, 2),
-            "unserved_trips": [trip.trip_id for trip in self.unserved],
-            "unserved_reasons": dict(self.unserved),
-            "notes": list(self.notes),
-            "details": dict(self.details),
-            **({} if self.night is None else {"night": self.night.summary()}),
-        }
+        """Returns the content of `summary.json`, without the optional figures that this result lacks."""
+        summary = {}
+        for figure in figures_for(Use.SUMMARY):
+            value = figure.compute(self)
+            if value is not None or figure.default is ALWAYS:
+                summary[figure.key] = round(value, figure.summary_decimals) if isinstance(value, float) else value
+        return summary
 
 
 @dataclass(frozen=True)

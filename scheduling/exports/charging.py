@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from scheduling.engine.figures.plug_use import sessions_by_plug
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 from scheduling.summaries.charger_use import has_session_details, session_draw
-from scheduling.summaries.plug_use import sessions_by_plug
 from turnus.base.cells import csv_text, decimals
 from turnus.base.clock import format_clock
 

@@ -12,7 +12,7 @@ from scheduling.charts.chargers import charger_gantt
 from scheduling.charts.charging import charging_section
 from scheduling.charts.fleet_mix import fleet_section
 from scheduling.charts.margin import margin_section
-from scheduling.charts.measures import STATUS_NAMES, plug_use
+from scheduling.charts.measures import STATUS_NAMES, label, plug_use
 from scheduling.charts.night import night_section
 from scheduling.charts.render import render
 from scheduling.charts.scale import clock
@@ -75,24 +75,16 @@ def _verdict(result: Result, figures: RunFigures) -> dict[str, Any]:
 
 
 def _tiles(run: RunFigures) -> list[tuple[str, str, str]]:
+    lowest_share = f"{run.text('lowest_percent')} of the battery"
     return [
         ("Trips served", f"{run.trips - run.unserved:,}", f"of {run.trips:,}"),
-        ("Empty running", f"{run.deadhead_km:,.0f} km", f"{run.service_km:,.0f} km in service"),
-        (
-            "Energy used",
-            f"{run.energy_kwh:,.0f} kWh",
-            "by the electric blocks" if run.is_audit else "by all buses",
-        ),
-        ("Charged in the day", f"{run.charged_kwh:,.0f} kWh", f"in {counted(run.sessions, 'session')}"),
-        ("Lowest battery", *_lowest_battery(run)),
-        ("Plug use", plug_use(run), f"{run.plugs_used:,} of {counted(run.plugs, 'plug')} used"),
+        (label("deadhead_km"), run.text("deadhead_km", 0), f"{run.text('service_km')} in service"),
+        (label("energy_kwh"), run.text("energy_kwh"), "by the electric blocks" if run.is_audit else "by all buses"),
+        (label("charged_kwh"), run.text("charged_kwh"), f"in {counted(run.sessions, 'session')}"),
+        (label("lowest_kwh"), run.text("lowest_kwh"), "" if run.lowest_kwh is None else lowest_share),
+        (label("plug_use_percent"), plug_use(run), f"{run.plugs_used:,} of {counted(run.plugs, 'plug')} used"),
+        *((name, text, "") for name, text in run.listed()),
     ]
-
-
-def _lowest_battery(run: RunFigures) -> tuple[str, str]:
-    if run.lowest_kwh is None:
-        return "–", ""
-    return f"{run.lowest_kwh:,.1f} kWh", f"{run.lowest_percent:.0f}% of the battery"
 
 
 def _unserved(result: Result) -> list[tuple[str, ...]]:

@@ -9,10 +9,10 @@ from django.utils.safestring import mark_safe
 from scheduling.charts.battery import block_summary
 from scheduling.charts.render import render
 from scheduling.charts.wording import KIND_NAMES, duration
+from scheduling.engine.figures.batteries import bus_of
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Activity, Block, Kind
-from scheduling.summaries.figures import bus_of
 from turnus.base.clock import format_clock
 
 _STYLE = Path(__file__).parents[1] / "static" / "scheduling" / "sheets.css"

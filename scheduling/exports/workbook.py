@@ -6,17 +6,20 @@ from collections.abc import Iterator
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
-from scheduling.charts.measures import STATUS_NAMES
+from scheduling.charts.measures import STATUS_NAMES, label
 from scheduling.charts.wording import KIND_NAMES
+from scheduling.engine.figures.batteries import bus_of, lowest_percent
+from scheduling.engine.figures.catalogue import FIGURE_BY_KEY, figures_for
+from scheduling.engine.figures.figure import Figure, Use
+from scheduling.engine.figures.plug_use import sessions_by_plug
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Block, Kind
 from scheduling.exports.worksheet import DECIMAL, PERCENT, TEXT, TIME, WHOLE, Field, Value, add_sheet, add_table, cell
 from scheduling.summaries.charger_use import has_session_details, session_draw
-from scheduling.summaries.figures import bus_of, lowest_percent, run_figures
+from scheduling.summaries.figures import RunFigures, run_figures
 from scheduling.summaries.fleet_mix import fleet_mix
 from scheduling.summaries.fleet_types import fleet_heading, has_fleet_rules
-from scheduling.summaries.plug_use import sessions_by_plug
 
 Rows = Iterator[tuple[Value, ...]]
 
@@ -49,10 +52,10 @@ def schedule_xlsx(result: Result) -> bytes:
     workbook, content = Workbook(write_only=True), io.BytesIO()
     workbook.properties.creator = "Turnus"
     summary = add_sheet(workbook, "Summary", (Field("Summary", width=32), Field("", width=80)))
-    for label, value, number_format in _summary(result):
+    for name, value, number_format in _summary(result):
         if figure := cell(summary, value, number_format):
             figure.alignment = Alignment(horizontal="left", wrap_text=True)
-            summary.append([label, figure])
+            summary.append([name, figure])
     add_table(workbook, "Blocks", _BLOCKS, _blocks(result))
     add_table(workbook, "Activities", _ACTIVITIES, _activities(result))
     charging = _CHARGING + _SESSION_DETAILS if has_session_details(result.problem) else _CHARGING
@@ -68,31 +71,40 @@ def schedule_xlsx(result: Result) -> bytes:
 def _summary(result: Result) -> list[tuple[str, Value, str]]:
     run, bus = run_figures(result), result.problem.bus
     fleet, has_diesel = fleet_heading(result.problem), any(bus.diesel for bus in result.problem.buses)
+
+    def rows(*keys: str) -> list[tuple[str, Value, str]]:
+        return [_figure_row(FIGURE_BY_KEY[key], result, run) for key in keys]
+
     return [
-        ("Problem", result.problem.name, TEXT),
-        ("Season", run.season, TEXT),
-        ("Buses", run.vehicles, WHOLE),
-        ("Lower bound", run.lower_bound, WHOLE),
-        ("Buses if all were diesel" if has_diesel else "Diesel buses", run.diesel_vehicles, WHOLE),
-        ("Status", STATUS_NAMES[run.status], TEXT),
+        *rows("problem", "season", "vehicles", "lower_bound"),
+        ("Buses if all were diesel" if has_diesel else label("diesel_vehicles"), run.diesel_vehicles, WHOLE),
+        (label("status"), STATUS_NAMES[run.status], TEXT),
         ("Audit", result.audit.headline, TEXT) if result.audit else ("What limits the fleet", run.limit, TEXT),
-        ("Trips", run.trips, WHOLE),
-        ("Unserved trips", run.unserved, WHOLE),
-        ("In service, km", run.service_km, DECIMAL),
-        ("Electric in service, km", result.electric_km if has_diesel else None, DECIMAL),
-        ("Empty running, km", run.deadhead_km, DECIMAL),
-        ("Energy used, kWh", run.energy_kwh, DECIMAL),
-        ("Charged in the day, kWh", run.charged_kwh, DECIMAL),
-        ("Charging sessions", run.sessions, WHOLE),
-        ("Plug use", run.plug_use_percent / 100, PERCENT),
-        ("Lowest battery, kWh", run.lowest_kwh, DECIMAL),
+        *rows("trips", "unserved", "service_km"),
+        *(rows("electric_km") if has_diesel else ()),
+        *rows("deadhead_km", "energy_kwh", "charged_kwh", "sessions", "plug_use_percent", "lowest_kwh"),
         ("Battery in this season, kWh", None if fleet else bus.battery_kwh, DECIMAL),
         ("Consumption, kWh/km", None if fleet else bus.kwh_per_km, "0.00"),
         ("Fleet in this season", fleet, TEXT),
-        ("Method", run.method, TEXT),
-        ("Seed", result.seed, "0"),
+        *(_figure_row(figure, result, run) for figure in figures_for(Use.LISTED)),
+        *rows("method"),
+        (label("seed"), result.seed, "0"),
         *(("Note", note, TEXT) for note in result.notes),
     ]
+
+
+def _figure_row(figure: Figure, result: Result, run: RunFigures) -> tuple[str, Value, str]:
+    """Returns the figure's label with its unit, its value and its number format."""
+    values = vars(run) if Use.STORED in figure.use else vars(run) | {figure.key: figure.compute(result)}
+    value, unit = values[figure.key], figure.unit_in(values)
+    if value is None:
+        return figure.label, None, TEXT
+    if isinstance(value, bool | str):
+        return figure.label, figure.text(values), TEXT
+    if unit == "%":
+        return figure.label, value / 100, PERCENT
+    number_format = WHOLE if figure.kind is int else f"{WHOLE}.{'0' * max(figure.decimals, 1)}"
+    return f"{figure.label}, {unit}" if unit else figure.label, value, number_format
 
 
 def _blocks(result: Result) -> Rows:

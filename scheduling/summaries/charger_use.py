@@ -2,12 +2,12 @@
 
 from pydantic import BaseModel, Field
 
+from scheduling.engine.figures.batteries import bus_of
+from scheduling.engine.figures.plug_use import Sessions, plugged_seconds, sessions_by_plug
 from scheduling.engine.model.curves import charging_profile
 from scheduling.engine.problem import Charger, Problem, VehicleType
 from scheduling.engine.schedule import Activity, Block, Schedule
 from scheduling.engine.verify.site_power import Draw, draw_of, load_steps
-from scheduling.summaries.figures import bus_of
-from scheduling.summaries.plug_use import Sessions, plugged_seconds, sessions_by_plug
 
 
 class PowerCurve(BaseModel):

@@ -1,48 +1,31 @@
 """The figures by which a run is summed up and compared."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import ConfigDict, create_model
 
-from scheduling.engine.night.plan import Night
-from scheduling.engine.problem import Problem, VehicleType
-from scheduling.engine.result import Result, Status
-from scheduling.engine.schedule import Block
-from scheduling.summaries.plug_use import operating_day, plugged_seconds, sessions_by_plug, use_percent
+from scheduling.engine.figures.catalogue import FIGURE_BY_KEY, figures_for, schema_fields
+from scheduling.engine.figures.figure import Use
+from scheduling.engine.result import Result
+
+_StoredFigures: Any = create_model("StoredFigures", label=(str, ""), **schema_fields(Use.STORED))
 
 
-class RunFigures(BaseModel):
+class RunFigures(_StoredFigures):
     model_config = ConfigDict(frozen=True)
 
-    label: str = ""
-    season: str
-    method: str
-    status: Status
-    vehicles: int
-    lower_bound: int
-    diesel_vehicles: int
-    trips: int
-    unserved: int
-    service_km: float
-    deadhead_km: float
-    energy_kwh: float
-    charged_kwh: float
-    lowest_kwh: float | None  # None when no electric bus runs
-    lowest_percent: float | None  # of the season's battery
-    sessions: int
-    plugs: int
-    plugs_used: int
-    plug_hours: float
-    plug_use_percent: float  # of all plugs over the operating day
-    busiest_plug_percent: float
-    seconds: float
-    diesel_blocks: int = 0
-    diesel_km: float = 0.0  # in service
-    blocks_total: int | None = None  # of an audit, whose other figures cover the blocks that can go electric
-    day_cost: float | None = None  # of the electricity; these three need a tariff
-    day_cost_on_arrival: float | None = None
-    currency: str | None = None
-    night_fits: bool | None = None  # None unless there is a tariff, or a depot says what it has for the night
+    if TYPE_CHECKING:  # the fields come from the list of figures, which a type checker cannot read
+
+        def __getattr__(self, key: str) -> Any: ...
+
+    def text(self, key: str, decimals: int | None = None) -> str:
+        """Returns a figure with its unit, or a dash if this run lacks it."""
+        return FIGURE_BY_KEY[key].text(vars(self), decimals)
+
+    def listed(self) -> list[tuple[str, str]]:
+        """Returns the label and the text of each listed figure that this run has."""
+        present = (figure for figure in figures_for(Use.LISTED) if getattr(self, figure.key) is not None)
+        return [(figure.label, self.text(figure.key)) for figure in present]
 
     @property
     def title(self) -> str:
@@ -54,7 +37,7 @@ class RunFigures(BaseModel):
 
     @property
     def electric_percent(self) -> float:
-        """Of the km in service."""
+        """The share of the km in service that electric buses run."""
         return 100 * (1 - self.diesel_km / self.service_km) if self.service_km else 0.0
 
     @property
@@ -73,7 +56,7 @@ def money(amount: float, currency: str | None) -> str:
 
 
 def headline(vehicles: int | None, lower_bound: int | None, diesel_vehicles: int | None) -> str:
-    """`29 buses; at least 28 are needed; diesel needs 28`, less whatever is not known yet."""
+    """Returns `29 buses; at least 28 are needed; diesel needs 28`, less whatever is not known yet."""
     parts = ["No schedule yet" if vehicles is None else counted(vehicles, "bus", "buses")]
     if lower_bound is not None:
         parts.append(f"at least {lower_bound:,} {'is' if lower_bound == 1 else 'are'} needed")
@@ -83,7 +66,7 @@ def headline(vehicles: int | None, lower_bound: int | None, diesel_vehicles: int
 
 
 def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int) -> str:
-    """In a sentence, whether the timetable or charging sets the fleet, as far as that is proven."""
+    """Returns a sentence on whether the timetable or charging sets the fleet, as far as that is proven."""
     if vehicles == 0:
         return "No trip can be served."
     if vehicles < (needed := max(lower_bound, diesel_vehicles)):
@@ -102,57 +85,5 @@ def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int) -> str:
     )
 
 
-def lowest_percent(problem: Problem, block: Block) -> float:
-    return 100 * max(block.lowest_kwh, 0) / bus_of(problem, block).battery_kwh
-
-
-def bus_of(problem: Problem, block: Block) -> VehicleType:
-    return next(bus for bus in problem.vehicle_types if bus.id == block.vehicle_type)
-
-
 def run_figures(result: Result, label: str = "") -> RunFigures:
-    problem, schedule = result.problem, result.schedule
-    day = operating_day(schedule)
-    busy = [plugged_seconds(lane) for lanes in sessions_by_plug(schedule).values() for lane in lanes.values()]
-    plugs = sum(charger.plugs for charger in problem.chargers)
-    electric = [block for block in schedule.blocks if not bus_of(problem, block).diesel]
-    return RunFigures(
-        label=label,
-        season=problem.season,
-        method=result.method,
-        status=result.status,
-        vehicles=schedule.vehicles,
-        lower_bound=result.lower_bound,
-        diesel_vehicles=result.diesel_vehicles,
-        trips=len(problem.trips),
-        unserved=len(result.unserved),
-        service_km=schedule.service_km,
-        deadhead_km=schedule.deadhead_km,
-        energy_kwh=schedule.energy_kwh,
-        charged_kwh=schedule.charged_kwh,
-        lowest_kwh=min((max(block.lowest_kwh, 0) for block in electric), default=None),
-        lowest_percent=min((lowest_percent(problem, block) for block in electric), default=None),
-        sessions=sum(1 for _ in schedule.sessions()),
-        plugs=plugs,
-        plugs_used=len(busy),
-        plug_hours=sum(busy) / 3600,
-        plug_use_percent=use_percent(sum(busy), day, plugs),
-        busiest_plug_percent=use_percent(max(busy, default=0), day),
-        seconds=result.seconds,
-        diesel_blocks=schedule.vehicles - len(electric),
-        diesel_km=schedule.service_km - result.electric_km,
-        blocks_total=result.blocks_total,
-        **night_figures(result.night),
-    )
-
-
-def night_figures(night: Night | None) -> dict[str, Any]:
-    if night is None:
-        return {}
-    on_arrival = None if night.cost is None else night.on_arrival.cost
-    return {
-        "day_cost": night.cost,
-        "day_cost_on_arrival": on_arrival,
-        "currency": night.currency,
-        "night_fits": night.fits,
-    }
+    return RunFigures(label=label, **{figure.key: figure.compute(result) for figure in figures_for(Use.STORED)})

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel, Field
 
+from scheduling.engine.figures.batteries import bus_of, lowest_percent
 from scheduling.engine.model.vehicles import Route
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Block, Kind
-from scheduling.summaries.figures import bus_of, lowest_percent
 from scheduling.summaries.fleet_types import blocks_by_type
 
 

@@ -1,8 +1,8 @@
 """The types of bus in a problem, and the blocks of each."""
 
+from scheduling.engine.figures.batteries import bus_of
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Block
-from scheduling.summaries.figures import bus_of
 
 
 def has_fleet_rules(problem: Problem) -> bool:

@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from scheduling.engine.figures.plug_use import operating_day, plugged_seconds, sessions_by_plug, use_percent
 from scheduling.engine.result import Result
-from scheduling.summaries.plug_use import operating_day, plugged_seconds, sessions_by_plug, use_percent
 from sizing.engine.axis import Setting
 from sizing.engine.evidence import Evidence
 from sizing.engine.plugs import PlugAxis

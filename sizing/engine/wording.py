@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from scheduling.engine.figures.batteries import bus_of
 from scheduling.engine.result import Result
-from scheduling.summaries.figures import bus_of, counted
+from scheduling.summaries.figures import counted
 from sizing.engine.batteries import BatteryAxis
 from sizing.engine.evidence import Evidence
 from sizing.engine.plugs import PlugAxis

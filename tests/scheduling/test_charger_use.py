@@ -5,10 +5,10 @@ import pytest
 
 from scheduling.charts.charging import charging_section
 from scheduling.charts.charging_wording import charging_lines
+from scheduling.engine.figures.plug_use import closed_periods
 from scheduling.engine.problem import Charger
 from scheduling.engine.schedule import Schedule
 from scheduling.summaries.charger_use import charger_uses
-from scheduling.summaries.plug_use import closed_periods
 from tests.scheduling.markup import Markup
 from tests.scheduling.mixed_line import diesel_line, mixed_line
 from tests.scheduling.night_line import night_line

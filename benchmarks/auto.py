@@ -16,8 +16,8 @@ class Target(NamedTuple):
     title: str
     cases: list[tuple[str, str]]  # problems and seasons
     limit: int
-    vehicles: int | None = None  # by default the best published
-    km_over: float = math.inf  # the share by which empty km may pass the best published
+    vehicles: int | None = None  # by default the reference fleet
+    km_over: float = math.inf  # the share by which empty km may pass the published figure
 
 
 def _wen(size: int) -> list[tuple[str, str]]:
@@ -44,10 +44,10 @@ def target_rows() -> Iterator[Row]:
     for target in _targets():
         times = [[_seconds_to_target(target, *case, seed) for seed in SEEDS] for case in target.cases]
         met = [seconds for case in times for seconds in case if seconds is not None]
-        km = "" if target.km_over == math.inf else f", empty km within {target.km_over:.0%}"
+        published = f"best published, empty km within {target.km_over:.0%}"
         yield {
             "Problem": target.title,
-            "Target": f"{target.vehicles or 'best published'}{km}",
+            "Target": str(target.vehicles or "reference") if target.km_over == math.inf else published,
             "Limit": f"{target.limit} s",
             "Seeds that met it": f"{min(len(case) - case.count(None) for case in times)} of {len(SEEDS)}",
             "Median time": duration(median(met)) if met else "–",
@@ -73,7 +73,7 @@ def full_rows() -> Iterator[Row]:
             "Buses": trial.fleet_and_time(),
             "Bound": str(trial.result.lower_bound),
             "Empty km": f"{trial.result.schedule.deadhead_km:,.1f}",
-            "Best published: buses": known["best_vehicles"] or "–",
+            "Reference: buses": known["best_vehicles"] or "–",
             "and empty km": known["best_deadhead_km"] or "–",
             "Ended after": f"{trial.result.seconds:.0f} s",
         }

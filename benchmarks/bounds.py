@@ -30,4 +30,4 @@ def rows() -> Iterator[Row]:
 
 
 def _row(*cells: object) -> Row:
-    return dict(zip(("Problem", "Diesel", "Bound", "Best published", "Seconds"), map(str, cells), strict=True))
+    return dict(zip(("Problem", "Diesel", "Bound", "Reference", "Seconds"), map(str, cells), strict=True))

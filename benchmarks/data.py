@@ -19,7 +19,10 @@ def zilina(first: int, last: int) -> list[str]:
 
 @cache
 def best_known() -> dict[tuple[str, str], dict[str, str]]:
-    """The published figures by problem and season. Only benchmarks read them, never a method."""
+    """Returns the reference figures by problem and season. No method reads them.
+
+    Only those of `wen-*` are published. The others are this project's own, and a run may beat them.
+    """
     rows = csv.DictReader((DATA / "problems" / "best-known.csv").read_text(encoding="utf-8").splitlines())
     return {(row["problem"], row["season"]): row for row in rows}
 

@@ -1,4 +1,4 @@
-"""The night and the bill of the best known winter schedules."""
+"""The night and the bill of the reference winter schedules, with an invented tariff and depot plugs."""
 
 import time
 from collections.abc import Iterator

@@ -29,7 +29,7 @@ def cold_rows(method: str) -> Iterator[Row]:
         for season in SEASON_NAMES:
             published = THESIS[method][season][number]
             row[season.title()] = _cold_gap(problem, season, method, limit) if limit else "not run"
-            row[f"Thesis, {season}"] = f"+{published[0]} in {published[1]:,g} s" if published else "none"
+            row[f"Thesis, {season}"] = f"+{published[0]} ({published[1]:,g})" if published else "none"
         yield row
 
 
@@ -41,7 +41,8 @@ def _cold_gap(problem: str, season: str, method: str, limit: int) -> str:
         return "refused"
     if not trial.result.details["own_schedule"]:
         return "none"
-    return f"+{trial.vehicles - bound} in {duration(trial.seconds_to(trial.vehicles) or 0)}"
+    seconds = duration(trial.seconds_to(trial.vehicles) or 0).removesuffix(" s").replace("under ", "<")
+    return f"+{trial.vehicles - bound} ({seconds})"
 
 
 def warm_rows() -> Iterator[Row]:

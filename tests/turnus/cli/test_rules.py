@@ -2,8 +2,6 @@ import json
 import re
 from pathlib import Path
 
-import pytest
-
 from scheduling.engine.model.problem_file import read_problem
 
 FLEET = [{"id": "new", "battery_kwh": 300, "kwh_per_km": 1, "count": 5}, {"id": "old", "diesel": True}]
@@ -41,9 +39,8 @@ def test_a_method_that_cannot_take_the_rules_names_auto(turnus):
     assert (ran.status, "choose auto" in ran.err) == (2, True)
 
 
-@pytest.mark.parametrize("page", ["rules-file", "mixed-fleets", "real-chargers"])
-def test_the_manuals_rules_fit_the_example_town(turnus, page):
-    manual = (Path(__file__).parents[3] / "docs" / f"{page}.md").read_text(encoding="utf-8")
+def test_the_manuals_rules_fit_the_example_town(turnus):
+    manual = (Path(__file__).parents[3] / "docs" / "optional-rules.md").read_text(encoding="utf-8")
     write_rules(**json.loads(re.findall(r"```json\n(.*?)```", manual, re.DOTALL)[0]))
     ran = turnus("problem town.zip --sites sites.csv --rules rules.json --out day.json")
     assert (ran.status, ran.err, "Rules: " in ran.out) == (0, "", True)

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from imports.claims import AnyUpload, LostClaimError, claim, holding, renew
 from imports.recovery import fail
-from operators.runs.liveness import CONNECTION_ERRORS, heartbeat
+from jobs.liveness import CONNECTION_ERRORS, heartbeat
 from turnus.base.errors import InputError
 
 UNEXPECTED = "Turnus met an error of its own while reading this file. The server's log has the details."

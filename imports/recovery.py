@@ -8,7 +8,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from imports.models import Feed, RoadNetwork, Upload
-from operators.runs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE
+from jobs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE
 
 GAVE_UP = f"The worker stopped {MAX_ATTEMPTS} times while reading this file. It may have run out of memory."
 

@@ -7,7 +7,7 @@ from celery.signals import worker_ready
 
 from imports.models import RoadNetwork, Upload
 from imports.recovery import requeue_abandoned
-from operators.runs.liveness import keep_sweeping, wake_on_commit
+from jobs.liveness import keep_sweeping, wake_on_commit
 
 
 @shared_task(name="imports.import_feed")

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
-from operators.runs.models import BaseRun
+from jobs.models import BaseRun
 from routing.kinds import KINDS, Kind
 
 

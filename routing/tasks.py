@@ -1,6 +1,6 @@
 """The worker's entry point."""
 
-from operators.runs.execute import execute
+from jobs.execute import execute
 from routing.models import RoutingRun
 
 

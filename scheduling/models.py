@@ -7,7 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.text import capfirst
 
-from operators.runs.models import BaseRun
+from jobs.models import BaseRun
 from roads.bands import band_named
 from scheduling.engine.audit import wording
 from scheduling.engine.methods.registry import AUDIT_METHOD, METHODS

@@ -2,8 +2,8 @@
 
 from celery.signals import worker_ready
 
-from operators.runs.execute import execute
-from operators.runs.recovery import keep_watch
+from jobs.execute import execute
+from jobs.recovery import keep_watch
 from scheduling.models import Run
 
 worker_ready.connect(keep_watch)  # over every kind of run

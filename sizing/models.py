@@ -6,7 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
-from operators.runs.models import BaseRun
+from jobs.models import BaseRun
 from scheduling.summaries.figures import counted
 from sizing.engine.findings import Findings
 from sizing.engine.question import QUESTION, Question

@@ -10,9 +10,9 @@ from django.utils.text import capfirst
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
-from operators.runs.queue import cancel
 from scheduling.models import Run
 from scheduling.services.frozen import scenario_problem
 from scheduling.services.runs import get_run

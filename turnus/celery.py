@@ -1,13 +1,8 @@
-"""The Celery app. Tasks named `runs.*` go to the `solves` queue and all others to `imports`."""
+"""The entry point of a worker, as `wsgi` is that of a web server: `celery -A turnus worker`."""
 
 import os
 
-from celery import Celery
-
+# Celery sets Django up only if the settings are named before its app is made.
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "turnus.settings")
 
-app = Celery("turnus")
-app.config_from_object("django.conf:settings", namespace="CELERY")
-app.autodiscover_tasks()
-# The current app is per thread; without a default, `shared_task` would not find this one in a web thread.
-app.set_default()
+from jobs.celery import app as app

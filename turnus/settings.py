@@ -49,6 +49,7 @@ INSTALLED_APPS = [
     "leaflet",
     "ninja",  # with this, the API's docs use the package's own files and no CDN
     "operators",
+    "jobs",
     "imports",
     "routing",
     "scheduling",
@@ -155,7 +156,6 @@ else:
     CELERY_BROKER_URL = f"sqla+sqlite:///{quote(str(TURNUS_HOME / 'queue.sqlite3'))}?timeout=60"
 CELERY_TASK_DEFAULT_QUEUE = "imports"
 CELERY_TASK_ROUTES = {"runs.*": {"queue": "solves"}}
-CELERY_IMPORTS = ["operators.runs.tasks"]
 CELERY_TASK_IGNORE_RESULT = True  # a task's row is the truth about it
 # Together, these keep a busy worker from reserving a task that an idle one could start.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1

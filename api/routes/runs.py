@@ -8,8 +8,8 @@ from ninja import Field, Router, Schema
 from api.access import ApiRequest, PathOperator
 from api.ids import Id
 from api.pagination import paginated
-from operators.runs.models import Status
-from operators.runs.queue import cancel
+from jobs.models import Status
+from jobs.queue import cancel
 from scheduling import models
 from scheduling.services import runs as service
 

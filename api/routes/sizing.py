@@ -12,9 +12,9 @@ from pydantic import BaseModel
 from api.access import ApiRequest, PathOperator
 from api.pagination import paginated
 from api.routes.downloads import A_FILE
+from jobs.models import Status
+from jobs.queue import cancel
 from operators.models import Operator
-from operators.runs.models import Status
-from operators.runs.queue import cancel
 from scheduling.services.runs import get_run
 from sizing import models
 from sizing.engine.findings import Findings

@@ -4,9 +4,9 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from imports.example.town import example_sights, example_stops
+from jobs.lookup import get_watched
+from jobs.queue import enqueue
 from operators.models import Operator
-from operators.runs.lookup import get_watched
-from operators.runs.queue import enqueue
 from routing.kinds import TOURS, Kind
 from routing.models import PlaceList, RoutingRun
 from routing.services.inputs import ListFile, ServiceInputs, TourInputs

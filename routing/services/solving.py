@@ -7,7 +7,7 @@ from typing import Any
 from django.conf import settings
 
 from imports.roads import load_graph
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from routing.common.control import Progress
 from routing.exports.itinerary import Itinerary
 from routing.exports.routes import routes_itinerary

@@ -6,9 +6,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
-from operators.runs.queue import cancel
 from operators.views.editing import Section, confirm_deletion
 from routing.exports.itinerary import Itinerary
 from routing.kinds import Kind

@@ -7,7 +7,7 @@ from contextlib import suppress
 from django.db import IntegrityError, transaction
 from pydantic import TypeAdapter
 
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from scheduling.engine.night.plan import Night, asks_for_night
 from scheduling.engine.result import Result
 from scheduling.exports.files import CSV, JSON

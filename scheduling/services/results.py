@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from scheduling.charts import result_page
 from scheduling.engine import schedule as engine
 from scheduling.engine.night.plan import Night, asks_for_night

@@ -1,7 +1,7 @@
 """Looking a run up."""
 
+from jobs.lookup import get_watched
 from operators.models import Operator
-from operators.runs.lookup import get_watched
 from scheduling.models import Run
 
 

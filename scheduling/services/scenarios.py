@@ -12,9 +12,9 @@ from imports.gtfs.feed_data import Timetable
 from imports.models import Feed
 from imports.services import sites_of
 from imports.storage import load_feed_data
+from jobs.models import ACTIVE
+from jobs.queue import cancel, enqueue
 from operators.models import Charger, Depot, Season, Tariff, VehicleType
-from operators.runs.models import ACTIVE
-from operators.runs.queue import cancel, enqueue
 from scheduling.assemble import build_problem
 from scheduling.deadheads import Warn
 from scheduling.engine import problem as engine

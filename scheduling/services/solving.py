@@ -4,7 +4,7 @@ import time
 
 from django.conf import settings
 
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
 from scheduling.models import Run

@@ -8,10 +8,10 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from jobs.models import ACTIVE
+from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
-from operators.runs.models import ACTIVE
-from operators.runs.queue import cancel
 from scheduling.charts.battery import block_detail
 from scheduling.charts.progress import progress_chart
 from scheduling.models import Run

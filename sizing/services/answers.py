@@ -5,7 +5,7 @@ import json
 
 from django.db import transaction
 
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.result import Result, UnservedTrip
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule

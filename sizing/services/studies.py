@@ -4,9 +4,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import QuerySet
 
+from jobs.lookup import get_watched
+from jobs.queue import enqueue
 from operators.models import Operator
-from operators.runs.lookup import get_watched
-from operators.runs.queue import enqueue
 from scheduling.models import Run
 from scheduling.services.frozen import scenario_problem
 from sizing.engine.question import Question, check_fleet

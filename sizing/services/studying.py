@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from django.conf import settings
 
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from scheduling.engine.methods.registry import AUDIT_METHOD
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result

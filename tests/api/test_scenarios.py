@@ -1,7 +1,7 @@
 import pytest
 from django.db.models import F
 
-from operators.runs.attempt import Attempt
+from jobs.attempt import Attempt
 from scheduling.models import Run, Scenario
 from tests.api.conftest import refusal
 from tests.scheduling.scenarios import QUICK, queued_run, queued_scenario, small_feed

@@ -12,9 +12,9 @@ from django.test import Client
 from imports import tasks
 from imports.importing import save_upload
 from imports.models import Feed
-from operators.runs.liveness import SILENCE
-from operators.runs.models import ACTIVE
-from operators.runs.queue import cancel, enqueue
+from jobs.liveness import SILENCE
+from jobs.models import ACTIVE
+from jobs.queue import cancel, enqueue
 from operators.services import create_operator
 from operators.tokens import create_token
 from scheduling.models import Run

@@ -10,7 +10,7 @@ from imports.gtfs.read import read_feed
 from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip
 from imports.recovery import GAVE_UP, requeue_abandoned
 from imports.storage import load_feed_data
-from operators.runs.liveness import MAX_ATTEMPTS, SILENCE
+from jobs.liveness import MAX_ATTEMPTS, SILENCE
 from tests.imports.uploads import imported, small_feed
 from turnus.base.errors import InputError
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 from imports import roads, tasks
 from imports.models import DeadheadFile, RoadData, RoadNetwork
 from imports.road_page.scatter import scatter
-from operators.runs.liveness import SILENCE
+from jobs.liveness import SILENCE
 from tests.imports.road_files import TABLE, bent_road, imported_roads
 from tests.scheduling.scenarios import small_feed
 from turnus.base.errors import InputError

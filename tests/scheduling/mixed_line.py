@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from operators.runs.attempt import Attempt
-from operators.runs.models import Status
+from jobs.attempt import Attempt
+from jobs.models import Status
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.schedule import Schedule
 from scheduling.models import FrozenProblem, Run

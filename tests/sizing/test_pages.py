@@ -4,9 +4,9 @@ from datetime import timedelta
 from django.urls import reverse
 from django.utils import timezone
 
+from jobs.models import Status
+from jobs.recovery import recover_all
 from operators.models import Role
-from operators.runs.models import Status
-from operators.runs.recovery import recover_all
 from sizing.models import Study, StudySchedule
 from sizing.tasks import run_study
 from tests.api.conftest import Caller, refusal

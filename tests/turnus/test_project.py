@@ -51,7 +51,7 @@ def test_the_migrations_match_the_models(db, capsys):
 
 def test_pages_forbid_inline_code_and_the_templates_have_none(as_owner, operator):
     assert "default-src 'self';" in as_owner.get(operator.get_absolute_url())["Content-Security-Policy"]
-    templates = [path for app in ("templates", "operators", "imports") for path in (ROOT / app).rglob("*.html")]
+    templates = [path for app in ("templates", "operators", "jobs", "imports") for path in (ROOT / app).rglob("*.html")]
     inline = re.compile(r"<style|<script(?![^>]* src=)|\s(style|on[a-z]+|hx-on[^=]*)=")
     assert templates
     assert [path.name for path in templates if inline.search(path.read_text())] == []

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from operators.runs.attempt import Attempt
-from operators.runs.execute import UNEXPECTED
-from operators.runs.queue import cancel
+from jobs.attempt import Attempt
+from jobs.execute import UNEXPECTED
+from jobs.queue import cancel
 from scheduling.engine.result import Progress
 from scheduling.engine.schedule import Schedule
 from scheduling.engine.solve import solve

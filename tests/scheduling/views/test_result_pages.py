@@ -8,8 +8,8 @@ from django.utils.html import escape
 from django.utils.text import capfirst
 from pytest_django.asserts import assertContains, assertNotContains
 
-from operators.runs.attempt import Attempt
-from operators.runs.recovery import SILENCE
+from jobs.attempt import Attempt
+from jobs.recovery import SILENCE
 from scheduling.models import Run
 from scheduling.summaries.figures import what_limits
 from tests.scheduling.scenarios import queued_run

@@ -6,7 +6,7 @@ from typing import Any, Generic, Self, TypeVar
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from operators.runs.models import BaseRun, Status
+from jobs.models import BaseRun, Status
 
 REPORT_SECONDS = 1.0
 CANCEL_CHECK_SECONDS = 0.5

@@ -3,7 +3,7 @@
 from celery import shared_task
 from django.utils.module_loading import import_string
 
-from operators.runs.fairness import next_in_turn
+from jobs.fairness import next_in_turn
 
 
 @shared_task(name="runs.take_turns")

@@ -4,7 +4,7 @@ from collections import Counter
 
 from django.db.models import Max, Min
 
-from operators.runs.models import BaseRun, Status, run_models
+from jobs.models import BaseRun, Status, run_models
 
 
 def next_in_turn() -> BaseRun | None:

@@ -21,5 +21,5 @@ def run(operator):
 def sent(monkeypatch):
     """The wake-ups that were sent to the broker."""
     messages = []
-    monkeypatch.setattr("operators.runs.tasks.take_turns.delay", lambda: messages.append("wake up"))
+    monkeypatch.setattr("jobs.tasks.take_turns.delay", lambda: messages.append("wake up"))
     return messages

@@ -2,9 +2,9 @@ from datetime import timedelta
 
 from django.db.models import F
 
-from operators.runs.attempt import Attempt
-from operators.runs.queue import cancel
-from operators.runs.recovery import GAVE_UP, MAX_ATTEMPTS, RESEND_AFTER, SILENCE, recover, recover_all
+from jobs.attempt import Attempt
+from jobs.queue import cancel
+from jobs.recovery import GAVE_UP, MAX_ATTEMPTS, RESEND_AFTER, SILENCE, recover, recover_all
 from scheduling.models import Run
 
 

@@ -1,9 +1,9 @@
 import pytest
 
-from operators.runs.attempt import Attempt
-from operators.runs.execute import execute
-from operators.runs.fairness import next_in_turn
-from operators.runs.tasks import take_turns
+from jobs.attempt import Attempt
+from jobs.execute import execute
+from jobs.fairness import next_in_turn
+from jobs.tasks import take_turns
 from scheduling.models import Run
 
 

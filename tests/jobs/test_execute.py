@@ -1,11 +1,11 @@
 import pytest
 from django.db import OperationalError, transaction
 
-from operators.runs import attempt as attempts
-from operators.runs import liveness
-from operators.runs.attempt import Attempt
-from operators.runs.execute import OUT_OF_MEMORY, UNEXPECTED, execute
-from operators.runs.queue import cancel, enqueue
+from jobs import attempt as attempts
+from jobs import liveness
+from jobs.attempt import Attempt
+from jobs.execute import OUT_OF_MEMORY, UNEXPECTED, execute
+from jobs.queue import cancel, enqueue
 from scheduling.models import Run
 from tests.live_server import wait_until
 from turnus.base.errors import InputError
@@ -100,7 +100,7 @@ def test_a_broker_that_is_down_leaves_the_run_queued(run, monkeypatch, caplog):
     def refuse():
         raise ConnectionError("broker is down")
 
-    monkeypatch.setattr("operators.runs.tasks.take_turns.delay", refuse)
+    monkeypatch.setattr("jobs.tasks.take_turns.delay", refuse)
     with transaction.atomic():
         enqueue(run)
     assert Run.objects.get().status == "queued"

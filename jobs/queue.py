@@ -3,9 +3,9 @@
 from django.db import transaction
 from django.utils import timezone
 
-from operators.runs.liveness import wake_on_commit
-from operators.runs.models import BaseRun, Status
-from operators.runs.tasks import take_turns
+from jobs.liveness import wake_on_commit
+from jobs.models import BaseRun, Status
+from jobs.tasks import take_turns
 
 
 def enqueue(run: BaseRun) -> None:

@@ -2,10 +2,10 @@
 
 from django.db.models import QuerySet
 
+from jobs.attempt import RunT
+from jobs.recovery import recover
 from operators.access import get_owned
 from operators.models import Operator
-from operators.runs.attempt import RunT
-from operators.runs.recovery import recover
 
 
 def get_watched(runs: QuerySet[RunT], operator: Operator, pk: int) -> RunT:

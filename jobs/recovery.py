@@ -4,9 +4,9 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from operators.runs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE, keep_sweeping
-from operators.runs.models import ACTIVE, BaseRun, Status, run_models
-from operators.runs.queue import enqueue
+from jobs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE, keep_sweeping
+from jobs.models import ACTIVE, BaseRun, Status, run_models
+from jobs.queue import enqueue
 
 GAVE_UP = f"The worker stopped {MAX_ATTEMPTS} times during this run. It may have run out of memory."
 

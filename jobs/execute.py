@@ -3,8 +3,8 @@
 import logging
 from collections.abc import Callable
 
-from operators.runs.attempt import Attempt, RunT
-from operators.runs.liveness import CONNECTION_ERRORS, heartbeat
+from jobs.attempt import Attempt, RunT
+from jobs.liveness import CONNECTION_ERRORS, heartbeat
 from turnus.base.errors import InputError
 
 UNEXPECTED = "Turnus met an error of its own. The server's log has the details."

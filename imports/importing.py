@@ -5,8 +5,6 @@ from typing import Any
 
 from django.db import transaction
 
-from imports.attempt import attempt_import
-from imports.claims import holding
 from imports.example.town import EXAMPLE_NAME, example_feed, example_sites
 from imports.gtfs.feed_data import FeedData
 from imports.gtfs.read import read_feed
@@ -14,6 +12,8 @@ from imports.gtfs.routes import BUS_ROUTE_TYPES
 from imports.models import Feed, FeedArchive
 from imports.services import import_sites
 from imports.storage import store_tables
+from jobs.claims import holding
+from jobs.execute import execute_job
 from operators.models import Operator
 
 ALL_ROUTE_TYPES = range(2**31)
@@ -28,8 +28,8 @@ def save_upload(operator: Operator, content: bytes, file_name: str, **details: A
 
 
 def import_feed(feed_id: int) -> None:
-    """Claim a queued feed and leave it ready, or failed with no rows. A second call does nothing."""
-    attempt_import(Feed, feed_id, _read_archive)
+    """Claims a queued feed and leaves it ready, or failed with no rows. A second call does nothing."""
+    execute_job(Feed, feed_id, _read_archive)
 
 
 def load_example(operator: Operator) -> Feed:

@@ -1,17 +1,18 @@
 """Uploaded feeds, road networks and deadhead tables. A feed's tables have the columns of `FeedData`."""
 
 from datetime import date
-from typing import Self
 
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
 
+from imports.failures import GAVE_UP, UNEXPECTED
+from jobs.failures import FailureMessages
+from jobs.models import Job
 from operators.models import Operator
 
 
-class Upload(models.Model):
-    """A file that a worker reads. Its row is the truth; the broker only wakes the worker."""
+class Upload(Job):
+    """A file that a worker reads. It ends as ready, or as failed with nothing kept but its message."""
 
     class Status(models.TextChoices):
         QUEUED = "queued"
@@ -19,15 +20,16 @@ class Upload(models.Model):
         READY = "ready"
         FAILED = "failed"
 
+    attempt_column = "attempts"
+    running_status = Status.IMPORTING
+    failure_messages = FailureMessages(UNEXPECTED, GAVE_UP)
+
     name = models.CharField(max_length=200)
     file_name = models.CharField(max_length=255)
     created_at = models.DateTimeField(auto_now_add=True)
 
     status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED)
-    error = models.TextField(blank=True)
     attempts = models.PositiveSmallIntegerField(default=0)
-    # The worker's last sign of life or, while queued, when the wake-up was last sent.
-    heartbeat_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         abstract = True
@@ -42,11 +44,7 @@ class Upload(models.Model):
 
     @property
     def is_pending(self) -> bool:
-        return self.status in (self.Status.QUEUED, self.Status.IMPORTING)
-
-    def row(self) -> models.QuerySet[Self]:
-        """For updates that take effect only on a condition."""
-        return type(self)._default_manager.filter(pk=self.pk)
+        return self.is_active
 
     def discard_contents(self) -> None:
         """Deletes the file and whatever was read from it."""
@@ -54,6 +52,8 @@ class Upload(models.Model):
 
 
 class Feed(Upload):
+    task_path = "imports.tasks.import_feed"
+
     operator = models.ForeignKey(Operator, models.CASCADE, related_name="feeds")
     all_route_types = models.BooleanField(default=False)
     is_example = models.BooleanField(default=False)
@@ -159,6 +159,8 @@ class Trip(models.Model):
 
 class RoadNetwork(Upload):
     """The roads that a bus may drive, from an OpenStreetMap extract."""
+
+    task_path = "imports.tasks.import_roads"
 
     operator = models.ForeignKey(Operator, models.CASCADE, related_name="road_networks")
     summary = models.JSONField(default=dict)  # nodes, edges and road_km, filled in when the graph is built

@@ -3,9 +3,9 @@
 from django.db import transaction
 
 from imports import deadheads
-from imports.attempt import attempt_import
-from imports.claims import holding
 from imports.models import DeadheadFile, DeadheadTable, RoadData, RoadNetwork
+from jobs.claims import holding
+from jobs.execute import execute_job
 from operators.models import Operator
 from roads.extract import read_roads
 from roads.graph import RoadGraph
@@ -21,7 +21,7 @@ def save_extract(operator: Operator, content: bytes, file_name: str, name: str) 
 
 
 def import_roads(network_id: int) -> None:
-    attempt_import(RoadNetwork, network_id, _build_graph)
+    execute_job(RoadNetwork, network_id, _build_graph)
 
 
 def load_graph(network: RoadNetwork) -> RoadGraph:

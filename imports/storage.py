@@ -6,10 +6,10 @@ from datetime import date
 import pandas as pd
 from django.db.models import Model, QuerySet
 
-from imports.claims import holding
 from imports.gtfs.feed_data import ROUTE_COLUMNS, STOP_COLUMNS, TRIP_COLUMNS, FeedData
 from imports.gtfs.report import ImportReport
 from imports.models import Feed, Route, Service, Stop, Trip
+from jobs.claims import holding
 
 ROWS_PER_TRANSACTION = 2000
 _UNACCENTED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i"})  # Unicode does not decompose these

@@ -1,11 +1,9 @@
-"""One worker's hold on a run."""
+"""What the work of a run reports through: its progress, its results, and whether it should stop."""
 
 import time
 from typing import Any, Generic, Self, TypeVar
 
-from django.db.models import F, QuerySet
-from django.utils import timezone
-
+from jobs.claims import claim, claimed_row, renew
 from jobs.models import BaseRun, Status
 
 REPORT_SECONDS = 1.0
@@ -16,7 +14,7 @@ RunT = TypeVar("RunT", bound=BaseRun)
 
 
 class Attempt(Generic[RunT]):
-    """Every write names the attempt's number, so a worker that was given up on changes nothing."""
+    """One worker's attempt at a run that it has claimed. Once the claim is lost, its writes change nothing."""
 
     def __init__(self, run: RunT) -> None:
         self.run = run
@@ -27,23 +25,17 @@ class Attempt(Generic[RunT]):
 
     @classmethod
     def claim(cls, model: type[RunT], run_id: int) -> Self | None:
-        """None if the run is not waiting: taken by another worker, ended or deleted."""
-        queued = model._default_manager.filter(pk=run_id, status=Status.QUEUED)
-        run = queued.first()
-        now = timezone.now()
-        if run is None or not queued.filter(attempt=run.attempt).update(
-            status=Status.RUNNING, attempt=F("attempt") + 1, started_at=now, heartbeat_at=now, stage=""
-        ):
-            return None
-        run.status, run.attempt, run.started_at = Status.RUNNING, run.attempt + 1, now
-        return cls(run)
+        """Claims the run and returns the attempt, or None if the run is not queued."""
+        run = claim(model, run_id)
+        return None if run is None else cls(run)
 
     def time_left(self, time_limit: float) -> float:
+        """Returns the seconds of the time limit that earlier attempts have left."""
         return max(time_limit - self.earlier_seconds, SHORTEST_RESUME_SECONDS)
 
     def update(self, **fields: Any) -> bool:
-        """Writes to the run's row, and says whether the run is still this attempt's."""
-        return bool(self._row().update(heartbeat_at=timezone.now(), **fields))
+        """Writes to the run's row, and returns whether the run is still this attempt's."""
+        return renew(self.run, **fields)
 
     def report(self, stage: str, seconds: float, *figures: float | None, at_once: bool = False) -> None:
         """Records progress: a point for every change of the figures, and one for the present."""
@@ -56,16 +48,13 @@ class Attempt(Generic[RunT]):
             self.update(stage=stage[:200], progress=history)
 
     def should_stop(self) -> bool:
-        """True once the run is cancelled, deleted or handed to another worker."""
+        """Returns whether the run was cancelled, deleted or handed to another worker."""
         if not self._stopping and time.monotonic() >= self._next_cancel_check:
             self._next_cancel_check = time.monotonic() + CANCEL_CHECK_SECONDS
-            self._stopping = not self._row().filter(cancel_requested=False).exists()
+            self._stopping = not claimed_row(self.run).filter(cancel_requested=False).exists()
         return self._stopping
 
     def finish(self, error: str = "") -> None:
+        """Ends the run: as failed if there is an error, as cancelled if it was told to stop, or else as done."""
         ended = Status.CANCELLED if self._stopping else Status.DONE
-        self.update(status=Status.FAILED if error else ended, error=error, finished_at=timezone.now())
-
-    def _row(self) -> QuerySet[RunT]:
-        runs = type(self.run)._default_manager
-        return runs.filter(pk=self.run.pk, status=Status.RUNNING, attempt=self.run.attempt)
+        self.update(status=Status.FAILED if error else ended, error=error, **self.run.columns_at_end())

@@ -8,7 +8,7 @@ from jobs.models import BaseRun, Status, run_models
 
 
 def next_in_turn() -> BaseRun | None:
-    """The oldest queued run of the operator with the fewest running and, among those, the longest unserved."""
+    """Returns the oldest queued run of the operator with the fewest running and, among those, the longest unserved."""
     waiting = _oldest_queued()
     running: Counter[int] = Counter()
     last_served = dict.fromkeys(waiting, 0.0)
@@ -25,7 +25,7 @@ def next_in_turn() -> BaseRun | None:
 
 
 def _oldest_queued() -> dict[int, BaseRun]:
-    """By operator."""
+    """Returns each operator's oldest queued run, by the operator's id."""
     heads: list[BaseRun] = []
     for model in run_models():
         queued = model._default_manager.filter(status=Status.QUEUED).order_by()

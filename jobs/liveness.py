@@ -1,4 +1,4 @@
-"""How workers are woken, show that they live, and watch for those that do not. Runs and imports both use it."""
+"""How workers are woken, show that they live, and watch for those that do not."""
 
 import logging
 import threading
@@ -56,7 +56,7 @@ def heartbeat(beat: Callable[[], object]) -> Iterator[None]:
         thread.join()
 
 
-def keep_sweeping(sweep: Callable[[timedelta], None]) -> None:
+def keep_sweeping(sweep: Callable[[timedelta], object]) -> None:
     """Calls `sweep(resend_after)` in the background. Every worker does, so there is no scheduler to keep alive."""
 
     def sweep_forever() -> None:
@@ -71,4 +71,4 @@ def keep_sweeping(sweep: Callable[[timedelta], None]) -> None:
                 connection.close()
             time.sleep(SWEEP_SECONDS)
 
-    threading.Thread(target=sweep_forever, name=sweep.__name__, daemon=True).start()
+    threading.Thread(target=sweep_forever, name="sweep", daemon=True).start()

@@ -9,6 +9,7 @@ from operators.models import Operator
 
 
 def get_watched(runs: QuerySet[RunT], operator: Operator, pk: int) -> RunT:
+    """Returns the operator's run, after recovering it if it is abandoned. Raises Http404 if there is none."""
     run = get_owned(runs, operator, pk)
     # Workers look for abandoned runs too, but there may be no worker left to look.
     return get_owned(runs, operator, pk) if recover(run) else run

@@ -1,12 +1,7 @@
-"""The worker's entry points."""
-
-from celery.signals import worker_ready
+"""The worker's entry point."""
 
 from jobs.execute import execute
-from jobs.recovery import keep_watch
 from scheduling.models import Run
-
-worker_ready.connect(keep_watch)  # over every kind of run
 
 
 def solve_run(run_id: int) -> None:

@@ -13,6 +13,7 @@ FIRST = (
     "tests/scheduling/engine/",
     "tests/routing/",
     "tests/operators/",
+    "tests/jobs/",
     "tests/imports/",
     "tests/faults/",
     "tests/browser/",

@@ -156,6 +156,7 @@ else:
     CELERY_BROKER_URL = f"sqla+sqlite:///{quote(str(TURNUS_HOME / 'queue.sqlite3'))}?timeout=60"
 CELERY_TASK_DEFAULT_QUEUE = "imports"
 CELERY_TASK_ROUTES = {"runs.*": {"queue": "solves"}}
+CELERY_IMPORTS = ["jobs.tasks"]
 CELERY_TASK_IGNORE_RESULT = True  # a task's row is the truth about it
 # Together, these keep a busy worker from reserving a task that an idle one could start.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1

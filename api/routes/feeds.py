@@ -8,10 +8,11 @@ from ninja import Field, File, Form, Router, Schema, UploadedFile
 from api.access import ApiRequest, PathOperator
 from api.errors import as_conflict, require_valid
 from api.pagination import paginated
-from imports import models, tasks
+from imports import models
 from imports.forms.uploads import FeedForm
 from imports.gtfs.report import ImportReport
 from imports.importing import save_upload
+from jobs.queue import enqueue
 from operators.access import get_owned
 from operators.deletion import delete_unless_needed
 from scheduling.services.defaults import route_names
@@ -55,7 +56,7 @@ def upload_feed(
     form = FeedForm({"name": name, "all_route_types": all_route_types}, request.FILES)
     require_valid(form)
     feed = save_upload(operator, file.read(), str(file.name), name=form.chosen_name(), all_route_types=all_route_types)
-    tasks.enqueue(feed)
+    enqueue(feed)
     return feed
 
 

@@ -8,9 +8,10 @@ from ninja import Field, File, Form, Router, Schema, UploadedFile
 from api.access import ApiRequest, PathOperator
 from api.errors import as_conflict, require_valid
 from api.pagination import paginated
-from imports import models, tasks
+from imports import models
 from imports.forms.uploads import DeadheadTableForm, ExtractForm
 from imports.roads import save_extract, save_table
+from jobs.queue import enqueue
 from operators.access import get_owned
 from operators.deletion import delete_unless_needed
 
@@ -44,7 +45,7 @@ def upload_road_network(
     form = ExtractForm({"name": name}, request.FILES)
     require_valid(form)
     network = save_extract(operator, file.read(), str(file.name), form.chosen_name())
-    tasks.enqueue(network)
+    enqueue(network)
     return network
 
 

@@ -5,7 +5,6 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from imports import tasks
 from imports.feed_page.busiest_day import busiest_day_trips, network_map, route_rows
 from imports.feed_page.day_chart import day_chart
 from imports.forms.uploads import FeedForm
@@ -14,6 +13,7 @@ from imports.importing import save_upload
 from imports.models import Feed
 from imports.services import near_feed
 from imports.views.status import import_status
+from jobs.queue import enqueue
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
 from operators.views.editing import Section, confirm_deletion
@@ -33,7 +33,7 @@ def upload_feed(request: HttpRequest, operator: Operator) -> HttpResponse:
         return render(request, "imports/upload_feed.html", {"form": form})
     file, all_route_types = form.cleaned_data["file"], form.cleaned_data["all_route_types"]
     feed = save_upload(operator, file.read(), file.name, name=form.chosen_name(), all_route_types=all_route_types)
-    tasks.enqueue(feed)
+    enqueue(feed)
     return redirect(feed)
 
 

@@ -4,11 +4,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from imports import tasks
 from imports.forms.uploads import DeadheadTableForm, ExtractForm
 from imports.models import DeadheadTable, RoadNetwork
 from imports.roads import save_extract, save_table
 from imports.views.status import import_status
+from jobs.queue import enqueue
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
 from operators.views.editing import Section, confirm_deletion
@@ -31,7 +31,7 @@ def upload_extract(request: HttpRequest, operator: Operator) -> HttpResponse:
         return render(request, "imports/roads/upload_extract.html", {"form": form})
     file = form.cleaned_data["file"]
     network = save_extract(operator, file.read(), file.name, form.chosen_name())
-    tasks.enqueue(network)
+    enqueue(network)
     return redirect(network)
 
 

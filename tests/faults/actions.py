@@ -9,7 +9,6 @@ from django.core.management import call_command
 from django.db.models import F
 from django.test import Client
 
-from imports import tasks
 from imports.importing import save_upload
 from imports.models import Feed
 from jobs.liveness import SILENCE
@@ -46,7 +45,7 @@ def submit(team, endless=False):
 
 def upload(team):
     feed = save_upload(Feed.objects.get(pk=team.feed).operator, uploads.small_feed(), "town.zip", name="town")
-    tasks.enqueue(feed)
+    enqueue(feed)
     return feed.pk
 
 

@@ -1,6 +1,6 @@
 import psycopg
 
-from jobs.recovery import GAVE_UP
+from jobs.failures import GAVE_UP
 from tests.faults import actions
 from tests.faults.installation import eventually
 from tests.faults.waiting import ended, imported, run_when, solving

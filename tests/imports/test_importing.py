@@ -5,12 +5,12 @@ from django.utils import timezone
 from pandas.testing import assert_frame_equal
 
 from imports import importing, storage
-from imports.attempt import UNEXPECTED
+from imports.failures import GAVE_UP, UNEXPECTED
 from imports.gtfs.read import read_feed
 from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip
-from imports.recovery import GAVE_UP, requeue_abandoned
 from imports.storage import load_feed_data
 from jobs.liveness import MAX_ATTEMPTS, SILENCE
+from jobs.recovery import recover_all
 from tests.imports.uploads import imported, small_feed
 from turnus.base.errors import InputError
 
@@ -68,7 +68,7 @@ def test_a_silent_import_is_taken_up_again_and_a_living_one_is_not(operator):
     silent, living = imported(operator), imported(operator)
     Feed.objects.update(status="importing")
     Feed.objects.filter(pk=silent.pk).update(heartbeat_at=timezone.now() - SILENCE)
-    assert requeue_abandoned() == [silent]
+    assert recover_all() == [silent]
     for feed in (silent, living):
         importing.import_feed(feed.pk)
         feed.refresh_from_db()
@@ -90,6 +90,6 @@ def test_a_worker_that_was_given_up_on_adds_no_rows(operator, monkeypatch):
 def test_a_feed_that_keeps_killing_its_worker_fails(operator):
     feed = imported(operator)
     Feed.objects.update(status="importing", heartbeat_at=timezone.now() - SILENCE, attempts=MAX_ATTEMPTS)
-    assert requeue_abandoned() == []
+    assert recover_all() == []
     feed.refresh_from_db()
     assert (feed.status, feed.error, stored_rows()) == ("failed", GAVE_UP, 0)

@@ -7,10 +7,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from imports import roads, tasks
+from imports import roads
 from imports.models import DeadheadFile, RoadData, RoadNetwork
 from imports.road_page.scatter import scatter
 from jobs.liveness import SILENCE
+from jobs.recovery import recover_all
 from tests.imports.road_files import TABLE, bent_road, imported_roads
 from tests.scheduling.scenarios import small_feed
 from turnus.base.errors import InputError
@@ -48,7 +49,7 @@ def test_a_network_whose_worker_died_is_built_by_another(operator, run_tasks):
     roads.save_extract(operator, bent_road(), "bent.osm", "Bent")
     RoadNetwork.objects.update(status="importing", attempts=1, heartbeat_at=timezone.now() - SILENCE)
     with run_tasks():
-        tasks.recover_imports(timedelta(minutes=1))
+        recover_all(timedelta(minutes=1))
     assert list(RoadNetwork.objects.values_list("status", "attempts")) == [("ready", 2)]
 
 

@@ -4,7 +4,8 @@ from django.db import OperationalError, transaction
 from jobs import attempt as attempts
 from jobs import liveness
 from jobs.attempt import Attempt
-from jobs.execute import OUT_OF_MEMORY, UNEXPECTED, execute
+from jobs.execute import execute
+from jobs.failures import OUT_OF_MEMORY, UNEXPECTED
 from jobs.queue import cancel, enqueue
 from scheduling.models import Run
 from tests.live_server import wait_until

@@ -3,8 +3,10 @@ from datetime import timedelta
 from django.db.models import F
 
 from jobs.attempt import Attempt
+from jobs.failures import GAVE_UP
+from jobs.liveness import MAX_ATTEMPTS, RESEND_AFTER, SILENCE
 from jobs.queue import cancel
-from jobs.recovery import GAVE_UP, MAX_ATTEMPTS, RESEND_AFTER, SILENCE, recover, recover_all
+from jobs.recovery import recover, recover_all
 from scheduling.models import Run
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from jobs.attempt import Attempt
-from jobs.execute import UNEXPECTED
+from jobs.failures import UNEXPECTED
 from jobs.queue import cancel
 from scheduling.engine.result import Progress
 from scheduling.engine.schedule import Schedule

@@ -1,12 +1,7 @@
-"""The worker's entry points."""
+"""The worker's entry point."""
 
-from celery.signals import worker_ready
-
-from operators.runs.execute import execute
-from operators.runs.recovery import keep_watch
+from jobs.execute import execute
 from scheduling.models import Run
-
-worker_ready.connect(keep_watch)  # over every kind of run
 
 
 def solve_run(run_id: int) -> None:

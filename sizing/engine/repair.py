@@ -14,6 +14,7 @@ import numpy as np
 
 from scheduling.engine.annealing.annealer import BATCH, Annealer
 from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
+from scheduling.engine.annealing.finishing import FINISHES, FINISHING_COOLING, LAST_SHARE
 from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.objective import CostWeights
 from scheduling.engine.problem import Problem
@@ -30,14 +31,7 @@ MENDING = AnnealProfile(
     CostWeights(plug_kwh=0.15, session=0.1),
     rebuild_share=0.05,
 )
-# For the last few kWh. Every third time it is hotter, to break up a block that no plug time can save.
-FINISHING = AnnealProfile(
-    CoolingSchedule(hot=0.4, cold=0.05, first_penalty=30, last_penalty=1000), MENDING.weights, 0.2
-)
-_HOTTER = AnnealProfile(replace(FINISHING.cooling, hot=1.5, cold=0.1), MENDING.weights._replace(plug_kwh=0.3), 0.1)
-FINISHES = (FINISHING, FINISHING, _HOTTER)
-FIRST_COOLING, LONGEST_COOLING, FINISHING_COOLING = 1000, 3000, 800  # moves for each trip
-NEAR_MISS = 0.12  # of a battery
+FIRST_COOLING, LONGEST_COOLING = 1000, 3000  # moves for each trip
 LEAST_BATCHES = 20
 POLL_SECONDS = 0.05
 PROGRESS = 0.6  # a round should cut the missing energy to this share
@@ -83,7 +77,7 @@ class Repair:
         annealer.load(self._start)
         least, fruitless = self._cool(annealer, MENDING, moves_per_trip, deadline), 0
         finishes = cycle(FINISHES)
-        while 0 < least < NEAR_MISS * annealer.battery_kwh and fruitless < len(FINISHES) and not self._halted:
+        while 0 < least < LAST_SHARE * annealer.battery_kwh and fruitless < len(FINISHES) and not self._halted:
             missing = self._cool(annealer, next(finishes), FINISHING_COOLING, deadline)
             least, fruitless = min(least, missing), 0 if missing < PROGRESS * least else fruitless + 1
         return least

@@ -9,9 +9,9 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 from openpyxl import load_workbook
-from operators.runs.attempt import Attempt
 from pytest_django.asserts import assertContains, assertNotContains
 
+from jobs.attempt import Attempt
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.report import report_html

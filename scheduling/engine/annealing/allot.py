@@ -11,7 +11,7 @@ BARRED_KWH = 100.0  # how a trip that a type may not run weighs against energy
 
 
 def allotted(problem: Problem, plan: Plan, most_moves: int, random: np.random.Generator) -> Plan:
-    """With up to `most_moves` changes of type, and as many of depot, each where it should hurt least."""
+    """Returns the plan with up to `most_moves` changes of type, and as many of depot, each where it costs least."""
     trips = problem.trips
     places = [depot.place for depot in problem.depots]
     first, last = [block.trips[0] for block in plan], [block.trips[-1] for block in plan]
@@ -54,7 +54,7 @@ def with_idle_buses(problem: Problem, plan: Plan, most: int, random: np.random.G
 
 
 def _shortfalls(problem: Problem, plan: Plan) -> Floats:
-    """Blocks by types: what a full battery lacks for the block's trips."""
+    """Returns, for each block and type, the kWh that a full battery lacks for the block's trips."""
     lacks = [(problem.trip_kwh(bus), BARRED_KWH * ~problem.may_run(bus), bus.usable_kwh) for bus in problem.buses]
     return np.array(
         [
@@ -65,7 +65,7 @@ def _shortfalls(problem: Problem, plan: Plan) -> Floats:
 
 
 def _moved(chosen: list[int], left: Floats, costs: Floats, most_moves: int, random: np.random.Generator) -> list[int]:
-    """`costs` is blocks by choices."""
+    """Returns `chosen` with blocks moved from choices past their limit to others. `costs` is blocks by choices."""
     costs = costs * random.uniform(1, 1.3, costs.shape)  # so that a second try differs
     for _ in range(most_moves):
         is_possible = np.outer(left[chosen] < 0, left > 0)

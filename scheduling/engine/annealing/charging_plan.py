@@ -27,14 +27,14 @@ LABEL = np.dtype([("extra", "f8"), ("level", "f8"), ("parent", "i8"), ("charger"
 
 
 class Draft(NamedTuple):
-    """A block on paper: a spare head node, its trips, and that head again."""
+    """A block that is not linked yet: a spare head node, its trips, and that head again."""
 
     nodes: Ints
     chargers: Ints  # for each gap
 
 
 class Totals(NamedTuple):
-    """Of a draft that drives straight from its first trip to its last."""
+    """The figures of a draft that drives straight from its first trip to its last."""
 
     gaps: int
     cost: float
@@ -64,7 +64,7 @@ def totals_of(solution: Solution, weights: CostWeights, draft: Draft, trips: int
 
 @inline
 def least_cost(solution: Solution, weights: CostWeights, draft: Draft, totals: Totals) -> tuple[int, float]:
-    """The nearest depot, and the cost from there if charging took no detour."""
+    """Returns the cheapest depot, and the draft's cost from there if charging took no detour."""
     nearest, least = 0, np.inf
     for depot in range(len(solution.depot_places)):
         cost, _ = _straight_from(solution, weights, draft, totals, depot)
@@ -171,7 +171,7 @@ def _search(
 
 @inline
 def _plug_seconds(solution: Solution, first: int, second: int, charger: int, own: tuple[int, int]) -> int:
-    """The longest booking that the gap could have, or 0."""
+    """Returns the length of the longest booking that the gap could have, or 0."""
     earliest, latest = charging_window(solution, first, second, charger)
     if latest <= earliest or solution.usable_kwh == 0:
         return 0

@@ -12,7 +12,7 @@ SHORT_SHARE = 0.6  # the chance of stopping at each length that fits
 
 @inline
 def ends_at(solution: Solution, node: int, other: int) -> tuple[Segment, Segment]:
-    """The evenings after two gaps, or the mornings before them. They differ in which keeps its depot."""
+    """Returns the segments after two gaps, or those before them. The two differ in which part keeps its depot."""
     nodes = solution.nodes
     head, other_head = nodes[node].head, nodes[other].head
     if random.random() < 0.5:
@@ -27,7 +27,7 @@ def ends_at(solution: Solution, node: int, other: int) -> tuple[Segment, Segment
 
 @inline
 def segments_from(solution: Solution, node: int, other: int) -> tuple[Segment, Segment]:
-    """Some trips after `node`, to go behind `other`, and those in their way. The first is empty if none fit."""
+    """Returns some trips after `node`, to go behind `other`, and those in their way. Both are empty if none fit."""
     nodes, nothing = solution.nodes, Segment(node, NONE, NONE, node)
     last, other_after = nodes[node].next, nodes[other].next
     while is_trip(solution, last):

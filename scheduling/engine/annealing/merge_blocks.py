@@ -13,7 +13,7 @@ from scheduling.engine.solution.plan import Plan, PlannedBlock
 def with_fewer_blocks(
     problem: Problem, plan: Plan, count: int, random: np.random.Generator, spared: Set[int] = frozenset()
 ) -> Plan:
-    """Up to `count` fewer, as the timetable allows. Gaps that stay as they were keep their sessions.
+    """Returns the plan with up to `count` blocks fewer. Gaps that stay as they were keep their sessions.
 
     Light blocks are extended first, and the trips in `spared` keep their links if there is any other way.
     """

@@ -59,7 +59,7 @@ def _consider(solution: Solution, first: int, second: int, candidate: int, best:
 
 @inline
 def partner_gap(solution: Solution, neighbours: Neighbours, node: int) -> int:
-    """A node whose gap could trade ends with the gap after `node`, or NONE."""
+    """Returns a node whose gap could trade ends with the gap after `node`, or NONE."""
     following, luck = solution.nodes[node].next, random.random()
     if luck < RANDOM_SHARE:
         trip = following if following < solution.trips else node + 1

@@ -14,7 +14,7 @@ from turnus.base.jit import inline, step
 
 @step
 def reassign(solution: Solution, weights: CostWeights, head: int, allowance: float, workspace: Workspace) -> float:
-    """No type and no depot ends up further past its limit than it was."""
+    """Tries another type or depot for the block. No type or depot ends up further past its limit than it was."""
     other = solution.active_blocks[pick(solution.size[0])] if random.random() < 0.5 else head
     other_position = save_block(solution, head, workspace.undo, 0)
     budget = allowance + block_cost(solution, weights, head)

@@ -33,7 +33,7 @@ LEAST_GAIN = 1e-3
 
 
 class Workspace(NamedTuple):
-    """Room for working out a rebuild."""
+    """The arrays that moves work in, since a step cannot allocate."""
 
     one: Draft
     other: Draft

@@ -38,7 +38,7 @@ def fits(solution: Solution, guest: Segment, host: Segment) -> bool:
 
 @step
 def swap_segments(solution: Solution, weights: CostWeights, one: Segment, other: Segment, allowance: float) -> float:
-    """Each segment must fit where the other is, and `one` must have trips."""
+    """Tries the exchange. Each segment must fit where the other is, and `one` must have trips."""
     budget = allowance + _present_cost(solution, weights, one) + _present_cost(solution, weights, other)
     if bus_at(solution, one.before) != bus_at(solution, other.before):
         budget -= _added_inner_cost(solution, weights, one, other) + _added_inner_cost(solution, weights, other, one)
@@ -83,7 +83,7 @@ def splice(solution: Solution, guest: Segment, host: Segment) -> None:
 
 @inline
 def _present_cost(solution: Solution, weights: CostWeights, segment: Segment) -> float:
-    """The cost of the segment's outer gaps, and of the missing energy that changing it could affect."""
+    """Returns the cost of the segment's outer gaps, and of the missing energy that changing it could affect."""
     before, after = solution.nodes[segment.before], solution.nodes[segment.after]
     missing = solution.blocks[before.head].missing - before.missing_before - after.missing_after
     cost = link_cost(solution, weights, segment.before, before.next, booking_after(solution, segment.before))
@@ -145,7 +145,7 @@ def _host(solution: Solution, weights: CostWeights, guest: Segment, host: Segmen
 
 @inline
 def _need_of(solution: Solution, guest: Segment, after: int) -> float:
-    """What a bus needs before the guest, if it drives straight on from there to `after`."""
+    """Returns the kWh that a bus needs before the guest, if it drives straight on from there to `after`."""
     node = guest.last
     need, _ = need_before(solution, node, after, no_booking(), solution.nodes[after].need)
     while node != guest.first:

@@ -11,7 +11,7 @@ from turnus.base.jit import inline, step
 
 @inline
 def swap_tails(solution: Solution, weights: CostWeights, one: int, other: int, allowance: float) -> float:
-    """`one` and `other` are the nodes before the gaps. Each must have time to reach the other's tail."""
+    """Tries the exchange after the nodes `one` and `other`. Each must have time to reach the other's tail."""
     nodes = solution.nodes
     tail, other_tail = nodes[one].next, nodes[other].next
     budget = allowance + present_gap_cost(solution, weights, one) + present_gap_cost(solution, weights, other)

@@ -1,4 +1,4 @@
-"""A bus takes plug time, and whoever held it makes the best of what is left."""
+"""A bus takes plug time, and the buses that held it book the cheapest of what is left."""
 
 import random
 
@@ -104,7 +104,7 @@ def _book_cheapest(solution: Solution, weights: CostWeights, node: int) -> float
 
 @inline
 def _random_claim(solution: Solution, node: int) -> Booking:
-    """The gap's session made longer or moved, or a new one, in the time that the bus can be there."""
+    """Returns the gap's session made longer or moved, or a new one, in the time that the bus can be there."""
     holder, held = solution.nodes[node], booking_after(solution, node)
     keeps_plug = held.charger != NONE and random.random() < 0.6
     charger = held.charger if keeps_plug else pick(len(solution.chargers))

@@ -21,7 +21,7 @@ MOST_MOVES = 400_000  # in one go, so that a stop is heard soon
 
 
 class Packing:
-    """`best` is always valid, and any thread may read it."""
+    """The search for the most electric blocks. `best` is always valid, and any thread may read it."""
 
     def __init__(self, candidates: Candidates, seed: int, stopped: Callable[[], bool]) -> None:
         self.candidates, self.problem, self._stopped = candidates, candidates.problem, stopped
@@ -35,7 +35,7 @@ class Packing:
         self._own = self.best = self._shed(self._assignment, moves=0)
 
     def offer(self, plan: Plan) -> None:
-        """It is never annealed, as it may use opening periods that the moves do not know of."""
+        """Keeps the plan if it is the best. It is never annealed, as it may use opening periods that moves do not."""
         self.best = min(self.best, plan, key=self.score)
 
     def search(self, patience: float) -> None:
@@ -62,7 +62,7 @@ class Packing:
                     self._keep(plan)
 
     def filled(self, plan: Plan) -> Plan:
-        """With every further block that can live on the plug time left, so that none is turned down wrongly."""
+        """Returns the plan with every further block that fits on the plug time left, so none is turned down wrongly."""
         inside = {block.trips[0] for block in plan}
         spare_time, capacity = SpareTime(self.problem, plan), spare(self.problem, plan)
         for key in sorted(self._kwh_to_charge.keys() - inside, key=self._kwh_to_charge.__getitem__):
@@ -87,7 +87,7 @@ class Packing:
         return self._score_electric(plan)._replace(vehicles=len(left_out), diesel_km=diesel_km)
 
     def _with_another(self, plan: Plan) -> Plan:
-        """Modest blocks are tried most. If the newcomer's bus or place is taken, its holder makes way."""
+        """Returns the plan with one more block, most often one that charges little. Another may have to make way."""
         outside = sorted(
             self._kwh_to_charge.keys() - {block.trips[0] for block in plan}, key=self._kwh_to_charge.__getitem__
         )
@@ -124,5 +124,5 @@ class Packing:
 
 
 def _plug_kwh(candidates: Candidates, key: int) -> float:
-    """What the block must charge by day; below zero, what it has to spare."""
+    """Returns the kWh that the block must charge by day, or below zero, what it has to spare."""
     return min(course.kwh - course.bus.usable_kwh for course in candidates.workable[key])

@@ -33,7 +33,7 @@ class PlugAnnealer:
         self._weights = CostWeights(MISSING_PRICE * per_kwh, PLUG_PRICE * per_kwh, SESSION_KM).plus(weights_of(problem))
 
     def settle(self, plan: Plan, moves: int, *, until_valid: bool = True) -> tuple[Plan, Floats]:
-        """The same blocks with other charging, and the energy that each still misses. Earlier ones book first."""
+        """Returns the same blocks with other charging, and the kWh that each misses. Earlier blocks book first."""
         restore(self._solution, snapshot_of(self._solution, plan))
         missing = _anneal(self._solution, self._weights, moves // ROUND, int(self._random.integers(2**32)), until_valid)
         return plan_of_solution(self._solution), missing
@@ -73,7 +73,7 @@ def _top_up(solution: Solution) -> None:
 
 @step
 def _list_gaps(solution: Solution, nodes: Ints, of_every_block: bool) -> int:
-    """Or else of those that fall short. Returns how many there are."""
+    """Lists the gaps with time to charge, of every block or of those that fall short, and returns their number."""
     count = 0
     for slot in range(solution.size[0]):
         head = node = solution.active_blocks[slot]

@@ -35,6 +35,7 @@ class Job(BaseJob):
 
     search: Search | None = None
     warm_start: Incumbent | None = None
+    _shows_first_plan = False
 
     def _run(self) -> Result:
         self._load([FIRST_PLAN])
@@ -69,7 +70,8 @@ class Job(BaseJob):
         seconds, search, loading = self.seconds, self.search, self.loading_stage
         if search is None:
             return Progress(seconds, loading or "Finding a first schedule")
-        best = search.best or (self.fallback if loading not in (None, LOADING) else None)
+        self._shows_first_plan |= loading not in (None, LOADING)
+        best = search.best or (self.fallback if self._shows_first_plan else None)
         return Progress(
             seconds,
             loading or search.stage,

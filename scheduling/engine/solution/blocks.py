@@ -12,6 +12,7 @@ from turnus.base.jit import inline, step
 
 @inline
 def link(solution: Solution, first: int, second: int) -> None:
+    """Makes the second node follow the first."""
     solution.nodes[first].next, solution.nodes[second].previous = second, first
 
 
@@ -22,6 +23,7 @@ def is_empty(solution: Solution, head: int) -> bool:
 
 @inline
 def is_valid(solution: Solution, head: int) -> bool:
+    """Whether the block, as last replayed, misses no energy."""
     return solution.blocks[head].missing <= TOLERANCE_KWH
 
 
@@ -40,6 +42,7 @@ def swap_slots(solution: Solution, first_slot: int, second_slot: int) -> None:
 
 @step
 def open_block(solution: Solution, depot: int) -> int:
+    """Opens an empty block of the first vehicle type at the depot, and returns its head node."""
     head = solution.active_blocks[solution.size[0]]
     solution.size[0] += 1
     solution.nodes[head].head = head
@@ -73,7 +76,7 @@ def unplug(solution: Solution, head: int) -> None:
 
 @step
 def close_block(solution: Solution, head: int) -> None:
-    """The last block on the roster takes this one's slot."""
+    """Empties the block and takes it out of `active_blocks`, where the last block takes its slot."""
     vacate(solution, head)
     solution.size[0] -= 1
     swap_slots(solution, solution.blocks[head].slot, solution.size[0])
@@ -87,6 +90,7 @@ def close_all(solution: Solution) -> None:
 
 @step
 def move_to_nearest_depot(solution: Solution, head: int) -> None:
+    """Gives the block the depot with the shortest pull-out and pull-in, unless depots have capacities."""
     if len(solution.depot_places) == 1 or solution.has_capacities:
         return
     first, last = solution.nodes[head].next, solution.nodes[head].previous
@@ -139,7 +143,7 @@ def _replay_backward(solution: Solution, head: int) -> None:
 
 @inline
 def need_before(solution: Solution, trip: int, following: int, booking: Booking, need: float) -> tuple[float, float]:
-    """From the need before `following`: the need before the trip, and what even a full battery lacks."""
+    """Returns the kWh needed before the trip, given those before `following`, and what even a full battery lacks."""
     there, onward = leg_kwh(solution, trip, following, booking.charger)
     missing = max(need + onward - solution.usable_kwh, 0.0)
     need = min(need + onward, solution.usable_kwh)
@@ -151,6 +155,7 @@ def need_before(solution: Solution, trip: int, following: int, booking: Booking,
 
 @step
 def total_km(solution: Solution) -> float:
+    """Returns the empty km of all blocks."""
     km = 0.0
     for slot in range(solution.size[0]):
         km += solution.blocks[solution.active_blocks[slot]].km

@@ -14,11 +14,13 @@ def as_bus(solution: Solution, bus: int) -> Solution:
 
 @inline
 def bus_at(solution: Solution, node: int) -> int:
+    """Returns the vehicle type of the node's block."""
     return solution.blocks[solution.nodes[node].head].bus if len(solution.buses) > 1 else 0
 
 
 @inline
 def as_block_of(solution: Solution, node: int) -> Solution:
+    """Returns the same solution, with energy reckoned for the type of the node's block."""
     return as_bus(solution, bus_at(solution, node))
 
 
@@ -34,7 +36,7 @@ def set_bus(solution: Solution, head: int, bus: int) -> None:
 
 @step
 def is_type_available(solution: Solution, bus: int, head: int) -> bool:
-    """For this block, whatever it has now."""
+    """Whether the block can take this type without exceeding the type's count. Its own bus is not counted."""
     spare = solution.buses[bus].limit
     if spare != UNLIMITED:
         for other in solution.active_blocks[: solution.size[0]]:
@@ -44,6 +46,7 @@ def is_type_available(solution: Solution, bus: int, head: int) -> bool:
 
 @step
 def is_depot_available(solution: Solution, depot: int, head: int) -> bool:
+    """Whether the block can take this depot without exceeding its capacity. Its own space is not counted."""
     spare = solution.capacities[depot]
     if spare != UNLIMITED:
         for other in solution.active_blocks[: solution.size[0]]:

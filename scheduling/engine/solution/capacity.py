@@ -50,7 +50,7 @@ def excess_blocks(problem: Problem, plan: Plan) -> int:
 
 
 def without_excess_blocks(problem: Problem, plan: Plan) -> tuple[Plan, list[UnservedTrip]]:
-    """The longest blocks get the buses there are, and the trips of the others go unserved."""
+    """Returns the longest blocks for which there are buses and spaces, and the trips of the others."""
     if not excess_blocks(problem, plan):
         return plan, []
     (buses, spaces), kept, unserved = spare(problem, ()), [], []

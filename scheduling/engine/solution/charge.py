@@ -11,13 +11,14 @@ _kwh_in, _seconds_for = inline(kwh_in), inline(seconds_for)
 
 @inline
 def most_gain(solution: Solution, charger: int, seconds: int) -> float:
-    """If the battery took all that the bus can."""
+    """Returns the kWh that a booking gives if neither a curve nor a full battery holds it back."""
     site = solution.chargers[charger]
     return (seconds - site.overhead) * min(site.kwh_per_second, solution.most_rate)
 
 
 @inline
 def level_after(solution: Solution, charger: int, seconds: int, level: float) -> float:
+    """Returns the battery's level after a booking."""
     if solution.is_tapered:
         return _along_curve(
             solution.curves[solution.bus, charger], level, seconds - solution.chargers[charger].overhead
@@ -27,7 +28,7 @@ def level_after(solution: Solution, charger: int, seconds: int, level: float) ->
 
 @inline
 def level_before(solution: Solution, charger: int, seconds: int, level: float) -> float:
-    """The least from which a booking reaches this level."""
+    """Returns the least level from which a booking reaches this one."""
     if solution.is_tapered:
         return _along_curve(
             solution.curves[solution.bus, charger], level, solution.chargers[charger].overhead - seconds
@@ -37,7 +38,7 @@ def level_before(solution: Solution, charger: int, seconds: int, level: float) -
 
 @inline
 def seconds_between(solution: Solution, charger: int, level: float, target: float) -> int:
-    """The shortest booking that reaches the target, or 0 if none is needed."""
+    """Returns the length of the shortest booking that reaches the target, or 0 if none is needed."""
     site, target = solution.chargers[charger], target - TOLERANCE_KWH / 100
     if target <= level:
         return 0
@@ -60,7 +61,7 @@ def _seconds_to(curve: Records, level: float) -> float:
 
 @step
 def _along_curve(curve: Records, level: float, seconds: int) -> float:
-    """The level so many seconds later, or earlier, from empty to full."""
+    """Returns the level so many seconds later, or earlier, between empty and full."""
     moment, index = max(_seconds_to(curve, level) + seconds, 0.0), 0
     while curve[index + 1].seconds <= moment:
         index += 1

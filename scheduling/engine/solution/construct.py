@@ -5,11 +5,11 @@ import random
 import numpy as np
 
 from scheduling.engine.problem import Problem
-from scheduling.engine.solution.blocks import total_km
 from scheduling.engine.solution.gaps import can_follow
 from scheduling.engine.solution.insertion import InsertionWeights, Scratch, new_scratch, place_trip, try_after
 from scheduling.engine.solution.matching import most_links, predecessors_of
 from scheduling.engine.solution.plan import Plan
+from scheduling.engine.solution.scoring import score_of
 from scheduling.engine.solution.single_trip_block import open_single_trip_block
 from scheduling.engine.solution.snapshot import new_snapshot, plan_in, restore_solution, save, snapshot_of
 from scheduling.engine.solution.state import NONE, Solution, empty_solution
@@ -22,17 +22,18 @@ MANY_TRIPS = 5000  # beyond which one try is all that a moment allows
 
 
 def quick_plan(problem: Problem, seed_blocks: Plan = ()) -> Plan:
-    """The best of a few insertion runs, the first of which follows the smallest diesel schedule."""
+    """Returns the best of a few insertion runs, the first of which follows the smallest diesel schedule."""
     solution = empty_solution(problem)
     scratch, start, best = new_scratch(solution), snapshot_of(solution, seed_blocks), new_snapshot(solution)
     tries = [(diesel_predecessors(problem), INSERTION_WEIGHTS[1])]
     if solution.trips <= MANY_TRIPS:
         tries += [(NO_GUIDE, weights) for weights in INSERTION_WEIGHTS]
-    least = (np.inf, np.inf)
+    scores = []
     for guide, weights in tries:
-        km = _construct(solution, start, guide, weights, scratch)
-        if (solution.size[0], km) < least:
-            least = (solution.size[0], km)
+        _construct(solution, start, guide, weights, scratch)
+        # Counts and capacities are met later, from the smallest fleet.
+        scores.append(score_of(problem, solution)._replace(excess_blocks=0, diesel_km=0.0))
+        if scores[-1] == min(scores):
             save(solution, best)
     return plan_in(best)
 
@@ -42,10 +43,9 @@ def diesel_predecessors(problem: Problem) -> Ints:
 
 
 @kernel
-def _construct(solution: Solution, start: Records, guide: Ints, weights: InsertionWeights, scratch: Scratch) -> float:
+def _construct(solution: Solution, start: Records, guide: Ints, weights: InsertionWeights, scratch: Scratch) -> None:
     random.seed(0)
     construct(solution, start, guide, weights, scratch)
-    return total_km(solution)
 
 
 @step

@@ -45,7 +45,7 @@ PIECE = np.dtype([(field, "f8") for field in Piece._fields])
 
 
 def typical_kwh(problem: Problem) -> float:
-    """A battery, as the measure of a shortfall. A diesel fleet falls short only on routes that bar a type."""
+    """Returns a battery's usable kWh, as the measure of a shortfall. Diesel falls short only on barred routes."""
     return problem.bus.usable_kwh or 100.0
 
 
@@ -85,7 +85,7 @@ def charger_table(problem: Problem) -> Records:
 
 
 def trip_energies(problem: Problem, nodes: int) -> Floats:
-    """Buses by nodes. A barred trip takes more than a battery holds, so it counts as missing energy."""
+    """Returns the kWh of each type on each node. A barred trip takes more than a battery holds."""
     energies = np.zeros((len(problem.buses), nodes))
     for row, bus in zip(energies, problem.buses, strict=True):
         barred = bus.usable_kwh + BARRED_SHARE * typical_kwh(problem)
@@ -94,7 +94,7 @@ def trip_energies(problem: Problem, nodes: int) -> Floats:
 
 
 def curve_table(problem: Problem) -> Records:
-    """Buses by chargers by pieces, for the buses that have a curve. The last piece fills up each row."""
+    """Returns the pieces of each type's curve at each charger. The last piece is repeated to fill each row."""
     curves = {
         (index, site): _pieces(bus, charger.power_kw)
         for index, bus in enumerate(problem.buses)

@@ -1,7 +1,7 @@
 """The time, distance and energy of the gap between two nodes, whether or not they are linked yet.
 
 Missing energy is counted like time warp in vehicle routing (Vidal et al. 2013): a flat battery is topped
-up by magic and the amount is added up. With each node's `level` and `need`, the missing energy of any
+up for free and the amount is added up. With each node's `level` and `need`, the missing energy of any
 head of a block joined to any tail then takes constant time. Under a charging curve that figure is an
 estimate, though it is zero exactly when the block is valid.
 """
@@ -20,6 +20,7 @@ def is_trip(solution: Solution, node: int) -> bool:
 
 @inline
 def can_follow(solution: Solution, first: int, second: int) -> bool:
+    """Whether a bus has time to go straight from the first node to the second."""
     before, after = solution.nodes[first], solution.nodes[second]
     ready = before.ready + solution.legs[before.destination, after.origin].seconds
     return ready <= after.departure and first != second
@@ -32,7 +33,7 @@ def direct_km(solution: Solution, first: int, second: int) -> float:
 
 @inline
 def leg_km(solution: Solution, first: int, second: int, charger: int) -> tuple[float, float]:
-    """The runs to the charger and from it. With no charger, the whole gap is the second."""
+    """Returns the km to the charger and from it. With no charger, the whole gap is the second."""
     if charger == NONE:
         return 0.0, direct_km(solution, first, second)
     place = solution.chargers[charger].place
@@ -59,7 +60,7 @@ def direct_kwh(solution: Solution, first: int, second: int) -> float:
 
 @inline
 def leg_kwh(solution: Solution, first: int, second: int, charger: int) -> tuple[float, float]:
-    """As `leg_km`."""
+    """Returns the kWh of the two runs of `leg_km`."""
     if charger == NONE:
         return 0.0, direct_kwh(solution, first, second)
     place = solution.chargers[charger].place
@@ -76,7 +77,7 @@ def has_time_to_charge(solution: Solution, first: int, second: int) -> bool:
 
 @inline
 def charging_window(solution: Solution, first: int, second: int, charger: int) -> tuple[int, int]:
-    """When the bus can hold a plug of the charger. The window is empty if the detour does not fit."""
+    """Returns from when until when the bus can hold a plug. The window is empty if the detour does not fit."""
     before, after, site = solution.nodes[first], solution.nodes[second], solution.chargers[charger]
     earliest = before.arrival + solution.legs[before.destination, site.place].seconds
     latest = after.departure - solution.legs[site.place, after.origin].seconds
@@ -90,7 +91,7 @@ def charging_window(solution: Solution, first: int, second: int, charger: int) -
 
 @inline
 def booked_kwh(solution: Solution, booking: Booking) -> float:
-    """What the plug could give in that time, as the measure of how much of it is taken."""
+    """Returns what the plug could give in the booking's time, as the measure of how much of it is taken."""
     if booking.charger == NONE:
         return 0.0
     return (booking.end - booking.start) * solution.chargers[booking.charger].kwh_per_second
@@ -100,7 +101,7 @@ def booked_kwh(solution: Solution, booking: Booking) -> float:
 def cross_gap(
     solution: Solution, first: int, second: int, booking: Booking, level: float
 ) -> tuple[float, float, float]:
-    """From a level after `first`: the level before `second`, which may be negative, missing energy, and km."""
+    """Returns the level before `second`, which may be negative, the energy missing on the way, and the km."""
     if booking.charger == NONE:
         return level - direct_kwh(solution, first, second), 0.0, direct_km(solution, first, second)
     there, onward = leg_kwh(solution, first, second, booking.charger)
@@ -111,21 +112,21 @@ def cross_gap(
 
 @inline
 def join_cost(solution: Solution, first: int, second: int, booking: Booking) -> tuple[float, float]:
-    """The energy missing at the joint of a head and a tail, and the gap's km."""
+    """Returns the energy missing where a head and a tail are joined, and the gap's km."""
     level, missing, km = cross_gap(solution, first, second, booking, solution.nodes[first].level)
     return missing + max(solution.nodes[second].need - level, 0.0), km
 
 
 @inline
 def seconds_to_reach(solution: Solution, first: int, second: int, charger: int, level: float, need: float) -> int:
-    """Time on a plug that takes a bus from `level` after `first` to `need` before `second`, or to full."""
+    """Returns the plug time that takes a bus from `level` after `first` to `need` before `second`, or to full."""
     there, onward = leg_kwh(solution, first, second, charger)
     return seconds_between(solution, charger, max(level - there, 0.0), min(solution.usable_kwh, need + onward))
 
 
 @inline
 def free_session(solution: Solution, first: int, second: int, charger: int, level: float, need: float) -> Booking:
-    """As much of `seconds_to_reach` as the charger has free in the gap."""
+    """Returns a booking for as much of `seconds_to_reach` as the charger has free in the gap."""
     earliest, latest = charging_window(solution, first, second, charger)
     if latest <= earliest:
         return no_booking()

@@ -10,7 +10,7 @@ MOST_WAIT_SECONDS = 3600
 
 @step
 def while_open(site: Records, earliest: int, latest: int) -> tuple[int, int]:
-    """The longest open stretch of the window, which may be empty."""
+    """Returns the longest stretch of the window in which the charger is open, which may be empty."""
     is_first_gap, is_last_gap = earliest < -FAR // 2, latest > FAR // 2
     if is_first_gap and is_last_gap:
         return 0, 0  # a block without trips

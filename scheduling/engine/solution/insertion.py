@@ -42,7 +42,7 @@ def new_scratch(solution: Solution) -> Scratch:
 
 @inline
 def gap_for(solution: Solution, head: int, trip: int) -> int:
-    """The block's last node before the trip."""
+    """Returns the block's last node before the trip."""
     node = solution.nodes[head].previous
     while node != head and node > trip:
         node = solution.nodes[node].previous
@@ -51,7 +51,7 @@ def gap_for(solution: Solution, head: int, trip: int) -> int:
 
 @step
 def place_trip(solution: Solution, trip: int, weights: InsertionWeights, scratch: Scratch) -> bool:
-    """Into an existing block or else a new one. False if neither can serve it."""
+    """Puts the trip into an existing block or else a new one, and says whether either could serve it."""
     return insert_trip(solution, trip, weights, scratch) or open_single_trip_block(solution, trip)
 
 

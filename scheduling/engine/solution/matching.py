@@ -41,7 +41,7 @@ class _Forest(NamedTuple):
 
 
 def most_links(problem: Problem, seconds: Ints) -> Ints:
-    """The trip after each trip, or NONE, in a smallest fleet. The trips must be in order of departure."""
+    """Returns the trip after each trip, or NONE, in a smallest fleet. The trips must be in order of departure."""
     count = len(problem.trips)
     matching = _Matching(np.full(count, NONE), np.full(count, NONE), np.zeros(count, dtype=bool))
     _add_links(_timetable(problem, seconds), matching, np.arange(count), count, True)
@@ -49,7 +49,7 @@ def most_links(problem: Problem, seconds: Ints) -> Ints:
 
 
 def more_links(problem: Problem, successors: Ints, count: int, order: Ints, frozen: Flags) -> Ints:
-    """Up to `count` more links for few changes. `order` holds the blocks' last trips, the first to extend first."""
+    """Returns the successors with up to `count` more links. `order` holds the last trips, the first to extend first."""
     matching = _Matching(successors.copy(), predecessors_of(successors), frozen)
     _add_links(_timetable(problem, problem.deadhead_seconds), matching, order, count, False)
     return matching.successor

@@ -28,7 +28,7 @@ Plan = Sequence[PlannedBlock]
 
 
 def gaps(problem: Problem, block: PlannedBlock) -> Iterator[tuple[int, int, Session | None]]:
-    """The place before and after each gap, from pull-out to pull-in, and the session in it."""
+    """Yields the place before and after each gap, from pull-out to pull-in, and the session in it."""
     depot = problem.depots[block.depot].place
     sessions = {session.gap: session for session in block.sessions}
     trips = list(block.trips)
@@ -47,7 +47,7 @@ def empty_km(problem: Problem, plan: Plan) -> float:
 
 
 def assign_plugs(plan: Plan) -> dict[tuple[int, int], int]:
-    """A plug, from 0, for each (block, gap). Taken in order of start, sessions need no more plugs than overlap."""
+    """Returns a plug, from 0, for each (block, gap). It uses no more plugs than sessions overlap."""
     sessions = sorted(
         (session.charger, session.start, session.end, index, session.gap)
         for index, block in enumerate(plan)
@@ -66,7 +66,7 @@ def assign_plugs(plan: Plan) -> dict[tuple[int, int], int]:
 
 
 def plan_of(problem: Problem, schedule: Schedule) -> Plan:
-    """The plan behind a valid schedule."""
+    """Returns the plan behind a valid schedule."""
     most_plugs = max((session.plug for _, session in schedule.sessions()), default=0)
     trips = {trip_id: index for index, trip_id in enumerate(problem.trips.ids)}
     chargers = {

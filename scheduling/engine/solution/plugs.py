@@ -39,7 +39,7 @@ def plug_node(solution: Solution, plug: int) -> int:
 
 @inline
 def first_ending_after(solution: Solution, plug: int, moment: int) -> int:
-    """The node with the plug's first session that ends after the moment, or else the plug's own node."""
+    """Returns the node with the plug's first session that ends after the moment, or else the plug's own node."""
     nodes, ring, hint = solution.nodes, plug_node(solution, plug), (moment // HINT_SECONDS) % HINTS
     node = solution.hints[plug, hint]
     if nodes[node].plug != plug:
@@ -85,7 +85,7 @@ def is_free(solution: Solution, booking: Booking) -> bool:
 def best_free_slot(
     solution: Solution, charger: int, earliest: int, latest: int, seconds: int, before_first_trip: bool = False
 ) -> Booking:
-    """The longest free stretch in the window, up to `seconds`, and of those the one with least waiting.
+    """Returns the longest free stretch in the window, up to `seconds`, and of those the one with least waiting.
 
     Before its first trip a bus waits after the session, not before it.
     """
@@ -110,7 +110,7 @@ def best_free_slot(
 
 @inline
 def longest_free_seconds(solution: Solution, charger: int, earliest: int, latest: int, own: tuple[int, int]) -> int:
-    """The longest stretch on one plug in the window, if the blocks with the heads in `own` gave up theirs."""
+    """Returns the longest stretch on one plug in the window, if the blocks in `own` gave up their sessions."""
     nodes, site, longest = solution.nodes, solution.chargers[charger], 0
     if site.plugs >= solution.size[0] or latest - earliest > FAR // 2:
         return latest - earliest

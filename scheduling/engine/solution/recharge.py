@@ -12,7 +12,7 @@ SESSION_KM = 0.5  # what plugging in once more is worth in empty running
 
 @step
 def recharge(solution: Solution, head: int) -> bool:
-    """Replays a changed block and books free plug time until it is valid. False if there is too little."""
+    """Replays a changed block, books free plug time until it is valid, and says whether there was enough."""
     replay(solution, head)
     while not is_valid(solution, head):
         chosen, best, best_worth = NONE, no_booking(), 0.0
@@ -35,7 +35,7 @@ def recharge(solution: Solution, head: int) -> bool:
 
 @step
 def _best_improvement(solution: Solution, node: int) -> tuple[Booking, float]:
-    """The session for this gap that makes up most missing energy for each km it adds."""
+    """Returns the session for this gap that makes up most missing energy for each km it adds, and that ratio."""
     solution = as_block_of(solution, node)
     following, held = solution.nodes[node].next, booking_after(solution, node)
     missing, km = join_cost(solution, node, following, held)

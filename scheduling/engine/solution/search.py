@@ -75,6 +75,10 @@ class Search:
     def stop(self) -> None:
         self._halt.set()
 
+    def stop_branches(self) -> None:
+        for branch in self._branches:
+            branch.stop()
+
     def raise_bound(self, bound: int) -> None:
         self.lower_bound = max(self.lower_bound, bound)
         for branch in self._branches:

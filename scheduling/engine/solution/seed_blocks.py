@@ -27,7 +27,7 @@ class _Ways(NamedTuple):
 
 @kernel
 def open_seed_blocks(solution: Solution, stranded: Ints) -> None:
-    """Opens a block of the fleet's type round each of these trips for which free trips make one possible."""
+    """Opens a block of the solution's type around each of these trips for which free trips make one possible."""
     count, options = solution.trips, len(solution.chargers) + 1
     inward = _Ways(np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64))
     onward = _Ways(np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64))
@@ -48,7 +48,7 @@ def open_seed_blocks(solution: Solution, stranded: Ints) -> None:
 
 @step
 def _find_ways(solution: Solution, depot: int, reach: int, ways: _Ways, direction: int) -> None:
-    """Looking back (-1) or ahead (1) over at most `reach` trips. The two are mirror images."""
+    """Finds each trip's way from the depot (direction -1) or to it (1), over at most `reach` trips."""
     head = solution.active_blocks[solution.size[0]]
     set_depot(solution, head, depot)
     for count in range(solution.trips):

@@ -15,7 +15,7 @@ FULL_DEPOT_KM = 1e12  # so that a full depot is chosen only if no other will do
 
 @step
 def open_single_trip_block(solution: Solution, trip: int) -> bool:
-    """False if no depot can send a bus for this trip alone, even by way of chargers that never close.
+    """Opens a block for this trip alone, and says whether a depot can, if need be by way of always open chargers.
 
     It takes the type with the longest range, and passes a count or a capacity only where it must.
     """
@@ -47,7 +47,7 @@ def open_single_trip_block(solution: Solution, trip: int) -> bool:
 
 @step
 def _shortest_round(solution: Solution, head: int, trip: int) -> tuple[int, int, int]:
-    """The depot, and the chargers before and after the trip, of the shortest round that the battery allows."""
+    """Returns the depot, and the chargers before and after the trip, of the shortest round within the battery."""
     spare_kwh = solution.usable_kwh - trip_kwh(solution, trip) + 1e-9
     best, least = (NONE, NONE, NONE), np.inf
     for depot in range(len(solution.depot_places)):
@@ -56,7 +56,7 @@ def _shortest_round(solution: Solution, head: int, trip: int) -> tuple[int, int,
         for before in range(NONE, len(solution.chargers)):
             out, approach = leg_kwh(solution, head, trip, before)
             outward_km = handicap + sum(leg_km(solution, head, trip, before))
-            if out > solution.usable_kwh or outward_km >= least or not _is_sure(solution, before):
+            if out > solution.usable_kwh or outward_km >= least or not _is_always_usable(solution, before):
                 continue
             for after in range(NONE, len(solution.chargers)):
                 leaving, home = leg_kwh(solution, trip, head, after)
@@ -67,12 +67,12 @@ def _shortest_round(solution: Solution, head: int, trip: int) -> tuple[int, int,
                     km < least
                     and home <= solution.usable_kwh
                     and approach + leaving <= spare_kwh
-                    and _is_sure(solution, after)
+                    and _is_always_usable(solution, after)
                 ):
                     best, least = (depot, before, after), km
     return best
 
 
 @inline
-def _is_sure(solution: Solution, charger: int) -> bool:
+def _is_always_usable(solution: Solution, charger: int) -> bool:
     return charger == NONE or (solution.chargers[charger].periods == 0 and solution.usable_kwh > 0)

@@ -35,7 +35,7 @@ def booking_in(snapshot: Records, position: int) -> Booking:
 
 @step
 def save_block(solution: Solution, head: int, snapshot: Records, position: int) -> int:
-    """Returns the position after the block, where the snapshot now ends."""
+    """Writes the block at the position, and returns the position after it, where the snapshot now ends."""
     node, block = head, solution.blocks[head]
     while True:
         entry = snapshot[position]

@@ -41,7 +41,7 @@ NODE = np.dtype(
         ("head", "i8"),
         ("level", "f8"),  # energy on arrival
         ("need", "f8"),  # energy at departure that the rest of the block needs
-        ("missing_before", "f8"),  # energy that had to be conjured to arrive here
+        ("missing_before", "f8"),  # energy that was missing on the way here
         ("missing_after", "f8"),  # energy that the rest lacks even when it starts with `need`
         ("charger", "i8"),  # of the session in the following gap, or NONE
         ("plug", "i8"),
@@ -52,7 +52,7 @@ NODE = np.dtype(
     ]
 )
 BLOCK = np.dtype([("depot", "i8"), ("bus", "i8"), ("slot", "i8"), ("km", "f8"), ("missing", "f8"), ("work", "f8")])
-# `via_seconds` is the time by way of the handiest charger.
+# `via_seconds` is the time by way of the quickest charger.
 LEG = np.dtype([("seconds", "i8"), ("km", "f8"), ("via_seconds", "i8")])
 
 
@@ -84,7 +84,7 @@ class Solution(ByReference):
 
 
 def empty_solution(problem: Problem) -> Solution:
-    """No blocks yet, for a problem whose trips are in order of departure."""
+    """Returns a solution with no blocks, for a problem whose trips are in order of departure."""
     trips, bus, count = problem.trips, problem.bus, len(problem.trips)
     legs = np.recarray(problem.deadhead_km.shape, LEG)
     legs.seconds, legs.km = problem.deadhead_seconds, problem.deadhead_km

@@ -25,7 +25,7 @@ ROUNDING_KM = 0.01  # by which a rounded matrix can make a detour look shorter t
 
 
 def tidied(problem: Problem, plan: Plan) -> Plan:
-    """The same trips with fewer, longer sessions: a bus that plugs in stays until it is full or must go."""
+    """Returns the same trips with fewer, longer sessions: a bus that plugs in stays until it is full or must go."""
     solution = empty_solution(problem)
     restore(solution, snapshot_of(solution, plan))
     _tidy(solution, weights_of(problem), new_snapshot(solution))
@@ -41,7 +41,7 @@ def _tidy(solution: Solution, weights: CostWeights, undo: Records) -> None:
         for head in heads:
             while _drop_a_session(solution, weights, head, undo):
                 dropped = True
-    # Slivers get the spare plug time first.
+    # The shortest sessions get the spare plug time first.
     for longest in (WORTHWHILE_SECONDS, FAR):
         for head in heads:
             _widen(solution, head, longest)
@@ -71,7 +71,7 @@ def _drop_a_session(solution: Solution, weights: CostWeights, head: int, undo: R
 
 @step
 def _next_longer(solution: Solution, head: int, than: int) -> int:
-    """The node with the block's next session in order of length, after the one at `than`."""
+    """Returns the node with the block's next session in order of length, after the one at `than`."""
     nodes = solution.nodes
     floor = (0, NONE) if than == NONE else (nodes[than].end - nodes[than].start, than)
     least, node = (FAR, NONE), head

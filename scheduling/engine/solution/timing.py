@@ -12,7 +12,7 @@ from turnus.base.arrays import Floats
 
 
 def timed_schedule(problem: Problem, plan: Plan) -> Schedule:
-    """Blocks are numbered in the order of their first trips."""
+    """Returns the plan as timed activities. Blocks are numbered in the order of their first trips."""
     plan = sorted(plan, key=lambda block: (problem.trips.departure[block.trips[0]], block.trips[0]))
     plugs = assign_plugs(plan)
     trip_kwh = [problem.trip_kwh(bus) for bus in problem.buses]
@@ -67,7 +67,7 @@ class _Day:
         self._append(Kind.TRIP, trips.destination.item(trip), start, end, km, level, **names)
 
     def charge(self, session: Session, plug: int) -> None:
-        """A bus that is full gives up its plug."""
+        """Appends a session, which ends early if the bus is full."""
         charger = self.problem.chargers[session.charger]
         profile = charging_profile(self.bus, charger.power_kw)
         filling = charger.connect_seconds + math.ceil(profile.seconds_between(self.level, self.bus.ceiling_kwh) - 1e-9)

@@ -5,6 +5,7 @@ constant that it can reach, so a move or a re-export cannot hide one, and a new 
 """
 
 import hashlib
+import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
@@ -13,7 +14,7 @@ from typing import Any
 import numpy as np
 
 _COMPILER_SOURCE = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-_LIBRARIES = ("builtins", "math", "random", "numpy", "numba")
+_LIBRARIES = {*sys.stdlib_module_names, "numpy", "numba"}
 
 
 def fingerprint(kernel: Callable[..., Any]) -> str:

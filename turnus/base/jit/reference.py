@@ -5,6 +5,7 @@ step slow to compile, and slow to call.
 """
 
 import copy
+import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, TypeVar
@@ -12,9 +13,9 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.core import imputils, types
+from numba.core import cgutils, imputils, types
 from numba.core.typing import templates
-from numba.extending import NativeValue, intrinsic, models, overload, register_model, unbox
+from numba.extending import NativeValue, intrinsic, lower_builtin, models, overload, register_model, unbox
 
 State = TypeVar("State", bound="ByReference")
 _WORD = ir.IntType(64)
@@ -22,7 +23,10 @@ _WORD = ir.IntType(64)
 
 @dataclass(frozen=True)
 class ByReference:
-    """A base for frozen dataclasses of arrays and numbers. Kernels read the fields, and may write into the arrays."""
+    """A base for frozen dataclasses of arrays and numbers. Kernels read the fields, and may write into the arrays.
+
+    In a kernel, an index into one of the arrays must not be negative.
+    """
 
     def __post_init__(self) -> None:
         self.add_variants([{}])
@@ -33,7 +37,7 @@ class ByReference:
         rows = [[word for value in (own | dict(change)).values() for word in _words(value)] for change in changes]
         table = np.array([[0, *row] for row in rows], dtype=np.int64)
         table[:, 0] = table.ctypes.data  # every row starts with the address of the first
-        members = tuple((name, numba.typeof(value), len(_words(value))) for name, value in own.items())
+        members = tuple((name, _field_type(value), len(_words(value))) for name, value in own.items())
         numba_type = _Reference(type(self).__name__, members)
         vars(self).update(_table=table, _changes=changes, _address=table.ctypes.data, _numba_type_=numba_type)
 
@@ -49,6 +53,36 @@ def _words(value: Any) -> list[int]:
     if isinstance(value, np.ndarray):  # as Numba lays out an array that it does not own
         return [0, 0, value.size, value.itemsize, value.ctypes.data, *value.shape, *value.strides]
     return [np.float64(value).view(np.int64).item() if isinstance(value, float) else int(value)]
+
+
+def _field_type(value: Any) -> Any:
+    found = numba.typeof(value)
+    return _FieldArray(found.dtype, found.ndim, found.layout) if isinstance(value, np.ndarray) else found
+
+
+class _FieldArray(types.Array):
+    """An array that is not indexed from its end, which saves a comparison on every link that a search follows."""
+
+    def __init__(self, dtype: Any, ndim: int, layout: str) -> None:
+        super().__init__(dtype, ndim, layout, name=f"field({dtype}, {ndim}d, {layout})")
+
+
+register_model(_FieldArray)(models.ArrayModel)
+
+
+@lower_builtin(operator.getitem, _FieldArray, types.Integer)
+@lower_builtin(operator.getitem, _FieldArray, types.UniTuple)
+def _read_item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    (array_type, index_type), (array, index) = signature.args, arguments
+    if isinstance(signature.return_type, types.Array):  # a part of the array
+        plain = signature.replace(args=(array_type.copy(), index_type))
+        return context.get_function(operator.getitem, plain)(builder, arguments)
+    indices = cgutils.unpack_tuple(builder, index) if isinstance(index_type, types.UniTuple) else [index]
+    array = context.make_array(array_type)(context, builder, array)
+    item = cgutils.get_item_pointer(
+        context, builder, array_type, array, indices, boundscheck=context.enable_boundscheck
+    )
+    return context.unpack_value(builder, array_type.dtype, item)
 
 
 class _Reference(types.Type):

@@ -1,5 +1,6 @@
 """One thread's annealing chain, run against the clock."""
 
+import math
 import time
 from collections.abc import Iterator
 from concurrent.futures import Future
@@ -23,6 +24,8 @@ class Chain:
     number: int  # from 0; a chain rests while the solve has no core for it
     has_own_core: bool  # the user chose the number of threads
     leader: Future[None] | None = None  # the first chain's work on the present phase
+    stall_seconds: float = math.inf  # for which a phase may go on without progress
+    has_stalled: bool = False  # the present phase has, and should end
     seconds_per_move: float = 0.0
     tabu_trips: set[int] = field(default_factory=set)
 
@@ -34,7 +37,7 @@ class Chain:
     @property
     def is_resting(self) -> bool:
         has_no_core = not self.has_own_core and self.number >= self.search.cores
-        return has_no_core or (self.leader is not None and self.leader.done())
+        return has_no_core or self.has_stalled or (self.leader is not None and self.leader.done())
 
     def is_over(self, deadline: float) -> bool:
         return self.search.stopped or self.is_resting or time.monotonic() >= deadline
@@ -42,7 +45,7 @@ class Chain:
     def cool(
         self, profile: AnnealProfile, moves_per_trip: float, deadline: float, *, until_valid: bool = False
     ) -> Iterator[bool]:
-        """Yields after each batch whether the plan is valid. It hurries if it would miss the deadline."""
+        """Yields after each batch whether the plan is valid. It cools faster if it would miss the deadline."""
         moves = moves_per_trip * len(self.search.problem.trips)
         batch = int(min(BATCH, max(moves / LEAST_BATCHES, 500)))
         began, done, share = time.monotonic(), 0, 0.0

@@ -12,9 +12,9 @@ SECONDS_PER_TRIP_AND_BUS = 4e-5
 
 
 def dive_or_anneal(chain: Chain, deadline: float) -> None:
-    """The first chain dives while the others anneal, and anneals too if the dives leave room for a bus fewer."""
+    """Lets the first chain dive while the others anneal. It anneals too if the dives do not rule out a bus fewer."""
     search, now = chain.search, time.monotonic()
-    diving_seconds = (deadline - now) * (0.9 if search.cores > 1 else 0.6)
+    diving_seconds = 0.9 * (deadline - now) if search.cores > 1 else 0.6 * min(deadline - now, chain.stall_seconds)
     dive_seconds = SECONDS_PER_TRIP_AND_BUS * len(search.problem.trips) * chain.best.vehicles
     can_dive = dive_seconds < diving_seconds and not further_rules(search.problem)
     if chain.number == 0 and not search.at_bound and can_dive:

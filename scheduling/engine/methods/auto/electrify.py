@@ -36,7 +36,7 @@ def electrify(chain: Chain, deadline: float) -> None:
 
 
 def _replace_diesel_buses(chain: Chain, stride: int, moves_per_trip: float, deadline: float) -> None:
-    """As many at once as there are electric buses to spare, and half as many after each miss."""
+    """Replaces as many diesel buses at once as there are electric ones to spare, and half as many after a miss."""
     while stride and not chain.is_over(deadline):
         plan, stride = with_fewer_diesel(chain.search.problem, chain.best.plan, stride)
         if stride and not _shift_trips(chain, plan, moves_per_trip, deadline):
@@ -44,6 +44,6 @@ def _replace_diesel_buses(chain: Chain, stride: int, moves_per_trip: float, dead
 
 
 def _shift_trips(chain: Chain, plan: Plan, moves_per_trip: float, deadline: float) -> bool:
-    """Left to itself, annealing takes more electric buses than it can charge, and then gives back too many."""
+    """Anneals with the plan's own buses, since it would otherwise take more electric ones than it can charge."""
     with chain.annealer.keeping_its_buses():
         return improve(chain, ELECTRIFYING, moves_per_trip, deadline, plan)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 
 from scheduling.engine.annealing.cooling import AnnealProfile
 from scheduling.engine.methods.auto.chain import Chain
+from scheduling.engine.methods.auto.stall import WORTHWHILE as WORTHWHILE
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.snapshot import new_snapshot, plan_in, save
 
 FIRST_COOLING = 500  # moves for each trip
 TELLING_COOLING = 8000
-WORTHWHILE = 0.002  # share of the cost that a cooling must save to count as progress
 OFFER_SECONDS = 2.0
 
 

@@ -1,14 +1,16 @@
-"""Takes buses out by annealing, until the fleet is at its bound or there is no hope of more."""
+"""Takes buses out by annealing, until the fleet is at its bound or longer coolings come no closer."""
 
 import math
+from itertools import cycle
 
 from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
+from scheduling.engine.annealing.finishing import FINISHES, FINISHING_COOLING, LAST_SHARE
 from scheduling.engine.annealing.merge_blocks import with_fewer_blocks
 from scheduling.engine.annealing.minimise_fleet import FIRST_COOLING, SAVING_ENERGY
 from scheduling.engine.methods.auto.chain import Chain
 from scheduling.engine.objective import CostWeights
 
-# Squeezing saves kilometres, and so energy, which suits scarce plugs. Forcing all but ignores them, which
+# `SAVING_ENERGY` saves kilometres, which suits scarce plugs. `FORCING` all but ignores them, which
 # suits a fleet that only a few odd chains of trips make possible.
 FORCING = AnnealProfile(
     CoolingSchedule(hot=3.0, cold=0.3, first_penalty=25, last_penalty=40), CostWeights(plug_kwh=1.0), rebuild_share=0.05
@@ -66,11 +68,22 @@ def _try_both_ways(chain: Chain, moves_per_trip: int, deadline: float) -> float:
         return missing
     if missing > NEAR_MISS * chain.annealer.battery_kwh:
         return min(missing, _try_without(chain, 1, FORCING, moves_per_trip, deadline))
-    return min(missing, _cool_until_valid(chain, FORCING, moves_per_trip, deadline))
+    return min(missing, _finish(chain, _cool_until_valid(chain, FORCING, moves_per_trip, deadline), deadline))
+
+
+def _finish(chain: Chain, least: float, deadline: float) -> float:
+    """Goes after the last few kWh with short coolings while they come closer, and returns the least missing."""
+    annealer, finishes, fruitless = chain.annealer, cycle(FINISHES), 0
+    while 0 < least < LAST_SHARE * annealer.battery_kwh and fruitless < len(FINISHES):
+        if annealer.vehicles >= chain.best.vehicles or chain.is_over(deadline):
+            break
+        missing = _cool_until_valid(chain, next(finishes), FINISHING_COOLING, deadline)
+        least, fruitless = min(least, missing), 0 if missing < PROGRESS * least else fruitless + 1
+    return least
 
 
 def _try_without(chain: Chain, buses: int, profile: AnnealProfile, moves_per_trip: int, deadline: float) -> float:
-    """Blocks that fell far short in recent tries are spared, or the same hopeless merger would be tried again."""
+    """Returns the energy missing with so many buses fewer. Trips of blocks that lately fell far short are tabu."""
     annealer = chain.annealer
     annealer.load(with_fewer_blocks(annealer.problem, chain.best.plan, buses, annealer.random, chain.tabu_trips))
     missing = _cool_until_valid(chain, profile, moves_per_trip, deadline)

@@ -47,7 +47,7 @@ def polish(chain: Chain, deadline: float) -> None:
 
 
 def _polish_by_recombining(chain: Chain, deadline: float) -> None:
-    """Many short coolings fill the pool with more varied blocks than a few long ones."""
+    """Recombines the blocks of many short coolings, which are more varied than those of a few long ones."""
     fruitless, patience = 0, RECOMBINING_PATIENCE * chain.patience
     while fruitless < patience and chain.best.score.cost > 0 and not chain.is_over(deadline):
         to_beat = chain.best.score.improved_by(WORTHWHILE / 10)
@@ -58,7 +58,7 @@ def _polish_by_recombining(chain: Chain, deadline: float) -> None:
 
 
 def reduce_interlining(chain: Chain, deadline: float) -> None:
-    """Fewer changes of route and fewer sessions, where that costs no distance."""
+    """Looks for fewer changes of route and fewer sessions, where that costs no distance."""
     annealer = chain.annealer
     annealer.load(chain.best.plan)
     if list(chain.cool(LESS_INTERLINING, INTERLINING_MOVES, deadline))[-1:] == [True]:

@@ -6,7 +6,7 @@ from turnus.base.jit import inline
 
 @inline
 def arrival_time(travel: Travel, origin: int, destination: int, departure: float) -> float:
-    """A run that crosses into another period changes speed there, so leaving later never arrives earlier."""
+    """Returns the arrival in seconds. Speed changes with the period, so leaving later never arrives earlier."""
     periods = len(travel.period_starts)
     if periods == 1:
         return departure + travel.seconds[0, origin, destination]

@@ -22,7 +22,7 @@ def earliest_arrival(
     goal: int,
     departure: float,
 ) -> tuple[float, Ints]:
-    """The arrival, and the edge by which each node was reached (-1 for the start, and for nodes never seen)."""
+    """Returns the arrival at the goal, and the edge by which each node was reached (-1 if none, as at the start)."""
     arrival = np.full(len(positions), np.inf)
     reached_by = np.full(len(positions), -1)
     arrival[start] = departure

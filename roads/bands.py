@@ -26,7 +26,7 @@ SLOWEST_BAND = min(BANDS, key=lambda band: band.speed_factor)
 
 
 def band_named(name: str | None) -> Band:
-    """No name means the slowest band, at which a deadhead is long enough all day."""
+    """Returns the band of this name. Without one it is the slowest, in which a deadhead is long enough all day."""
     if not name:
         return SLOWEST_BAND
     for band in BANDS:

@@ -55,7 +55,7 @@ def compare_with_straight(
     detour_factor: float = 1.35,
     speed_kmh: float = 30.0,
 ) -> Comparison:
-    """Over every ordered pair of places on the map."""
+    """Compares straight lines and the estimate with the roads, over every ordered pair of places on the map."""
     lat, lon = np.asarray(lat, dtype=np.float64), np.asarray(lon, dtype=np.float64)
     roads = road_travel(graph, lat, lon, names)
     on_map = ~np.isin(np.arange(len(lat)), roads.off_map)

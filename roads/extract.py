@@ -59,7 +59,7 @@ def _add_roads(extract: FileBuffer, builder: GraphBuilder) -> tuple[int, int]:
 
 
 def _unpacked(content: bytes, file: str) -> bytes:
-    """Done here and not by osmium, which knows no limit."""
+    """Decompresses the extract within the size limit, which osmium would not enforce."""
     if not content.startswith((b"\x1f\x8b", b"BZh")):
         return content
     limit = limits.MAX_ROADS_MB * limits.MB

@@ -51,12 +51,12 @@ class RoadGraph:
 
     @cached_property
     def road_km(self) -> float:
-        """With a two-way road counted once."""
+        """Returns the length of all roads, with a two-way road counted once."""
         return float(self.km[self.undirected_edges].sum())
 
     @cached_property
     def undirected_edges(self) -> Ints:
-        """One edge for each pair of neighbours."""
+        """Returns one edge for each pair of adjacent nodes."""
         pairs = np.minimum(self.tail, self.head) * self.nodes + np.maximum(self.tail, self.head)
         return np.unique(pairs, return_index=True)[1]
 
@@ -77,7 +77,7 @@ class RoadGraph:
         return _in_space(self.lat, self.lon)
 
     def snap(self, lat: Floats, lon: Floats) -> tuple[Ints, Floats]:
-        """Each place's nearest node, and the km to it."""
+        """Returns each place's nearest node at which a bus can stop, and the km to it."""
         candidates, tree = self._stopping_places
         nodes = candidates[tree.query(_in_space(lat, lon))[1]]
         return nodes, great_circle_km(lat, lon, self.lat[nodes], self.lon[nodes])
@@ -89,7 +89,7 @@ class RoadGraph:
 
     @classmethod
     def from_bytes(cls, content: bytes) -> Self:
-        """Only for what `to_bytes` wrote: searches trust the indices."""
+        """Reads a graph that `to_bytes` wrote. Warning: its indices are not checked, so never pass an upload."""
         try:
             with np.load(io.BytesIO(content), allow_pickle=False) as arrays:
                 return cls(**{field.name: arrays[field.name] for field in fields(cls)})
@@ -103,12 +103,12 @@ class RoadGraph:
 
 
 def banded_travel(km: Floats, free_seconds: Floats) -> Travel:
-    """Travel with a period for each of BANDS."""
+    """Returns travel with a period for each of BANDS, from the times without traffic."""
     seconds = np.array([free_seconds / band.speed_factor for band in BANDS])
     return Travel(np.ascontiguousarray(km), seconds, np.array([float(band.start_seconds) for band in BANDS]))
 
 
 def _in_space(lat: Floats, lon: Floats) -> Floats:
-    """Km from the Earth's centre along three axes. No road between two points is shorter than their chord."""
+    """Returns Cartesian positions in km from the Earth's centre, whose distances no road can beat."""
     lat, lon = np.radians(lat), np.radians(lon)
     return EARTH_RADIUS_KM * np.column_stack((np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)))

@@ -10,7 +10,7 @@ from turnus.base.jit import kernel, step
 
 
 def quickest_between(graph: RoadGraph, nodes: Ints) -> tuple[Floats, Floats]:
-    """Km and free seconds of the quickest path between each two nodes. Row = origin."""
+    """Returns the km and the seconds without traffic of the quickest path between each two nodes. Row = origin."""
     links = graph.undirected_edges
     kept = np.bincount(np.concatenate((graph.tail[links], graph.head[links]))) != 2
     kept[nodes] = True
@@ -35,7 +35,10 @@ def quickest_between(graph: RoadGraph, nodes: Ints) -> tuple[Floats, Floats]:
 def _shortcuts(
     first_edge: Ints, head: Ints, tail: Ints, km: Floats, seconds: Floats, kept: Flags, leaving: Ints
 ) -> tuple[Ints, Floats, Floats]:
-    """Follows each leaving edge to the next kept node. One that meets a one-way street head-on takes for ever."""
+    """Returns the next kept node along each leaving edge, with the km and seconds to it.
+
+    The seconds are infinite where a one-way street in the other direction blocks the way.
+    """
     ends, total_km, total_seconds = np.zeros_like(leaving), np.zeros(len(leaving)), np.zeros(len(leaving))
     for shortcut in range(len(leaving)):
         edge = leaving[shortcut]

@@ -28,7 +28,10 @@ class RoadTravel:
 def road_travel(
     graph: RoadGraph, lat: Floats, lon: Floats, names: Sequence[str], *, estimate: Travel | None = None
 ) -> RoadTravel:
-    """A band slows all roads alike, so one search serves every band. `estimate` is for places off the map."""
+    """Returns the travel between all places, using `estimate` for those off the map.
+
+    A band slows all roads alike, so one search serves every band.
+    """
     lat, lon = np.asarray(lat, dtype=np.float64), np.asarray(lon, dtype=np.float64)
     nodes, approach_km = graph.snap(lat, lon)
     on_map = np.flatnonzero(approach_km <= OFF_MAP_KM)

@@ -20,7 +20,10 @@ class RoadPath:
 
 
 def road_path(graph: RoadGraph, from_latlon: LatLon, to_latlon: LatLon, departure_seconds: float) -> RoadPath | None:
-    """None if either end is off the map. The departure counts from midnight, and may lie on another day."""
+    """Returns the quickest path, or None if either end is off the map.
+
+    The departure counts from midnight, and may lie on another day.
+    """
     lat, lon = np.array([from_latlon, to_latlon], dtype=np.float64).T
     (start, goal), approach_km = graph.snap(lat, lon)
     if approach_km.max() > OFF_MAP_KM:

@@ -1,4 +1,4 @@
-"""What OpenStreetMap's tags say to a bus: whether, which way and how fast."""
+"""Reads from OpenStreetMap's tags whether a bus may use a way, in which direction and how fast."""
 
 import re
 from collections.abc import Mapping
@@ -67,7 +67,7 @@ def bus_speeds(tags: Tags) -> tuple[float, float]:
 
 
 def can_stop_on(tags: Tags) -> bool:
-    """A place beside a motorway or above a tunnel is not reached from there."""
+    """Returns whether a place may be snapped to this way, which a motorway or a tunnel rules out."""
     return tags.get("highway") not in ("motorway", "motorway_link") and tags.get("tunnel") != "yes"
 
 

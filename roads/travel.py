@@ -11,7 +11,7 @@ DAY_SECONDS = 86_400
 
 
 class Travel(NamedTuple):
-    """Benchmark files, which have no units, use the same fields with one period."""
+    """Distances and times between places. Benchmark files, which have no units, have one period."""
 
     km: Floats  # places by places, row = origin
     seconds: Floats  # periods by places by places: the time a run would take if its period never ended
@@ -27,6 +27,6 @@ def steady_travel(km: Floats, seconds: Floats) -> Travel:
 
 
 def estimated_travel(lat: Floats, lon: Floats, detour_factor: float = 1.35, speed_kmh: float = 30.0) -> Travel:
-    """Where no roads are known: the great circle, stretched, at a steady speed."""
+    """Returns travel without roads: the great circle times the detour factor, at a steady speed."""
     km = distance_matrix_km(lat, lon) * detour_factor
     return steady_travel(km, km / speed_kmh * 3600)

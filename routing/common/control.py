@@ -20,7 +20,7 @@ class Progress:
 
 
 class Control:
-    """Make it once the kernels are compiled, then ask `goes_on` between batches of a few milliseconds."""
+    """Times a search. Make it once the kernels are compiled, and ask `goes_on` between batches of milliseconds."""
 
     def __init__(
         self,

@@ -9,7 +9,10 @@ from routing.tours.result import StopKind, TourStop
 
 
 def timed_stops(problem: TourProblem, order: list[int]) -> tuple[TourStop, ...]:
-    """`order` has a charger around each leg that the problem allows. Every stop is left as early as can be."""
+    """Returns the stops with their times and battery levels, each left as early as possible.
+
+    `order` has a charger before and after each leg that the problem allows.
+    """
     vehicle, stops = problem.vehicle, []
     full = vehicle.battery_kwh * vehicle.max_soc
     clock, kwh, day, previous = float(problem.hours[0]), full, 1, order[0]
@@ -32,7 +35,7 @@ def timed_stops(problem: TourProblem, order: list[int]) -> tuple[TourStop, ...]:
 
 
 def _needed_stops(problem: TourProblem, order: list[int]) -> list[tuple[int, StopKind]]:
-    """Without the legs that go nowhere, and without idle days at either end."""
+    """Drops the legs that go nowhere, and the idle days at either end."""
     stops: list[tuple[int, StopKind]] = [(order[0], "start")]
     for index, kind in _kinds(problem, order):
         if index == stops[-1][0] and (kind == "recharge" or (kind == "night" and len(stops) == 1)):

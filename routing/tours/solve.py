@@ -22,7 +22,7 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> TourResult:
-    """The best verified tour found in `time_limit` seconds of wall time, counted once the kernels are compiled."""
+    """Returns the best verified tour found in `time_limit` seconds, counted once the kernels are compiled."""
     _compile(method_named(method).name)
     return _run(problem, method, seed, Control(time_limit, on_progress, should_stop))
 
@@ -42,7 +42,7 @@ def _run(problem: TourProblem, method: str, seed: int, control: Control) -> Tour
 
 @cache
 def _compile(method: str) -> None:
-    """A method calls each of its kernels once before it looks at the clock."""
+    """Compiles a method's kernels on a toy problem. A method calls each of them before it looks at the clock."""
     km = 1 - np.eye(3)
     places = (Charger("depot", 1.0), Sight("one", 1.0), Sight("other", 1.0))
     _run(TourProblem("toy", places, steady_travel(km, km), 0, 0, Vehicle(2.0, 1.0)), method, 0, Control(1e-9))

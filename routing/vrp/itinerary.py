@@ -13,7 +13,7 @@ from routing.vrp.result import Route, Visit
 
 
 def timed_routes(problem: ServiceProblem, model: Model, plan: Plan) -> tuple[Route, ...]:
-    """In order of departure."""
+    """Returns the plan's routes with their times, in order of departure."""
     vehicles = smallest_first(problem)
     routes = [Route(vehicles[route.vehicle], _visits(problem, model, route.stops)) for route in plan.routes]
     return tuple(sorted(routes, key=lambda route: (route.departure, route.arrival)))
@@ -32,5 +32,5 @@ def _visits(problem: ServiceProblem, model: Model, stops: tuple[int, ...]) -> tu
 
 
 def _tidy(*figures: float) -> list[float]:
-    """So that 08:00 less a rounding error is not shown as 07:59."""
+    """Rounds the figures, so that 08:00 less a rounding error is not shown as 07:59."""
     return [round(float(figure), 5) for figure in figures]

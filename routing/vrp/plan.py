@@ -47,7 +47,7 @@ def cost_of(plan: Plan) -> float:
 
 
 def best_distinct(plans: Iterable[Plan], count: int) -> list[Plan]:
-    """The best first. Plans of one cost are taken for copies."""
+    """Returns the best plans in order of cost. Plans of equal cost count as duplicates."""
     by_cost: dict[float, Plan] = {}
     for plan in sorted(plans, key=cost_of):
         by_cost.setdefault(round(plan.cost, 6), plan)

@@ -11,8 +11,8 @@ from turnus.base.clock import format_clock
 NO_VEHICLE_LEFT = "it fits none of the routes found, and no vehicle that could serve it is left"
 
 
-def obstacles(problem: ServiceProblem, model: Model) -> dict[int, str]:
-    """The places that not even a route of their own can serve, each with its reason."""
+def unservable_stops(problem: ServiceProblem, model: Model) -> dict[int, str]:
+    """Returns the stops that not even a route of their own can serve, each with its reason."""
     reasons = {stop: _obstacle(problem, model, stop) for stop in range(1, len(problem.places))}
     return {stop: reason for stop, reason in reasons.items() if reason}
 

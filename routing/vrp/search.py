@@ -14,7 +14,7 @@ from routing.vrp.kernels.walk import walk
 from routing.vrp.kernels.work import new_work
 from routing.vrp.plan import Plan, PlannedRoute, genes_of
 from routing.vrp.problem import ServiceProblem
-from routing.vrp.reasons import NO_VEHICLE_LEFT, obstacles
+from routing.vrp.reasons import NO_VEHICLE_LEFT, unservable_stops
 from routing.vrp.result import ServiceResult, Unserved
 from routing.vrp.verify import violations
 from turnus.base.arrays import Floats
@@ -29,8 +29,8 @@ class Search:
         self.problem, self.method, self.seed, self.control = problem, method, seed, control
         self.random = random.Random(seed)
         self.model = build_model(problem)
-        self._obstacles = obstacles(problem, self.model)
-        self.stops = [stop for stop in range(1, len(problem.places)) if stop not in self._obstacles]
+        self._unservable = unservable_stops(problem, self.model)
+        self.stops = [stop for stop in range(1, len(problem.places)) if stop not in self._unservable]
         self._work = new_work(self.model, np.array(self.stops, dtype=np.int64))
         self._state = self._work.state[0]
         self.best = Plan(np.inf, _NO_GENES)
@@ -51,12 +51,12 @@ class Search:
         return plan.cost < self.model.penalty
 
     def repaired(self, routes: Iterable[PlannedRoute]) -> Plan:
-        """Makes any routes a valid plan, and takes it in hand. Stops may be missing, or appear twice."""
+        """Returns any routes as a valid plan, which becomes the current one. Stops may be missing or repeated."""
         walk(self.model, self._work, genes_of(routes), True, 0, 0.0, _NO_HISTORY, self.random.getrandbits(31))
         return self._best_since_repair()
 
     def advance(self, steps: int, temperature: float = 0.0, history: Floats = _NO_HISTORY) -> Plan:
-        """Ruins and recreates the plan in hand, and gives the best since it was taken in hand."""
+        """Ruins and recreates the current plan, and returns the best one since the last call of `repaired`."""
         seed = self.random.getrandbits(31)
         walk(self.model, self._work, _NO_GENES, False, steps, temperature * self._typical_km, history, seed)
         return self._best_since_repair()
@@ -71,14 +71,14 @@ class Search:
         return plan
 
     def population(self, size: int, steps: int, temperature: float) -> list[Plan]:
-        """Plans built by insertion in various orders; fewer if the time runs out, but never none."""
+        """Returns plans built by insertion in various orders: fewer if the time runs out, but at least one."""
         plans = [self.improved([], steps, temperature)]
         while len(plans) < size and self.goes_on():
             plans.append(self.improved([], steps, temperature))
         return plans
 
     def split(self, order: Sequence[int]) -> list[PlannedRoute]:
-        """The longest routes come first, so that they are the ones kept if vehicles run short."""
+        """Returns the order split into routes, longest first, so that those are kept if vehicles run short."""
         end = len(order)
         firsts, vehicles = np.zeros((2, end + 1), np.int64)
         split(self.model, np.array(order, dtype=np.int64), np.zeros(end + 1), firsts, vehicles)
@@ -91,7 +91,7 @@ class Search:
     def result(self, plan: Plan) -> ServiceResult:
         problem, served = self.problem, set(plan.genes.tolist())
         unserved = tuple(
-            Unserved(stop, self._obstacles.get(index, NO_VEHICLE_LEFT))
+            Unserved(stop, self._unservable.get(index, NO_VEHICLE_LEFT))
             for index, stop in enumerate(problem.stops, 1)
             if index not in served
         )

@@ -22,7 +22,7 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> ServiceResult:
-    """The best verified routes found in the time, which does not count compiling."""
+    """Returns the best verified routes found in `time_limit` seconds, counted once the kernels are compiled."""
     module = import_module(f"routing.vrp.methods.{method_named(method).name}")
     warm_up()
     search = Search(problem, method, seed, Control(time_limit, on_progress, should_stop))

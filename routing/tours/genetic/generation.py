@@ -33,7 +33,7 @@ class Population(NamedTuple):
 def breed(
     network: Network, tour: Tour, mate: Tour, parents: Population, children: Population, breeding: Breeding, rng: Rng
 ) -> None:
-    """Fills `children`. Parents whose fitness is negative are judged first."""
+    """Fills `children` with the next generation. A parent whose fitness is negative is evaluated first."""
     for index in range(breeding.population):
         if parents.fitness[index] < 0:
             _take_up(network, tour, parents.rows[index])

@@ -31,7 +31,10 @@ def extend_at_random(network: Network, tour: Tour, row: Ints, rng: Rng) -> None:
 
 @step
 def mutate(network: Network, tour: Tour, selective_removal: bool, rng: Rng) -> bool:
-    """Either the sight that leaves is chosen by its worth, or the sight that comes in. False if the tour is spoilt."""
+    """Inserts or removes a sight, or moves a charger, and returns whether the tour is valid.
+
+    With `selective_removal` the sight to remove is chosen by its worth, and otherwise the sight to insert.
+    """
     if network.legs > 1 and chance(rng) < CHARGER_SHARE:
         move_charger(network, tour, rng)
     elif chance(rng) < 0.5:

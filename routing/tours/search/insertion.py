@@ -1,4 +1,4 @@
-"""Putting sights into a tour, and taking out those that are worth least."""
+"""Inserts sights into a tour, and removes those with the least score for their effort."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ LEAST_EFFORT = 1e-6
 
 @inline
 def effort_at(network: Network, tour: Tour, sight: int, at: int) -> float:
-    """What it takes to visit the sight just before position `at`; infinite if it does not fit."""
+    """Returns the effort added by visiting the sight just before position `at`, or infinity if it does not fit."""
     before, after, place, timing = tour.stops[at - 1], tour.stops[at], network.places[sight], tour.timings[at]
     entry = max(tour.timings[at - 1].departure + network.seconds[before, sight], place.opens)
     delay = entry + place.visit + network.seconds[sight, after] - timing.arrival
@@ -30,12 +30,13 @@ def effort_at(network: Network, tour: Tour, sight: int, at: int) -> float:
 
 @inline
 def detour_km(network: Network, before: int, place: int, after: int) -> float:
+    """Returns the km added by driving from `before` to `after` by way of `place`."""
     return network.km[before, place] + network.km[place, after] - network.km[before, after]
 
 
 @step
 def best_position(network: Network, tour: Tour, sight: int) -> tuple[int, float]:
-    """Where the sight fits with the least effort, or 0."""
+    """Returns the position where the sight fits with the least effort, and that effort; 0 if it fits nowhere."""
     best, least, size = 0, np.inf, size_of(tour)
     if size > LONG_TOUR and network.second_effort == 0:
         tried = 0
@@ -58,7 +59,7 @@ def best_position(network: Network, tour: Tour, sight: int) -> tuple[int, float]
 
 @step
 def add(network: Network, tour: Tour, sight: int, at: int) -> None:
-    """Takes the sight out again if rounding makes the slack's promise fail."""
+    """Inserts the sight and retimes the tour. It is removed again if a rounding error makes the tour invalid."""
     insert(tour, at, sight)
     if retime(network, tour):
         remove(tour, at)
@@ -67,7 +68,7 @@ def add(network: Network, tour: Tour, sight: int, at: int) -> None:
 
 @step
 def shortest_detour(network: Network, tour: Tour, place: int, rng: Rng) -> int:
-    """A position with a short detour, whether the place fits there or not."""
+    """Returns the position with the shortest detour under random noise, whether the place fits there or not."""
     best, least = 1, np.inf
     for at in range(1, size_of(tour)):
         km = (detour_km(network, tour.stops[at - 1], place, tour.stops[at]) + 1e-3) * (1 + chance(rng))
@@ -78,7 +79,7 @@ def shortest_detour(network: Network, tour: Tour, place: int, rng: Rng) -> int:
 
 @inline
 def worth(network: Network, tour: Tour, at: int) -> float:
-    """A visit's squared score for the effort that it takes."""
+    """Returns the squared score of the sight at a position, divided by the effort that its removal would save."""
     before, sight, after, seconds = tour.stops[at - 1], tour.stops[at], tour.stops[at + 1], network.seconds
     time = seconds[before, sight] + network.places[sight].visit + seconds[sight, after] - seconds[before, after]
     effort = detour_km(network, before, sight, after) * network.km_effort + time * network.second_effort
@@ -87,7 +88,7 @@ def worth(network: Network, tour: Tour, at: int) -> float:
 
 @step
 def weakest(network: Network, tour: Tour, first: int, last: int, spared: int) -> int:
-    """The position of the sight of least worth, or 0."""
+    """Returns the position from `first` to `last` of the sight of least `worth` other than `spared`, or 0."""
     found, lowest = 0, np.inf
     for at in range(first, last + 1):
         if not network.places[tour.stops[at]].is_charger and tour.stops[at] != spared:
@@ -99,7 +100,7 @@ def weakest(network: Network, tour: Tour, first: int, last: int, spared: int) ->
 
 @step
 def repair(network: Network, tour: Tour, spared: int) -> bool:
-    """Removes sights until the tour is valid, if that can be done."""
+    """Removes sights other than `spared` until the tour is valid, and returns whether that succeeded."""
     while True:
         fault = retime(network, tour)
         if fault == 0:

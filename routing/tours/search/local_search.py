@@ -1,7 +1,7 @@
-"""Annealing by single small moves, for one leg that only its length limits.
+"""Simulated annealing by single moves, for a tour of one leg whose only limit is its range.
 
-The range is not enforced but priced: a kilometre costs more the longer the tour is, and the price drifts so that the
-length hovers about the range. A move is judged in constant time, which long tours need.
+The range is a soft constraint: a kilometre costs more the longer the tour is, and the weight of the score adapts so
+that the length stays near the range. A move is evaluated in constant time, which long tours need.
 """
 
 import numpy as np
@@ -14,9 +14,9 @@ from routing.tours.search.tour import TOLERANCE, Tour, insert, load, remove, rev
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import inline, kernel
 
-STIFFNESS = 8.0  # how steeply the price follows the length
+STIFFNESS = 8.0  # how steeply the price of a km rises with the tour's length
 DRIFT = 0.05
-SWEEP = 256  # moves between two drifts of the price
+SWEEP = 256  # moves between two updates of `rate`
 _LOGS = -np.log((np.arange(1024) + 0.5) / 1024)
 
 
@@ -24,7 +24,11 @@ _LOGS = -np.log((np.arange(1024) + 0.5) / 1024)
 def local_search(
     network: Network, tour: Tour, current: Ints, best: Ints, rate: Floats, heat: float, sweeps: int, rng: Rng
 ) -> None:
-    """`rate[0]` is the kilometres that a point of score is worth. `heat` is a share of an average arc."""
+    """Anneals `current` for `sweeps` times SWEEP moves, and keeps the best tour within range in `best`.
+
+    `rate[0]` is the km that a point of score is worth, and is adapted in place. `heat` is the temperature, as a share
+    of an average arc's length.
+    """
     totals, limit = tour.totals[0], network.range_km
     _measure(network, tour, best)
     best_score = totals.score
@@ -53,7 +57,7 @@ def _measure(network: Network, tour: Tour, row: Ints) -> None:
 
 @inline
 def _takes(network: Network, tour: Tour, km: float, score: float, rate: float, allowance: float) -> bool:
-    """Whether a change is accepted, in which case the totals have it."""
+    """Returns whether a change of km and score is accepted, and if so adds it to the tour's totals."""
     totals = tour.totals[0]
     price = max(1 + STIFFNESS * ((totals.km + km / 2) / network.range_km - 1), 0.3)
     if km * price - score * rate >= allowance:
@@ -65,7 +69,7 @@ def _takes(network: Network, tour: Tour, km: float, score: float, rate: float, a
 
 @inline
 def _move(network: Network, tour: Tour, rate: float, allowance: float, rng: Rng) -> bool:
-    """Makes a stop the neighbour of a sight near it, or removes it."""
+    """Tries one random removal, insertion, replacement, 2-opt or or-opt move, and returns whether it was made."""
     stops, km, places, last = tour.stops, network.km, network.places, size_of(tour) - 1
     arc, way = below(rng, 2 * last), chance(rng)
     side = 1 - 2 * (arc & 1)
@@ -117,7 +121,10 @@ def _move(network: Network, tour: Tour, rate: float, allowance: float, rng: Rng)
 def _move_stretch(
     network: Network, tour: Tour, at: int, side: int, head: int, rate: float, allowance: float, short: bool, rng: Rng
 ) -> bool:
-    """Moves a stretch that begins at `head` into the arc beside `at`. A long one ends near that arc's other end."""
+    """Tries an or-opt move of the segment from `head` into the arc beside `at`, and returns whether it was made.
+
+    Unless it is `short`, the segment ends at a sight near that arc's other end.
+    """
     stops, km = tour.stops, network.km
     here, beside = stops[at], stops[at + side]
     if short:

@@ -1,4 +1,4 @@
-"""A problem as kernels read it."""
+"""A tour problem as the arrays that kernels read."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class Network(NamedTuple):
 
 
 def network_of(problem: TourProblem, seconds: Floats) -> Network:
-    """It has no sights to try until `with_sights` names them."""
+    """Returns the problem as arrays, with these travel times. `with_sights` adds the candidate sights."""
     places = np.zeros(len(problem.places), PLACE)
     for index, sight in problem.sights.items():
         places[index] = sight.score, sight.visit_seconds, sight.opens, sight.last_entry, 0, False
@@ -60,7 +60,10 @@ def network_of(problem: TourProblem, seconds: Floats) -> Network:
 
 
 def with_sights(network: Network, sights: Ints) -> Network:
-    """The last neighbours lie ever farther off, so that moves can leave a dense cluster."""
+    """Returns the network with these candidate sights, and a list of neighbours for each place.
+
+    The last neighbours of a list are ever farther away, so that moves can leave a dense cluster.
+    """
     ranks = np.arange(min(NEIGHBOURS, len(sights)))
     if len(sights) > NEIGHBOURS:
         farthest = max(len(sights) // 2, NEIGHBOURS)
@@ -72,7 +75,7 @@ def with_sights(network: Network, sights: Ints) -> Network:
 
 
 def seconds_within_hours(problem: TourProblem) -> Floats:
-    """The travel times of those periods of the day in which the tour may be under way."""
+    """Returns the travel times of those periods of the day in which the tour may be under way."""
     travel = problem.travel
     if travel.is_steady:
         return travel.seconds

@@ -30,12 +30,12 @@ class Reach:
         self._end = int(np.argmax(chargers == end))
 
     def bare_tour(self) -> list[int] | None:
-        """From start to end by way of chargers alone."""
+        """Returns a tour from start to end that stops only at chargers, or None if there is none."""
         legs = self._network.legs
         return self._way_to(legs, self._end) if np.isfinite(self._earliest[legs, self._end]) else None
 
     def witnesses(self, sights: Ints) -> dict[int, list[int]]:
-        """For each sight that can be reached, a tour that visits it and no other."""
+        """Returns, for each sight that can be reached, a tour that visits it and no other."""
         network, chargers = self._network, self._network.chargers
         tours = {}
         for leg, origin in np.argwhere(np.isfinite(self._earliest[:-1])):
@@ -52,6 +52,7 @@ class Reach:
         return tours
 
     def _ready(self, leg: int, arrival: Floats, km: Floats) -> Floats:
+        """Returns when the next leg can start after this arrival and its recharge; infinity if the leg is invalid."""
         network, ready = self._network, arrival + km * self._recharge
         if (leg + 1) % network.legs_a_day == 0:
             ready = np.maximum(ready - DAY_SECONDS, network.day_start)
@@ -59,6 +60,7 @@ class Reach:
         return np.where(fits, ready, np.inf)
 
     def _latest_arrival(self, leg: int, km: Floats) -> Floats:
+        """Returns the latest arrival at each charger, after a leg of `km`, from which the tour can still end."""
         network = self._network
         night = DAY_SECONDS if (leg + 1) % network.legs_a_day == 0 else 0
         latest = np.minimum(self._latest[leg + 1] + night - km * self._recharge, network.day_end)

@@ -11,11 +11,11 @@ from turnus.base.clock import format_clock
 
 
 def explain(problem: TourProblem, network: Network, sights: Ints) -> tuple[UnreachableSight, ...]:
-    """Range is the reason if the sight stays out of reach once time is no object."""
-    timeless = network.places.copy()
-    timeless["last_entry"], timeless["recharge"] = np.inf, 0
-    unhurried = network._replace(places=timeless, day_end=np.inf)
-    in_range = Reach(unhurried, problem.start, problem.end).witnesses(sights)
+    """Returns why each sight is unreachable: the range if it is so even without time limits, and else the hours."""
+    always_open = network.places.copy()
+    always_open["last_entry"], always_open["recharge"] = np.inf, 0
+    without_hours = network._replace(places=always_open, day_end=np.inf)
+    in_range = Reach(without_hours, problem.start, problem.end).witnesses(sights)
     places, reasons = problem.sights, []
     for index in sights.tolist():
         reason = _time_reason(problem, index) if index in in_range else _range_reason(problem, index)

@@ -15,11 +15,11 @@ from turnus.base.jit import inline, kernel, step
 
 LONGEST_RUIN = 12
 NEIGHBOURS_OFFERED, STRANGERS_OFFERED = 16, 8
-EFFORT_WEIGHT = 0.3  # of the best score; it makes room for the next sight
+EFFORT_WEIGHT = 0.3  # of the best score; a tour with less effort has room for a further sight
 
 
 class Offers(NamedTuple):
-    """The sights that may come in after a ruin."""
+    """The candidate sights for insertion after a ruin step."""
 
     sights: Ints
     weights: Floats
@@ -36,7 +36,10 @@ def new_offers(network: Network) -> Offers:
 def rebuild(
     network: Network, tour: Tour, offers: Offers, current: Ints, best: Ints, heat: float, rounds: int, rng: Rng
 ) -> None:
-    """Advances `current` and keeps `best` up to date. `heat` is a share of an average visit's score."""
+    """Ruins and recreates `current` for `rounds` rounds of annealing, and keeps the best tour in `best`.
+
+    `heat` is the temperature, as a share of an average visit's score.
+    """
     totals = tour.totals[0]
     load(tour, best)
     retime(network, tour)
@@ -60,6 +63,7 @@ def rebuild(
 
 @step
 def _ruin(network: Network, tour: Tour, offers: Offers, rng: Rng) -> bool:
+    """Perturbs the tour, removes a few segments and collects candidates. Returns whether the tour is valid."""
     way, forced = chance(rng), -1
     centre = tour.stops[below(rng, size_of(tour))]
     if way < 0.15:
@@ -91,7 +95,7 @@ def _ruin(network: Network, tour: Tour, offers: Offers, rng: Rng) -> bool:
 
 @inline
 def _timely_position(network: Network, tour: Tour, sight: int, rng: Rng) -> int:
-    """A short detour, moved along to where the opening hours of its neighbours allow it."""
+    """Returns a position with a short detour, shifted until its neighbours' opening hours allow the visit."""
     at, places = shortest_detour(network, tour, sight, rng), network.places
     while not places[tour.stops[at - 1]].is_charger and places[tour.stops[at - 1]].opens > places[sight].last_entry:
         at -= 1
@@ -117,7 +121,7 @@ def _offer(offers: Offers, sight: int) -> None:
 
 @step
 def _recreate(network: Network, tour: Tour, offers: Offers, rng: Rng) -> None:
-    """Inserts the sight with the best score for its effort, under noise, until none fits."""
+    """Inserts the candidate with the best score for its effort, under random noise, until none fits."""
     count, offers.length[0] = offers.length[0], 0
     noise, squared = chance(rng), chance(rng) < 0.5
     for sight in offers.sights[:count]:

@@ -1,4 +1,4 @@
-"""Changes to a tour's order and chargers. They may leave it invalid, for `repair` to mend."""
+"""Moves that change a tour's order and chargers. They may leave it invalid, so `repair` must follow."""
 
 from routing.tours.search.insertion import detour_km, shortest_detour
 from routing.tours.search.network import Network
@@ -9,7 +9,7 @@ from turnus.base.jit import step
 
 @step
 def move_charger(network: Network, tour: Tour, rng: Rng) -> None:
-    """Takes out one stop between two legs, and recharges at the same or another point of the tour."""
+    """Removes the recharge between two legs, and inserts one at the same or another position."""
     at, passed = 0, 1 + below(rng, network.legs - 1)
     while passed:
         at += 1
@@ -30,7 +30,7 @@ def move_charger(network: Network, tour: Tour, rng: Rng) -> None:
 
 @step
 def move_stretch(tour: Tour, first: int, last: int, beside: int, turned: bool) -> None:
-    """Or-opt: the stops from `first` to `last` go behind position `beside`, which lies outside them."""
+    """Makes an or-opt move: the stops from `first` to `last` go behind position `beside`, which is outside them."""
     count = last - first + 1
     if not turned:
         reverse(tour, first, last)
@@ -44,7 +44,7 @@ def move_stretch(tour: Tour, first: int, last: int, beside: int, turned: bool) -
 
 @step
 def reorder(network: Network, tour: Tour, rng: Rng) -> None:
-    """A 2-opt or or-opt move that brings two near stops together."""
+    """Makes a random 2-opt or or-opt move that brings two near stops together."""
     size = size_of(tour)
     at = below(rng, size - 1)
     other = tour.position[network.near[tour.stops[at], int(chance(rng) ** 2 * network.near.shape[1])]]

@@ -14,7 +14,7 @@ def new_rng(generator: np.random.Generator) -> Rng:
 
 @inline
 def chance(rng: Rng) -> float:
-    """Between 0 and 1, by xorshift*."""
+    """Returns a uniform random number between 0 and 1, both excluded, by xorshift*."""
     state = rng[0]
     state ^= state >> np.uint64(12)
     state ^= state << np.uint64(25)
@@ -25,4 +25,5 @@ def chance(rng: Rng) -> float:
 
 @inline
 def below(rng: Rng, count: int) -> int:
+    """Returns a uniform random integer from 0 to `count - 1`."""
     return int(chance(rng) * count)

@@ -1,4 +1,4 @@
-"""What a method is given: the network, tours to start from, the clock, and a place for its best tour."""
+"""The state that a method works on: the network, the starting tours, the clock and the best tour so far."""
 
 import numpy as np
 
@@ -26,24 +26,24 @@ class Search:
         slowest, fastest = (seconds[0],) * 2 if len(seconds) == 1 else (seconds.max(axis=0), seconds.min(axis=0))
         network, sights = network_of(problem, slowest), np.array([*problem.sights], np.int64)
         reach = Reach(network, problem.start, problem.end)
-        if (bare := reach.bare_tour()) is None:
+        if (chargers_only := reach.bare_tour()) is None:
             raise InputError(
                 f"no tour gets from {problem.places[problem.start].name} to {problem.places[problem.end].name} within "
                 "the range and the hours; allow more legs, days or hours, or choose another end"
             )
-        self._witnesses = reach.witnesses(sights)
-        reached = np.isin(sights, [*self._witnesses])
+        self._single_sight_tours = reach.witnesses(sights)
+        reached = np.isin(sights, [*self._single_sight_tours])
         self.network = with_sights(network, sights[reached & (network.places["score"][sights] > 0)])
         self.tour = new_tour(self.network)
-        hopeful, missed = network._replace(seconds=fastest), sights[~reached]
-        missed = missed[~np.isin(missed, [*Reach(hopeful, problem.start, problem.end).witnesses(missed)])]
-        self._unreachable = explain(problem, hopeful, missed)
-        self.best, self._rank = self.row_of(bare), (-1.0, 0.0)
+        at_fastest, missed = network._replace(seconds=fastest), sights[~reached]
+        missed = missed[~np.isin(missed, [*Reach(at_fastest, problem.start, problem.end).witnesses(missed)])]
+        self._unreachable = explain(problem, at_fastest, missed)
+        self.best, self._rank = self.row_of(chargers_only), (-1.0, 0.0)
         self.offer(self.best)
 
     def fresh_row(self) -> Ints:
-        """A valid tour by way of one random sight."""
-        return self.row_of(self._witnesses[self.generator.choice(self.network.sights)])
+        """Returns a valid tour that visits one random sight."""
+        return self.row_of(self._single_sight_tours[self.generator.choice(self.network.sights)])
 
     def score(self, row: Ints) -> float:
         return float(self.network.places["score"][row[1 : row[0] + 1]].sum())
@@ -57,6 +57,7 @@ class Search:
             self.control.improved(rank[0] + self.problem.base_score, self.result)
 
     def result(self) -> TourResult:
+        """Returns the best tour so far, timed and verified."""
         problem = self.problem
         stops = timed_stops(problem, self.best[1 : self.best[0] + 1].tolist())
         score = self._rank[0] + problem.base_score
@@ -68,6 +69,7 @@ class Search:
         return result
 
     def row_of(self, stops: list[int]) -> Ints:
+        """Returns the stops in a tour's stored form: their number, and then the stops."""
         row = np.zeros(row_width(self.network), np.int64)
         row[: len(stops) + 1] = len(stops), *stops
         return row

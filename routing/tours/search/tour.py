@@ -1,7 +1,8 @@
-"""A tour being worked on, with the slack that tells at once whether a sight fits.
+"""The working tour, with the forward slack that tells in constant time whether a sight fits.
 
-A tour lists a charger before, between and after all the legs that the problem allows. A leg that is not needed
-goes from a charger to itself. Times are those of the day in hand. At rest a tour is a row: its size, then its stops.
+A tour lists a charger before, between and after all the legs that the problem allows. A leg that is not needed goes
+from a charger to itself. Times count from the midnight of the stop's own day. A tour is stored as a row: its size, then
+its stops.
 """
 
 from typing import NamedTuple
@@ -53,7 +54,7 @@ def save(tour: Tour, row: Ints) -> None:
 
 @step
 def load(tour: Tour, row: Ints) -> None:
-    """Like every edit, it leaves the timings to `retime`."""
+    """Makes the stored row the working tour. As after every edit, `retime` must follow before timings are read."""
     for at in range(size_of(tour)):
         tour.position[tour.stops[at]] = -1
     tour.totals[0].length = row[0]
@@ -91,7 +92,7 @@ def reverse(tour: Tour, first: int, last: int) -> None:
 
 @step
 def retime(network: Network, tour: Tour) -> int:
-    """Brings timings and totals up to date. Gives the first position that is too late or too far, or 0."""
+    """Updates the timings and totals. Returns the first position that is too late or out of range, or 0."""
     stops, timings, totals = tour.stops, tour.timings, tour.totals[0]
     clock, leg, leg_km, km, busy, score = network.day_start, 0, 0.0, 0.0, 0.0, 0.0
     timings[0].departure = clock

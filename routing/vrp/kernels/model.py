@@ -28,6 +28,7 @@ class Model(NamedTuple):
 
 
 def smallest_first(problem: ServiceProblem) -> list[Vehicle]:
+    """Returns the vehicle types by capacity and then by range, which is how kernels number them."""
     return sorted(problem.vehicles, key=lambda vehicle: (_limit(vehicle.capacity), _limit(vehicle.range_km)))
 
 

@@ -1,4 +1,4 @@
-"""Putting the pool's stops back, each where it adds the least distance."""
+"""The recreate step: inserts each stop of the pool where it adds the least distance."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ NEW_ROUTE_CHANCE = 0.05  # a route's first stop rarely pays for it, so some are 
 
 @step
 def recreate(model: Model, work: Work, ceiling: float) -> None:
-    """Gives up once the plan costs more than `ceiling`. The pool keeps its stops, inserted or not."""
+    """Inserts the pool's stops, but ends early once the plan costs more than `ceiling`. The pool is not emptied."""
     state = work.state[0]
     _sort_pool(model, work)
     count, cost = state.pooled, model.penalty * (len(work.stops) - state.pooled)
@@ -31,7 +31,7 @@ def recreate(model: Model, work: Work, ceiling: float) -> None:
 
 @inline
 def _sort_pool(model: Model, work: Work) -> None:
-    """At random, or by demand, distance or time window."""
+    """Sorts the pool by a random choice of key: chance, demand, distance from the depot or time window."""
     rule = np.random.random()
     for index in range(work.state[0].pooled):
         stop = work.pool[index]
@@ -56,7 +56,10 @@ def _sort_pool(model: Model, work: Work) -> None:
 
 @step
 def _insert(model: Model, work: Work, stop: int, alone: bool) -> float:
-    """Gives the cost added. With `alone`, the stop gets a new route if a vehicle is free."""
+    """Inserts the stop at its cheapest valid position, and returns the km added, or the penalty if there is none.
+
+    With `alone`, the stop gets a new route if a vehicle is free.
+    """
     km, out_of, into = model.travel.km, model.travel.km[stop], model.km_into[stop]
     empty = 0
     while work.routes[empty].size > 0:
@@ -93,7 +96,10 @@ def _insert(model: Model, work: Work, stop: int, alone: bool) -> float:
 
 @inline
 def _spare_km(model: Model, work: Work, slot: int, stop: int) -> float:
-    """With the best free vehicle that can also carry the stop's demand; negative if there is none."""
+    """Returns the range left on the route with the best free vehicle that can also carry the stop's demand.
+
+    It is negative if there is no such vehicle.
+    """
     route, range_km = work.routes[slot], -1.0
     for vehicle in range(len(model.available)):
         if route.load + model.demand[stop] <= model.capacity[vehicle] and is_free(model, work, slot, vehicle):
@@ -103,6 +109,7 @@ def _spare_km(model: Model, work: Work, slot: int, stop: int) -> float:
 
 @inline
 def _is_on_time(model: Model, work: Work, slot: int, position: int, stop: int) -> bool:
+    """Returns whether every time window holds with the stop inserted after `position`."""
     before, after = work.paths[slot, position], work.paths[slot, position + 1]
     if len(model.travel.period_starts) > 1:  # most positions fail even on clear roads, which is quicker to tell
         soonest = max(work.leaves[slot, position] + model.fastest[before, stop], model.opens[stop])
@@ -116,6 +123,7 @@ def _is_on_time(model: Model, work: Work, slot: int, position: int, stop: int) -
 
 @inline
 def _is_short_enough(model: Model, work: Work, slot: int, position: int, stop: int) -> bool:
+    """Returns whether the route keeps to the longest duration with the stop inserted after `position`."""
     route, path, fastest = work.routes[slot], work.paths[slot], model.fastest
     before, after = path[position], path[position + 1]
     busy = route.busy + fastest[before, stop] + model.service[stop] + fastest[stop, after] - fastest[before, after]

@@ -1,4 +1,4 @@
-"""Changing one route, keeping its figures up to date, and taking a step back."""
+"""Edits one route, keeps its load, distance and times up to date, and undoes a rejected step."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from turnus.base.jit import inline, step
 
 @step
 def measure(model: Model, work: Work, slot: int) -> int:
-    """Brings the route's figures up to date. Gives the position of its first late stop, or 0."""
+    """Updates the route's load, distance and times. Returns the position of its first late stop, or 0."""
     route, path, travel = work.routes[slot], work.paths[slot], model.travel
     size, late, load, km, busy = route.size, 0, 0.0, 0.0, 0.0
     path[size + 1] = 0
@@ -48,12 +48,13 @@ def set_vehicle(work: Work, slot: int, vehicle: int) -> None:
 
 @inline
 def is_free(model: Model, work: Work, slot: int, vehicle: int) -> bool:
+    """Returns whether the route can take this vehicle type without exceeding the type's count."""
     return work.routes[slot].vehicle == vehicle or work.in_use[vehicle] < model.available[vehicle]
 
 
 @step
 def settle(model: Model, work: Work, slot: int) -> None:
-    """Sheds stops until the route is valid, and gives it the smallest free vehicle that will do."""
+    """Moves stops to the pool until the route is valid, and gives it the smallest free vehicle that suffices."""
     route = work.routes[slot]
     while True:
         late = measure(model, work, slot)
@@ -71,7 +72,7 @@ def settle(model: Model, work: Work, slot: int) -> None:
 
 @step
 def cut(work: Work, slot: int, first: int, length: int) -> None:
-    """Moves consecutive stops to the pool. The route must be settled afterwards."""
+    """Moves consecutive stops to the pool. `settle` must follow."""
     route, path, state = work.routes[slot], work.paths[slot], work.state[0]
     for position in range(first, first + length):
         work.slot_of[path[position]] = NONE
@@ -84,7 +85,7 @@ def cut(work: Work, slot: int, first: int, length: int) -> None:
 
 @step
 def touch(work: Work, slot: int) -> None:
-    """Call it before changing a route, so that `undo` can bring it back."""
+    """Saves a route before a step first changes it, so that `undo` can restore it."""
     route, state = work.routes[slot], work.state[0]
     if route.saved_size == NONE:
         route.saved_size, route.saved_vehicle = route.size, route.vehicle
@@ -121,6 +122,7 @@ def undo(model: Model, work: Work) -> None:
 
 @step
 def total_cost(model: Model, work: Work) -> float:
+    """Returns the plan's km, plus the penalty for each unserved stop."""
     km, unserved = 0.0, len(work.stops)
     for slot in range(work.state[0].slots):
         km += work.routes[slot].km

@@ -1,4 +1,4 @@
-"""Taking strings of stops out of neighbouring routes, after Christiaens and Vanden Berghe's SISR."""
+"""The ruin step: removes strings of stops from neighbouring routes, after Christiaens and Vanden Berghe's SISR."""
 
 import numpy as np
 
@@ -18,12 +18,13 @@ RETRIED_STOPS = 6
 
 @inline
 def below(limit: float) -> int:
+    """Returns a random integer that is at least 0 and less than a positive `limit`."""
     return int(np.random.random() * limit)
 
 
 @step
 def ruin(model: Model, work: Work) -> None:
-    """Fills the pool with stops round a random one, including some that were not served."""
+    """Moves stops near a random one to the pool, including some that were not served."""
     state, centre = work.state[0], work.stops[below(len(work.stops))]
     if state.cost >= model.penalty:
         for stop in work.nearest[centre]:
@@ -46,7 +47,7 @@ def ruin(model: Model, work: Work) -> None:
 
 @inline
 def _cut_string(work: Work, slot: int, position: int, longest: float) -> None:
-    """The string covers the position, and may spare some stops in its middle."""
+    """Moves a string of stops around the position to the pool. A split string leaves some in its middle."""
     size = work.routes[slot].size
     length, spared = 1 + below(min(size, longest)), 0
     if 1 < length < size and np.random.random() < SPLIT_STRING_CHANCE:
@@ -59,7 +60,10 @@ def _cut_string(work: Work, slot: int, position: int, longest: float) -> None:
 
 @step
 def _swap_tails(model: Model, work: Work, stop: int) -> bool:
-    """Lets a near stop of another route follow this one. Strings are too short to do that for long routes."""
+    """Tries a 2-opt* move after which a near stop of another route follows this one. Returns whether it did.
+
+    Removed strings are too short to exchange the tails of long routes.
+    """
     other = work.nearest[stop, below(min(TAIL_SWAP_NEIGHBOURS, len(work.stops)))]
     one, two = work.slot_of[stop], work.slot_of[other]
     if one in (NONE, two) or two == NONE:

@@ -1,4 +1,4 @@
-"""Cutting one order of all stops into routes, as a shortest path."""
+"""Splits a giant tour of all stops into routes, as a shortest path."""
 
 import numpy as np
 
@@ -10,9 +10,10 @@ from turnus.base.jit import inline, kernel
 
 @kernel
 def split(model: Model, order: Ints, least: Floats, firsts: Ints, vehicles: Ints) -> None:
-    """The best cut of `order[:end]` ends with the route `order[firsts[end]:end]`, driven by `vehicles[end]`.
+    """Fills `least`, `firsts` and `vehicles` with the best split of each prefix of `order`.
 
-    It ignores how many vehicles there are and the drives from and to the depot in a route's duration: repair follows.
+    The best split of `order[:end]` ends with the route `order[firsts[end]:end]`, driven by `vehicles[end]`. Vehicle
+    counts are ignored, as are the drives from and to the depot in a route's duration, so repair must follow.
     """
     travel = model.travel
     for end in range(len(least)):

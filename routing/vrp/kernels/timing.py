@@ -11,7 +11,7 @@ NEVER = -1e18
 
 @inline
 def latest_departure(travel: Travel, origin: int, destination: int, arrival: float) -> float:
-    """The inverse of `arrival_time`."""
+    """Returns the latest departure that arrives by `arrival`. It is the inverse of `arrival_time`."""
     last = len(travel.period_starts) - 1
     if last == 0:
         return arrival - travel.seconds[0, origin, destination]
@@ -31,9 +31,10 @@ def latest_departure(travel: Travel, origin: int, destination: int, arrival: flo
 
 @step
 def departure_time(model: Model, path: Ints, size: int) -> float:
-    """The latest departure that is back as early as possible, or NEVER. `path` is depot, `size` stops, depot.
+    """Returns the latest departure that is back as early as possible, or NEVER if the route is invalid.
 
-    A route that would last too long is tried again from the start of each later period, when roads may be clearer.
+    `path` is the depot, `size` stops and the depot. A route that would last too long is tried again from the start of
+    each later period, when roads may be clearer.
     """
     travel = model.travel
     for period in range(len(travel.period_starts)):

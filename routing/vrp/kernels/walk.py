@@ -18,9 +18,10 @@ from turnus.base.jit import kernel, step
 def walk(
     model: Model, work: Work, genes: Ints, load: bool, steps: int, temperature: float, history: Floats, seed: int
 ) -> None:
-    """Ruins and recreates the plan in hand, or with `load` the one in `genes`.
+    """Ruins and recreates the current plan `steps` times. With `load`, the plan in `genes` is repaired first.
 
-    A worse plan is accepted as in annealing, or by late acceptance if there is a `history`.
+    It then becomes the current plan. A worse plan is accepted as in annealing, or by late acceptance if there is a
+    `history`.
     """
     np.random.seed(seed)
     state = work.state[0]
@@ -52,7 +53,7 @@ def walk(
 
 @step
 def _load(model: Model, work: Work, genes: Ints) -> None:
-    """Skips a stop's second mention, and pools the stops that are missing or break a rule."""
+    """Makes `genes` the current plan. Repeats of a stop are skipped, and missing or invalid stops are pooled."""
     state = work.state[0]
     state.slots = state.pooled = state.touched = state.steps = 0
     for slot in range(len(work.routes)):

@@ -1,4 +1,4 @@
-"""The plan that a kernel is changing. Each route has a slot, and every route in it is valid between steps."""
+"""The kernels' workspace, which holds the current plan. Each route has a slot, and is valid between steps."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class Work(NamedTuple):
     keys: Floats  # for sorting the pool
     touched: Ints  # the slots that this step has changed
     saved: Ints  # their paths before it did
-    trial: Ints  # a path to try things in
+    trial: Ints  # a scratch path for testing an insertion
     best: Ints  # the genes of the best plan since loading
     state: Records  # one record; no slot from `slots` on has been used
 

@@ -11,7 +11,7 @@ LAPS = 150  # about as many as a climb takes
 
 
 def run(search: Search) -> None:
-    """A longer history climbs higher and takes longer, so each climb has a longer one while the time allows."""
+    """Restarts with an ever longer history while the time allows, since a longer one converges later and better."""
     control, length = search.control, FIRST_HISTORY
     while search.goes_on():
         control.stage = f"Climbing with a history of {length:,}"
@@ -22,7 +22,7 @@ def run(search: Search) -> None:
 
 
 def _climb(search: Search, length: int) -> int:
-    """Gives the number of steps taken."""
+    """Runs late acceptance from a new plan until it stops improving, and returns the number of steps taken."""
     plan = search.repaired([])
     history, steps, improved_at = np.full(length, plan.cost), 0, 0
     patience = max(IDLE_LAPS * length, 50 * len(search.stops))

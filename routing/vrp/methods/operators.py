@@ -7,7 +7,10 @@ from routing.vrp.plan import Plan, PlannedRoute
 
 
 def crossover(mother: Plan, father: Plan, random: Random) -> list[PlannedRoute]:
-    """One of the mother's routes, or its head joined to a tail of the father's, takes its stops from his routes."""
+    """Returns the father's routes with a new route in place of the one most like it. Stops may then repeat.
+
+    The new route is one of the mother's, or its head joined to the tail of the route that it replaces.
+    """
     given = random.choice(mother.routes)
     replaced = max(father.routes, key=lambda route: len(set(route.stops).intersection(given.stops)))
     if random.random() < 0.5:

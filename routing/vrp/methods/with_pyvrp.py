@@ -16,7 +16,7 @@ _UNLIMITED = 2**40
 
 
 def improve_with_pyvrp(search: Search, until: float) -> None:
-    """Goes on from the best plan. Only plans that serve every stop come back."""
+    """Improves the best plan with PyVRP until `until` seconds. Only plans that serve every stop are taken over."""
 
     class Offer(IteratedLocalSearchCallbacks):
         def on_best(self, best: pyvrp.Solution) -> None:
@@ -39,7 +39,7 @@ def _planned(search: Search, route: pyvrp.Route) -> PlannedRoute:
 
 
 def _problem_data(search: Search) -> pyvrp.ProblemData:
-    """Needs are rounded up and limits down, so that what PyVRP finds valid is."""
+    """Returns the problem in integers. Needs are rounded up and limits down, so PyVRP's plans stay valid."""
     model = search.model
     per_km, per_second = (1000, 1) if search.problem.has_units else (10, 10)
     per_load = 1 if (model.demand % 1 == 0).all() else 1000

@@ -7,7 +7,7 @@ from imports.importing import load_example
 from operators.models import Membership, Role
 from operators.services import create_operator
 
-pytest_plugins = ["tests.live_server", "tests.parallel"]
+pytest_plugins = ["tests.clocks", "tests.live_server", "tests.parallel", "tests.tiers"]
 
 
 @pytest.fixture

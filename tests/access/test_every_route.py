@@ -47,6 +47,7 @@ def walk(visitor, operator, values):
     }
 
 
+@pytest.mark.slow
 def test_no_route_gives_an_outsider_or_a_viewer_what_is_not_theirs(operator, other_operator, values, query, member):
     outsider = Visitor(other_operator.memberships.get(), query)
     as_owner = walk(member(Role.OWNER), operator, values)

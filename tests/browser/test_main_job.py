@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.clocks import AMPLE_SECONDS
 from tests.live_server import sign_up
 from tests.shared_data import check_schedule, shared_file
 
@@ -25,9 +26,15 @@ def download(page, name, folder):
     return path
 
 
-def run_seasons(page, time_limit):
+def choose_a_brief_search(page):
+    """Fills in the scenario form so that the search ends soon, by its own rule and not by the clock."""
+    page.get_by_label("Time limit").fill(str(AMPLE_SECONDS))
+    page.locator("summary", has_text="Method parameters").click()
+    page.locator("[name=auto-patience]").fill("0.01")
+
+
+def run_seasons(page):
     """Submits the scenario form, waits for the comparison, and returns each season's fleet."""
-    page.get_by_label("Time limit").fill(str(time_limit))
     click(page, "Run scenario")
     expect(page.locator(".run-card h2")).to_have_text(["Spring", "Summer", "Winter"], timeout=IMPORT_MS)
     expect(page.get_by_role("heading", name="Seasons compared")).to_be_visible(timeout=SOLVE_MS)
@@ -46,7 +53,8 @@ def test_a_real_feed_becomes_blocks_that_the_checker_accepts(page, tmp_path):
     click(page, "Scenarios")
     click(page, "New scenario")
     page.get_by_label("Day").fill("2014-10-07")
-    fleets = run_seasons(page, time_limit=3)
+    page.get_by_label("Time limit").fill("3")  # any valid schedule will do
+    fleets = run_seasons(page)
     expect(page.locator(".subheading")).to_contain_text("971 trips")
     problem = download(page, "Problem (JSON)", tmp_path)
 
@@ -79,5 +87,6 @@ def test_the_first_visit_shows_that_winter_needs_more_buses(page):
     page.set_default_timeout(IMPORT_MS)
     sign_up(page)
     click(page, "Load the example town")
-    spring, _, winter = run_seasons(page, time_limit=3)
+    choose_a_brief_search(page)
+    spring, _, winter = run_seasons(page)
     assert winter > spring

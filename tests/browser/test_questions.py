@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_main_job import IMPORT_MS, SOLVE_MS, click
+from tests.browser.test_main_job import IMPORT_MS, SOLVE_MS, choose_a_brief_search, click
 from tests.live_server import sign_up
 
 
@@ -20,7 +20,7 @@ def test_a_mixed_fleet_is_planned_and_every_question_about_it_answered(page):
     page.locator("summary", has_text="Mixed fleet").click()
     page.get_by_label("How many of the bus above").fill("5")
     page.get_by_label("Diesel buses for the rest").check()
-    page.get_by_label("Time limit").fill("2")
+    choose_a_brief_search(page)
     click(page, "Run scenario")
     page.locator(".run-card").get_by_role("link", name="Winter").click()
     expect(page.locator(".questions")).to_be_visible(timeout=SOLVE_MS)

@@ -5,6 +5,7 @@ from scheduling.engine.verify import verify
 from sizing.engine.question import QUESTION
 from sizing.engine.study import study
 from sizing.engine.trials import Solver
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import charger, line_document, trip
 from turnus.base.seasons import SEASONS
 
@@ -28,7 +29,7 @@ def far_terminal():
 
 def answer_to(document, season="spring", solver=IMPATIENT, watcher=None, **question):
     asked = QUESTION.validate_python({"kind": "plugs"} | question)
-    answer = study(problem_from_dict(document), SEASONS[season], asked, 20, solver, watcher)
+    answer = study(problem_from_dict(document), SEASONS[season], asked, AMPLE_SECONDS, solver, watcher)
     unserved = [trip.trip_id for trip in answer.result.unserved]
     assert not verify(answer.problem.in_season(SEASONS[season]), answer.result.schedule, unserved)
     return answer

@@ -10,6 +10,7 @@ from scheduling.services.frozen import freeze
 from scheduling.tasks import solve_run
 from sizing.engine.question import PlugQuestion
 from sizing.services.studies import start_study
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.scenarios import queued_scenario, small_feed
 from tests.sizing.cases import IMPATIENT, shuttles
 
@@ -35,4 +36,4 @@ def run(waiting_run, monkeypatch):
 
 @pytest.fixture
 def queued(run):
-    return start_study(run, PlugQuestion(fleet=3), time_limit=20)
+    return start_study(run, PlugQuestion(fleet=3), time_limit=AMPLE_SECONDS)

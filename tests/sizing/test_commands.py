@@ -3,10 +3,11 @@ from pathlib import Path
 
 import pytest
 
+from tests.clocks import AMPLE_SECONDS
 from tests.sizing.cases import far_terminal, shuttles
 from turnus.cli import main
 
-QUICK = "--param patience=0.01 --param threads=1 --out out"
+QUICK = f"--time-limit {AMPLE_SECONDS} --param patience=0.01 --param threads=1 --out out"
 
 
 @pytest.fixture

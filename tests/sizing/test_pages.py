@@ -1,6 +1,7 @@
 import json
 from datetime import timedelta
 
+import pytest
 from django.urls import reverse
 from django.utils import timezone
 
@@ -10,10 +11,11 @@ from operators.models import Role
 from sizing.models import Study, StudySchedule
 from sizing.tasks import run_study
 from tests.api.conftest import Caller, refusal
+from tests.clocks import AMPLE_SECONDS
 from turnus.backup.restore import restore_backup
 from turnus.backup.write import write_backup
 
-ASKED = {"kind": "plugs", "plugs-fleet": 3, "plugs-time_limit": 20}
+ASKED = {"kind": "plugs", "plugs-fleet": 3, "plugs-time_limit": AMPLE_SECONDS}
 
 
 def address(name, thing, *more):
@@ -62,6 +64,7 @@ def test_a_study_whose_worker_died_goes_on_from_its_stored_answer(queued, monkey
     assert (study.status, study.attempt, study.findings.trials, study.findings.size) == (Status.DONE, 2, 0, 3)
 
 
+@pytest.mark.slow
 def test_studies_are_backed_up_and_go_with_their_scenario(transactional_db, run, as_owner, tmp_path, settings):
     settings.TURNUS_HOME = tmp_path
     page = as_owner.post(address("of_run", run), ASKED).url

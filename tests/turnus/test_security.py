@@ -16,6 +16,7 @@ def check_deploy(home, **environment):
     return subprocess.run(command, env=environment, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_django_s_deployment_check_is_clean_behind_https_and_only_there(tmp_path):
     behind_https = check_deploy(tmp_path, TURNUS_URL="https://turnus.example")
     assert "no issues (0 silenced)" in behind_https.stdout, behind_https.stderr

@@ -8,6 +8,7 @@ from imports.gtfs.read import read_feed
 from imports.sites.read import read_sites
 from scheduling.assemble import DEFAULT_BUS, build_problem
 from scheduling.engine.solve import solve
+from tests.clocks import AMPLE_SECONDS
 from turnus.base.seasons import SEASONS
 
 
@@ -51,5 +52,7 @@ def test_the_diesel_fleet_cannot_get_the_energy_for_winter(problem):
 
 
 def test_spring_needs_no_more_buses_than_diesel(problem):
-    result = solve(problem.in_season(SEASONS["spring"]), seed=0)
-    assert len(result.schedule.blocks) == diesel_fleet(problem)
+    fleet, seen = diesel_fleet(problem), []
+    watch = {"on_progress": seen.append, "should_stop": lambda: seen[-1].vehicles == fleet}
+    result = solve(problem.in_season(SEASONS["spring"]), time_limit=AMPLE_SECONDS, seed=0, **watch)
+    assert len(result.schedule.blocks) == fleet

@@ -15,6 +15,7 @@ ROWS = [*csv.DictReader(EXPECTED.read_text().splitlines())] if EXPECTED.exists()
 
 
 @pytest.mark.parametrize("expected", ROWS, ids=lambda row: row["feed"])
+@pytest.mark.slow
 def test_a_real_feed_gives_its_trips_exactly_and_its_km_within_3_percent(expected):
     feed = read_feed(shared_file(f"feeds/{expected['feed']}.zip"))
     day = date.fromisoformat(expected["date"])

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from imports.models import RoadData
 from operators.deletion import why_needed
 from roads.extract import read_roads
@@ -11,6 +13,8 @@ from routing.models import RoutingRun
 from routing.tasks import solve_run
 from tests.roads.maps import SQUARE, one_way_square
 from tests.routing.exports.samples import small_itinerary
+
+pytestmark = pytest.mark.usefixtures("counted_clock")
 
 
 def solved(run):

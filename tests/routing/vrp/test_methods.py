@@ -80,6 +80,7 @@ def test_every_rule_holds_in_rush_hour_with_too_few_vehicles(method):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_solomon_comes_close_to_the_best_known(method):
     problem = read_solomon(shared_file("routing/solomon/C103.txt").read_bytes(), "C103.txt")
     result = solve(problem, method, 0.35)

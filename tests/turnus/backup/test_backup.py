@@ -54,6 +54,7 @@ def test_a_bad_archive_is_explained_and_changes_nothing(backup, operator):
         assert everything() == before
 
 
+@pytest.mark.slow
 def test_replaced_data_can_be_had_back(backup, operator):
     original = everything()
     operator.depots.create(name="Newer than the backup", lat=0, lon=0)

@@ -4,8 +4,12 @@ import pytest
 
 from imports.example.town import example_feed, example_sites
 from scheduling.exports.folder import write_result
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.night_line import night_line
 from turnus.cli import main
+
+# Options with which `auto` ends soon, and by its own rule.
+IMPATIENT = f"--time-limit {AMPLE_SECONDS} --param patience=0.01"
 
 
 class Outcome(NamedTuple):

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from tests.scheduling.engine.audit.cases import depot_day
 from tests.scheduling.markup import Markup
+from tests.turnus.cli.conftest import IMPATIENT
 
 
 def test_an_audit_is_told_and_written_as_an_audit(turnus):
@@ -35,4 +36,4 @@ def test_the_night_of_the_electric_blocks_is_planned_if_a_depot_asks_for_it(turn
     assert {row["block_id"] for row in night} == {"short", "early", "late"}
     assert "night" in json.loads(Path("out/summary.json").read_text())
     assert "The night and the bill" in Markup(Path("out/report.html").read_text()).texts
-    assert "also holds audit.csv, night.csv" in turnus("solve problem.json --time-limit 1 --out out").err
+    assert "also holds audit.csv, night.csv" in turnus(f"solve problem.json {IMPATIENT} --out out").err

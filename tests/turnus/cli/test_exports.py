@@ -8,8 +8,9 @@ import pytest
 from scheduling.exports.folder import FILES
 from tests.imports.gtfs.small_feed import FREQUENCIES, TABLES, feed_zip
 from tests.scheduling.exports.feed.scheduled import SITES, rows
+from tests.turnus.cli.conftest import IMPATIENT
 
-SOLVE = "solve small.zip --sites small.csv --time-limit 1 --out out"
+SOLVE = f"solve small.zip --sites small.csv {IMPATIENT} --out out"
 
 
 def small_inputs(**changed):
@@ -21,6 +22,7 @@ def exported():
     return {path.name for path in Path("out").iterdir()} - set(FILES)
 
 
+@pytest.mark.slow
 def test_every_export_is_written_without_django_settings(turnus):
     small_inputs()
     line = f"{SOLVE} --export gtfs --export tods --export XLSX --export sheets --export gtfs"
@@ -70,5 +72,5 @@ def test_the_feed_is_never_overwritten(turnus):
 
 
 def test_an_earlier_solves_export_is_pointed_out(turnus):
-    assert turnus("solve problem.json --time-limit 1 --export xlsx --out out").err == ""
-    assert "also holds schedule.xlsx" in turnus("solve problem.json --time-limit 1 --out out").err
+    assert turnus(f"solve problem.json {IMPATIENT} --export xlsx --out out").err == ""
+    assert "also holds schedule.xlsx" in turnus(f"solve problem.json {IMPATIENT} --out out").err

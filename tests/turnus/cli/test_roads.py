@@ -5,6 +5,7 @@ import pytest
 
 from tests.imports.gtfs.small_feed import feed_zip
 from tests.roads.maps import osm
+from tests.turnus.cli.conftest import IMPATIENT
 
 FEED = "small.zip --sites depot.csv"
 
@@ -34,7 +35,7 @@ def test_problem_takes_deadheads_from_the_source_given(turnus, flags, there, bac
 
 
 def test_solve_takes_roads(turnus):
-    assert turnus(f"solve {FEED} --roads town.osm --time-limit 1 --out plan").status == 0
+    assert turnus(f"solve {FEED} --roads town.osm {IMPATIENT} --out plan").status == 0
     assert json.loads(Path("plan/problem.json").read_text())["deadhead_km"][0][1] == 2.224
 
 

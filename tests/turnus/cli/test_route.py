@@ -6,6 +6,8 @@ import pytest
 from tests.routing.vrp.test_readers import HEADER, SOLOMON
 from tests.shared_data import shared_file
 
+pytestmark = pytest.mark.usefixtures("counted_clock")
+
 STOPS = f"""{HEADER}D,Yard,depot,39.466,-87.414,,,06:00,18:00
 1,School,,39.480,-87.400,4,5,08:00,09:00
 B2,Mall,,39.430,-87.410,6,5,,

@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 import sys
 from pathlib import Path
@@ -7,6 +8,7 @@ from scheduling.engine import solve as engine
 from scheduling.engine.model.problem_file import read_problem
 from scheduling.exports.folder import FILES
 from tests.shared_data import check_schedule
+from tests.turnus.cli.conftest import IMPATIENT
 
 
 def summary():
@@ -14,7 +16,7 @@ def summary():
 
 
 def test_a_feed_becomes_a_schedule_that_both_checkers_accept(turnus):
-    outcome = turnus("solve town.zip --sites sites.csv --routes 1 --season winter --time-limit 1 --seed 7 --out out")
+    outcome = turnus(f"solve town.zip --sites sites.csv --routes 1 --season winter {IMPATIENT} --seed 7 --out out")
     assert (outcome.status, outcome.err) == (0, "")
     assert {path.name for path in Path("out").iterdir()} == set(FILES)
     assert (summary()["season"], summary()["seed"]) == ("winter", 7)
@@ -25,7 +27,7 @@ def test_a_feed_becomes_a_schedule_that_both_checkers_accept(turnus):
 
 
 def test_a_smaller_battery_leaves_trips_unserved(turnus):
-    outcome = turnus("solve problem.json --battery-kwh 50 --time-limit 1 --out out")
+    outcome = turnus(f"solve problem.json --battery-kwh 50 {IMPATIENT} --out out")
     assert outcome.status == 3
     assert sorted(summary()["unserved_trips"]) == ["t1", "t2"]
     assert summary()["unserved_reasons"]["t1"] in outcome.err
@@ -51,4 +53,4 @@ def test_ctrl_c_writes_the_best_so_far(turnus, monkeypatch):
 def test_a_terminal_gets_a_progress_bar(turnus, monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    assert "0:00:0" in turnus("solve problem.json --time-limit 1 --out out").err
+    assert re.search(r"\d:\d\d:\d\d", turnus(f"solve problem.json {IMPATIENT} --out out").err)

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("counted_clock")
+
 SIGHTS = """name,type,lat,lon,score,visit_minutes,opens,closes,power_kw
 Yard,charger,49.2,18.7,,,,,80
 Spa,charger,49.4,18.7,,,,,80

@@ -2,6 +2,7 @@
 
 from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.solve import solve
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import charger, line_document, trip
 
 
@@ -33,7 +34,7 @@ def depot_day():
 
 def audited(document, season=None, **options):
     problem = problem_from_dict(document)
-    options = {"time_limit": 20, "params": {"patience": 0.1}} | options
+    options = {"time_limit": AMPLE_SECONDS, "params": {"patience": 0.1}} | options
     return solve(problem.in_season(season) if season else problem, "audit", **options)
 
 

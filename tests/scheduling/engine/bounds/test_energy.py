@@ -10,6 +10,7 @@ from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.problem import VehicleType
 from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.solve import solve
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import shared_file
 from turnus.base.seasons import SEASONS
@@ -40,6 +41,7 @@ def test_holds_for_a_thriftier_bus_with_less_range():
     assert (energy_bound(problem), energy_bound(mixed)) == (3, 1)
 
 
+@pytest.mark.slow
 def test_never_exceeds_a_valid_fleet_at_any_resolution():
     above_diesel = 0
     for seed in range(40):
@@ -63,7 +65,7 @@ def bound_workers():
 
 
 def test_a_solve_gets_the_bound_from_a_process_that_it_ends():
-    result = solve(line_problem(LONG_DAY), "gga", params=BRIEF)
+    result = solve(line_problem(LONG_DAY), "gga", AMPLE_SECONDS, params=BRIEF)
     assert (result.diesel_vehicles, result.lower_bound, result.notes) == (1, 32, ())
     assert bound_workers() == []
 
@@ -75,7 +77,7 @@ def test_cancelling_ends_that_process_too():
 
 def test_a_failed_bound_leaves_the_schedule_and_says_so(monkeypatch):
     monkeypatch.setattr(sys, "executable", "false")
-    result = solve(line_problem(LONG_DAY), "gga", params=BRIEF)
+    result = solve(line_problem(LONG_DAY), "gga", AMPLE_SECONDS, params=BRIEF)
     assert (result.lower_bound, result.schedule.vehicles) == (1, 40)
     assert "energy bound failed" in result.notes[0]
 

@@ -10,6 +10,7 @@ from scheduling.engine.schedule import Kind
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
 from scheduling.exports.blocks import blocks_csv
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import check_schedule, shared_file
 from turnus.base.seasons import SEASONS
@@ -25,11 +26,12 @@ def solve_reference(tmp_path, name, season, enough):
     def should_stop():
         return seen[-1].vehicles is not None and enough(seen[-1].vehicles, seen[-1].deadhead_km)
 
-    result = solve(problem, time_limit=600, on_progress=seen.append, should_stop=should_stop)
+    result = solve(problem, time_limit=AMPLE_SECONDS, on_progress=seen.append, should_stop=should_stop)
     (tmp_path / "blocks.csv").write_text(blocks_csv(problem, result.schedule), encoding="utf-8")
     return check_schedule(path, tmp_path / "blocks.csv", season)
 
 
+@pytest.mark.slow
 @settings(max_examples=40, derandomize=True, deadline=None)
 @given(st.integers(0, 10**6))
 def test_random_problems_get_valid_schedules_within_their_bounds(seed):
@@ -75,19 +77,21 @@ def test_runs_a_chain_on_each_core_that_it_is_given(monkeypatch, options, chains
     problem, working, run_batch = random_problem(1, most_trips=60), set(), Annealer.run_batch
 
     def watched(annealer, *arguments, **keywords):
-        if annealer.fleet.trips > 5:  # not the toy problem that compiles the kernels
+        if annealer.solution.trips > 5:  # not the toy problem that compiles the kernels
             working.add(id(annealer))
         return run_batch(annealer, *arguments, **keywords)
 
     monkeypatch.setattr(Annealer, "run_batch", watched)
-    solve(problem, **({"params": HASTY} | options))
+    solve(problem, time_limit=AMPLE_SECONDS, should_stop=lambda: len(working) >= 3, **({"params": HASTY} | options))
     assert len(working) == chains
 
 
+@pytest.mark.slow
 def test_matches_the_best_published_fleet_where_plugs_are_scarce(tmp_path):
     assert solve_reference(tmp_path, "zilina-ds09", "winter", lambda buses, _: buses <= 29)["vehicles"] == 29
 
 
+@pytest.mark.slow
 def test_comes_close_to_the_optimum_with_several_depots(tmp_path):
     totals = solve_reference(tmp_path, "wen-100-06", "spring", lambda *figures: figures <= (19, 1500))
     assert totals["vehicles"] == 19

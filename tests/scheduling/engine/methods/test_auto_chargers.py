@@ -10,11 +10,12 @@ from scheduling.engine.model.opening import open_periods
 from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.problem import Charger
 from scheduling.engine.solve import solve
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import HOUR, charger, line_document, trip
 
 
 def solved(document):
-    return solve(problem_from_dict(document), time_limit=20, params={"patience": 0.01, "threads": 1})
+    return solve(problem_from_dict(document), time_limit=AMPLE_SECONDS, params={"patience": 0.01, "threads": 1})
 
 
 def shuttles(count, bus=None, **site):

@@ -7,6 +7,7 @@ import pytest
 from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import line_document, trip
 from tests.scheduling.engine.ruled_problems import ruled_problem
 from turnus.base.errors import InputError
@@ -21,7 +22,7 @@ def fleet_problem(trips, *types, **keys):
 
 
 def solved(problem, **options):
-    return solve(problem, time_limit=20, params={"patience": 0.05, "threads": 1}, **options)
+    return solve(problem, time_limit=AMPLE_SECONDS, params={"patience": 0.05, "threads": 1}, **options)
 
 
 def trips_by_type(result):

@@ -39,6 +39,7 @@ def test_stops_at_the_bound_once_the_empty_kilometres_stop_falling():
     assert result.details["generations"] < 100
 
 
+@pytest.mark.slow
 def test_takes_buses_out_where_plugs_are_scarce(tmp_path):
     path = shared_file("problems/zilina-ds09.json.gz")
     problem = read_problem(path).in_season(SEASONS["winter"])

@@ -4,6 +4,7 @@ import pytest
 
 from scheduling.engine.solve import solve
 from scheduling.exports.feed.gtfs import gtfs_zip
+from tests.clocks import AMPLE_SECONDS
 from tests.imports.gtfs.small_feed import (
     CALENDAR,
     FREQUENCIES,
@@ -39,6 +40,7 @@ def blocks(export):
 
 
 @pytest.mark.parametrize("name", ["zilina-2014", "usf-bullrunner"])
+@pytest.mark.slow
 def test_real_feeds_are_correct_on_every_day_and_other_files_keep_their_bytes(name):
     result, feed = real(name)
     export = gtfs_zip(result, feed)
@@ -162,6 +164,6 @@ def test_an_audit_keeps_an_id_that_other_days_use_too():
     trips = TRIPS + "r1,week,out,101\nr1,week,back,101\nr1,weekend,late,101\n"
     content = feed_zip(calendar=calendar, trips=trips, stop_times=TABLES["stop_times"] + calls("late", "AB"))
     planned, feed = scheduled(content)
-    audit = solve(planned.problem, "audit", 0.5)
+    audit = solve(planned.problem, "audit", AMPLE_SECONDS)
     assert [block.id for block in audit.schedule.blocks] == ["101"]
     assert blocks(gtfs_zip(audit, feed)) == {"out": "101", "back": "101", "late": "101"}

@@ -33,6 +33,7 @@ def empty_runs(tods):
 
 
 @pytest.mark.parametrize("name", REAL_FEEDS)
+@pytest.mark.slow
 def test_real_feeds_validate_and_each_block_goes_from_garage_to_garage(name, findings):
     result, feed = real(name)
     tods, gtfs = tods_zip(result, feed), gtfs_zip(result, feed)

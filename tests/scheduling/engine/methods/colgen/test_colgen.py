@@ -43,6 +43,7 @@ def test_each_bus_leaves_from_the_nearer_depot():
 
 
 @pytest.mark.parametrize("seed", range(15))
+@pytest.mark.slow
 def test_a_random_problem_gets_a_schedule_of_the_method_s_own_within_a_bus_of_its_bound(seed):
     result = from_cold(random_problem(seed, most_trips=20), seed)
     assert result.details["own_schedule"]
@@ -50,11 +51,13 @@ def test_a_random_problem_gets_a_schedule_of_the_method_s_own_within_a_bus_of_it
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.slow
 def test_a_warm_run_is_no_worse_than_its_start(seed):
     result = solve(random_problem(seed, most_trips=20), "colgen", 600, seed)
     assert result.schedule.vehicles <= result.details["start_vehicles"]
 
 
+@pytest.mark.slow
 def test_a_real_timetable_meets_its_bound_from_cold():
     result = from_cold(zilina(4))
     assert result.details["own_schedule"]

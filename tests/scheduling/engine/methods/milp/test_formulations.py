@@ -10,6 +10,7 @@ from scheduling.engine.methods.milp.whole import compact_network, thesis_network
 from scheduling.engine.solution.plan import empty_km
 from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.methods.milp.exhaustive import best_schedule, tiny_problem
 from tests.scheduling.engine.problems import random_problem
 
@@ -32,13 +33,14 @@ def test_the_tiny_problems_include_extra_buses_for_plugs_and_for_batteries():
     ("name", "formulation", "network"),
     [("cbc", "tight", compact_network), ("highs", "tight", compact_network), ("cbc", "thesis", thesis_network)],
 )
+@pytest.mark.slow
 def test_agrees_with_an_exhaustive_search_on_buses_and_empty_km(name, formulation, network):
     with Solver(name) as solver:
         for seed in SEEDS:
             problem, (buses, km) = tiny_problem(seed), optimum(seed)
             model = partial(fleet_model, partial(network, problem, 5), formulation)
-            fewest = solver.solve(partial(model, Goal(Aim.BUSES, 1, 5)), 60)
-            shortest = solver.solve(partial(model, Goal(Aim.KM, 1, buses, 1000)), 60)
+            fewest = solver.solve(partial(model, Goal(Aim.BUSES, 1, 5)), AMPLE_SECONDS)
+            shortest = solver.solve(partial(model, Goal(Aim.KM, 1, buses, 1000)), AMPLE_SECONDS)
             assert (len(fewest.answer), fewest.proven) == (buses, True), seed
             assert buses - 1 < fewest.bound <= buses + 1e-6
             assert empty_km(problem, shortest.answer) == pytest.approx(km), seed

@@ -7,6 +7,7 @@ from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.schedule import Kind
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip, two_shuttles
 from tests.shared_data import shared_file
 from turnus.base.errors import InputError
@@ -41,6 +42,7 @@ def test_charges_after_the_pull_out_and_before_the_pull_in():
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_random_problems_get_valid_schedules(seed, monkeypatch):
     monkeypatch.setattr(optimiser, "SMALL_ARCS", 0 if seed % 3 else 1500)
     problem = random_problem(seed, most_trips=10)
@@ -49,9 +51,10 @@ def test_random_problems_get_valid_schedules(seed, monkeypatch):
     assert not any("failed" in note for note in result.notes)
 
 
+@pytest.mark.slow
 def test_meets_the_bound_of_a_zilina_route_in_winter_from_cold():
     problem = read_problem(shared_file("problems/zilina-ds02.json.gz")).in_season(SEASONS["winter"])
-    result = solve(problem, "milp", 120, params=COLD)
+    result = solve(problem, "milp", AMPLE_SECONDS, params=COLD)
     assert (result.status, result.schedule.vehicles, result.notes) == ("optimal", 4, ())
 
 

@@ -13,6 +13,7 @@ from scheduling.engine.solution.search import Search
 from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.solve import solve
 from scheduling.engine.verify import verify
+from tests.clocks import AMPLE_SECONDS
 from tests.scheduling.engine.problems import charger, line_problem, random_problem, trip
 from tests.shared_data import shared_file
 from turnus.base.errors import InputError
@@ -108,9 +109,10 @@ def test_random_problems_get_valid_schedules_of_the_real_trips(seed):
     assert not any("failed" in note for note in result.notes)
 
 
+@pytest.mark.slow
 def test_meets_the_bound_of_zilina_routes_in_winter_from_cold():
     problem = read_problem(shared_file("problems/zilina-ds03.json.gz")).in_season(SEASONS["winter"])
-    result = solve(problem, "reduction", 120, params=COLD)
+    result = solve(problem, "reduction", AMPLE_SECONDS, params=COLD)
     assert (result.status, result.schedule.vehicles, len(result.notes)) == ("optimal", 6, 1)
     assert result.details["trips_after"] < 0.8 * result.details["trips_before"]
 

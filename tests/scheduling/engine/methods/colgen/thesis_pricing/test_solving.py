@@ -22,6 +22,7 @@ def test_a_single_plug_costs_a_third_bus(name):
 
 
 @pytest.mark.parametrize(("seed", "name"), list(enumerate(STRATEGIES)))
+@pytest.mark.slow
 def test_a_random_problem_needs_as_many_buses_as_with_labelling(seed, name):
     problem = random_problem(seed, most_trips=10, most_depots=2)
     assert from_cold(problem, name).schedule.vehicles == from_cold(problem, "labelling").schedule.vehicles

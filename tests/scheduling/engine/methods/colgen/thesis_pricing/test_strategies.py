@@ -71,6 +71,7 @@ def test_paths_give_only_valid_improving_columns(name):
 
 
 @pytest.mark.parametrize("name", STRATEGIES)
+@pytest.mark.slow
 def test_each_strategy_falls_back_to_the_model(name):
     """The one path tried needs an event that has a price, and no removal leaves an improving block."""
     pricing = loops((6, 80), (8, 80))
@@ -83,6 +84,7 @@ def test_each_strategy_falls_back_to_the_model(name):
     assert pricer(prices) == ([], True)
 
 
+@pytest.mark.slow
 def test_labelling_the_model_and_yen_agree_on_the_best_reduced_cost():
     battery_binds = plugs_bind = 0
     with Solver("cbc") as solver:

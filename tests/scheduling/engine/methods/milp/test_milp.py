@@ -51,7 +51,6 @@ def test_random_problems_get_valid_schedules(seed, monkeypatch):
     assert not any("failed" in note for note in result.notes)
 
 
-@pytest.mark.slow
 def test_meets_the_bound_of_a_zilina_route_in_winter_from_cold():
     problem = read_problem(shared_file("problems/zilina-ds02.json.gz")).in_season(SEASONS["winter"])
     result = solve(problem, "milp", AMPLE_SECONDS, params=COLD)

@@ -109,7 +109,6 @@ def test_random_problems_get_valid_schedules_of_the_real_trips(seed):
     assert not any("failed" in note for note in result.notes)
 
 
-@pytest.mark.slow
 def test_meets_the_bound_of_zilina_routes_in_winter_from_cold():
     problem = read_problem(shared_file("problems/zilina-ds03.json.gz")).in_season(SEASONS["winter"])
     result = solve(problem, "reduction", AMPLE_SECONDS, params=COLD)

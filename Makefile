@@ -21,7 +21,7 @@ endef
 # Tests that are named run in one process, which starts sooner and prints as it goes.
 WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
 
-.PHONY: run test test-quick kernels scheduling-kernels routing-kernels lint format lock check-releases
+.PHONY: run test test-quick kernels lint format lock check-releases
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	@exec $(BIN)/turnus serve $(ARGS)
@@ -35,15 +35,8 @@ test-quick: .venv/installed-dev  ## Run the tests that need no browser, server o
 check-releases: .venv/installed-dev  ## Try the data, routes and names of every release against this code
 	set -e; for release in "$(DATA)"/released/*/; do $(BIN)/python "$(DATA)/tools/check-release" "$$release" $(BIN)/turnus; done
 
-kernels: scheduling-kernels routing-kernels  ## Compile the kernels, which the first solve of each kind otherwise does
-
-scheduling-kernels: .venv/installed-dev
-	$(BIN)/python -c 'from scheduling.engine.solve import warm_up; warm_up()'
-
-routing-kernels: .venv/installed-dev
-	$(BIN)/python -c 'from routing.vrp.solve import warm_up; warm_up()'
-	$(BIN)/python -c 'from routing.tours.solve import warm_up; warm_up()'
-	$(BIN)/python -c 'from roads.warm_up import warm_up; warm_up()'
+kernels: .venv/installed-dev  ## Compile the kernels, which the first solve of each kind otherwise does
+	$(BIN)/turnus warm-up
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -4,13 +4,29 @@ import argparse
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from benchmarks import audit, auto, bounds, feeds, mixed, night, pages, roads, routes, scale, sizing, tours, zilina
+from benchmarks import (
+    audit,
+    auto,
+    bounds,
+    feeds,
+    mixed,
+    night,
+    pages,
+    roads,
+    routes,
+    scale,
+    sizing,
+    start,
+    tours,
+    zilina,
+)
 from benchmarks.peers import compare
 from benchmarks.tables import Row, publish
 
 SUITES: dict[str, Callable[[], Iterable[Row]]] = {
     "auto": auto.target_rows,
     "auto-full": auto.full_rows,
+    "start": start.rows,
     "mixed": mixed.rows,
     "audit": audit.rows,
     "plugs": sizing.plug_rows,

@@ -27,7 +27,7 @@ def test_allows_for_a_quicker_way_past_a_charger(chargers, fleet):
     assert diesel_fleet(problem_from_dict(document)) == fleet
 
 
-def test_gives_the_published_fleet_of_every_reference_problem():
+def test_gives_the_reference_fleet_of_every_reference_problem():
     with shared_file("problems/best-known.csv").open() as file:
         published = {row["problem"]: int(row["diesel_vehicles"]) for row in csv.DictReader(file)}
     fleets = {name: diesel_fleet(read_problem(shared_file(f"problems/{name}.json.gz"))) for name in published}

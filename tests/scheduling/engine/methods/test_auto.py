@@ -87,7 +87,7 @@ def test_runs_a_chain_on_each_core_that_it_is_given(monkeypatch, options, chains
 
 
 @pytest.mark.slow
-def test_matches_the_best_published_fleet_where_plugs_are_scarce(tmp_path):
+def test_matches_the_reference_fleet_where_plugs_are_scarce(tmp_path):
     assert solve_reference(tmp_path, "zilina-ds09", "winter", lambda buses, _: buses <= 29)["vehicles"] == 29
 
 

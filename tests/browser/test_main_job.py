@@ -26,11 +26,12 @@ def download(page, name, folder):
     return path
 
 
-def choose_a_brief_search(page):
+def choose_a_brief_search(page, method, param, value):
     """Fills in the scenario form so that the search ends soon, by its own rule and not by the clock."""
     page.get_by_label("Time limit").fill(str(AMPLE_SECONDS))
+    page.locator("[name=method]").select_option(method)
     page.locator("summary", has_text="Method parameters").click()
-    page.locator("[name=auto-patience]").fill("0.01")
+    page.locator(f"[name={method}-{param}]").fill(str(value))
 
 
 def run_seasons(page):
@@ -87,6 +88,6 @@ def test_the_first_visit_shows_that_winter_needs_more_buses(page):
     page.set_default_timeout(IMPORT_MS)
     sign_up(page)
     click(page, "Load the example town")
-    choose_a_brief_search(page)
+    choose_a_brief_search(page, "gga", "max_iterations", 2)
     spring, _, winter = run_seasons(page)
     assert winter > spring

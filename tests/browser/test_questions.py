@@ -20,7 +20,7 @@ def test_a_mixed_fleet_is_planned_and_every_question_about_it_answered(page):
     page.locator("summary", has_text="Mixed fleet").click()
     page.get_by_label("How many of the bus above").fill("5")
     page.get_by_label("Diesel buses for the rest").check()
-    choose_a_brief_search(page)
+    choose_a_brief_search(page, "auto", "patience", 0.01)
     click(page, "Run scenario")
     page.locator(".run-card").get_by_role("link", name="Winter").click()
     expect(page.locator(".questions")).to_be_visible(timeout=SOLVE_MS)

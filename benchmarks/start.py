@@ -10,6 +10,7 @@ import tarfile
 import tempfile
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
@@ -67,7 +68,7 @@ def _first_solve(source: Path, cache: Path | None = None) -> str:
 
 def _example_town(home: Path) -> str:
     """Times a scenario with the API's defaults on a real server, from saving it until its last run has ended."""
-    with serving(home, DEFAULT_BUS) as site:
+    with serving(home, replace(DEFAULT_BUS, id="spare")) as site:
         feed = site.call("POST", "feeds", files={"file": ("town.zip", example_feed())})
         site.wait_for(f"feeds/{feed['id']}", lambda feed: feed["status"] == "ready")
         site.call("POST", "sites", files={"file": ("sites.csv", example_sites())})

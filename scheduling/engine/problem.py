@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from scheduling.engine.model import links
 from scheduling.engine.model.settings import Settings
 from scheduling.engine.model.sites import Charger as Charger
 from scheduling.engine.model.sites import Depot as Depot
@@ -44,6 +45,11 @@ class Trips:
     arrival: Ints
     km: Floats
     blocks: tuple[str, ...] = ()  # today's block of each trip, "" where it has none; empty if no trip has one
+    # These are empty in the same way.
+    recovery_seconds: tuple[int | None, ...] = ()  # in place of the layover and of the recovery rule
+    next: tuple[str, ...] = ()  # the id of the trip that must follow in the same block, or ""
+    groups: tuple[str, ...] = ()  # trips share a block only within a group, such as an agency's trolleybuses
+    running_seconds: tuple[tuple[int | None, ...], ...] = ()  # as measured on each of `Problem.measured_days`
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
@@ -52,16 +58,14 @@ class Trips:
         return len(self.ids)
 
     def take(self, indices: Ints) -> "Trips":
-        return Trips(
-            ids=tuple(self.ids[index] for index in indices),
-            routes=tuple(self.routes[index] for index in indices),
-            origin=self.origin[indices],
-            destination=self.destination[indices],
-            departure=self.departure[indices],
-            arrival=self.arrival[indices],
-            km=self.km[indices],
-            blocks=tuple(self.blocks[index] for index in indices) if self.blocks else (),
-        )
+        """Returns the trips at these indices, in that order."""
+
+        def taken(column: Any) -> Any:
+            if isinstance(column, np.ndarray):
+                return column[indices]
+            return tuple(column[index] for index in indices) if column else ()
+
+        return Trips(*(taken(getattr(self, column.name)) for column in fields(self)))
 
     def by_departure(self) -> "Trips":
         """The order that methods rely on: a trip can only be followed by a later one."""
@@ -84,6 +88,7 @@ class Problem:
     tariff: Tariff | None = None
     battery_factor: float = 1.0  # the season's, which the vehicle types include
     other_settings: Mapping[str, Any] = field(default_factory=dict)  # as JSON values; read them from `settings`
+    measured_days: tuple[str, ...] = ()  # the dates of `Trips.running_seconds`, as YYYY-MM-DD
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
@@ -106,7 +111,7 @@ class Problem:
 
         The next trip departs no sooner than this plus the empty runs to it. Every method and bound reads this array.
         """
-        return self.trips.arrival + self.min_layover_seconds
+        return self.trips.arrival + links.recovery_seconds(self)
 
     def can_follow(self, first: int, second: int) -> bool:
         """Whether a bus has time to run the second trip straight after the first."""

@@ -34,6 +34,7 @@ class Result:
     notes: tuple[str, ...] = ()  # sentences for the planner
     details: Mapping[str, Any] = field(default_factory=dict)  # the method's own figures, as JSON values
     night: Night | None = None  # planned once the schedule is finished
+    cost_bound: float | None = None  # in a solve for cost; no valid schedule of the served trips is cheaper
 
     @property
     def status(self) -> Status:
@@ -82,3 +83,5 @@ class Progress:
     blocks_total: int | None = None  # in an audit, where `vehicles` counts the blocks that can go electric
     diesel_km: float = 0.0  # in service
     score: Score | None = None  # of the best result; a lower one is better
+    cost: float | None = None  # in a solve for cost
+    cost_bound: float | None = None

@@ -12,6 +12,7 @@ class Kind(StrEnum):
     DEADHEAD = "deadhead"
     CHARGE = "charge"
     PULL_IN = "pull_in"
+    PARK = "park"  # a stand at the block's own depot between two trips
 
 
 EMPTY_RUNS = frozenset({Kind.PULL_OUT, Kind.DEADHEAD, Kind.PULL_IN})

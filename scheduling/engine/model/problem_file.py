@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -66,15 +67,42 @@ def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
             departure=np.array([trip.departure for trip in trips], dtype=np.int64),
             arrival=np.array([trip.arrival for trip in trips], dtype=np.int64),
             km=np.array([trip.km for trip in trips], dtype=np.float64),
-            blocks=tuple(trip.block for trip in trips) if any(trip.block for trip in trips) else (),
+            blocks=_column([trip.block for trip in trips], ""),
+            recovery_seconds=_column([trip.recovery_seconds for trip in trips], None),
+            next=_column([trip.next or "" for trip in trips], ""),
+            groups=_column([trip.group for trip in trips], ""),
+            running_seconds=_column([tuple(trip.running_seconds) for trip in trips], ()),
         ),
         depots=tuple(depot.at(place[depot.place]) for depot in schema.depots),
         chargers=tuple(charger.at(place[charger.place]) for charger in schema.chargers),
         vehicle_types=tuple(bus.vehicle_type() for bus in schema.vehicle_types),
         routes=tuple(route.route() for route in schema.routes),
         tariff=schema.tariff.tariff() if schema.tariff else None,
+        measured_days=tuple(map(str, schema.measured_days)),
         **schema.holder_fields(),
     )
+
+
+def _column(values: list[Any], nothing: Any) -> tuple[Any, ...]:
+    return tuple(values) if any(value != nothing for value in values) else ()
+
+
+def _optional_trip_keys(problem: Problem) -> list[dict[str, Any]]:
+    """Returns those that each trip uses. A recovery rule is written as every trip's own time, for any checker."""
+    trips, known = problem.trips, set(problem.trips.ids)
+    recovery = trips.recovery_seconds if problem.settings.recovery is None else (problem.ready - trips.arrival).tolist()
+    columns: dict[str, Sequence[Any]] = {
+        "block": trips.blocks,
+        "recovery_seconds": recovery,
+        "next": [trip_id if trip_id in known else "" for trip_id in trips.next],
+        "group": trips.groups,
+        "running_seconds": [list(seconds) for seconds in trips.running_seconds],
+    }
+    used = {key: column for key, column in columns.items() if column}
+    return [
+        {key: column[trip] for key, column in used.items() if column[trip] not in (None, "", [])}
+        for trip in range(len(trips))
+    ]
 
 
 def problem_to_dict(problem: Problem) -> dict[str, Any]:
@@ -97,13 +125,14 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
                 "arrival": int(trips.arrival[trip]),
                 "km": float(trips.km[trip]),
             }
-            | ({"block": trips.blocks[trip]} if trips.blocks and trips.blocks[trip] else {})
-            for trip in range(len(trips))
+            | optional
+            for trip, optional in enumerate(_optional_trip_keys(problem))
         ],
         "depots": [entry_of(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
         "chargers": [entry_of(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
         "vehicle_types": [entry_of(bus) for bus in problem.vehicle_types],
-        **problem.settings.entries(),
+        **problem.settings.model_copy(update={"recovery": None, "costs": problem.settings.prices}).entries(),
+        **({"measured_days": list(problem.measured_days)} if problem.measured_days else {}),
         **({"routes": routes} if routes else {}),
         **({"tariff": tariff_entry(problem.tariff)} if problem.tariff else {}),
     }

@@ -1,6 +1,7 @@
 """What a problem file must hold, and how to say so when it does not."""
 
 from collections import Counter
+from datetime import date
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, Field, ValidationError, model_validator
@@ -35,6 +36,10 @@ class TripSchema(Entry):
     arrival: Moment
     km: float = Field(ge=0)
     block: str = ""
+    recovery_seconds: int | None = Field(None, ge=0, le=_MONTH_SECONDS)
+    next: Id | None = None
+    group: str = ""
+    running_seconds: Listed[Annotated[int, Field(ge=0, le=_MONTH_SECONDS)] | None] = []
 
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:
@@ -57,6 +62,7 @@ class ProblemSchema(Entry, Settings):
     vehicle_types: Listed[VehicleTypeSchema] = Field(min_length=1)
     routes: Listed[RouteSchema] = []
     tariff: TariffSchema | None = None
+    measured_days: Listed[date] = []
 
     @model_validator(mode="before")
     @classmethod
@@ -84,6 +90,25 @@ class ProblemSchema(Entry, Settings):
         for kind, entry_id, place in uses:
             if place not in known:
                 raise ValueError(f"{kind} {entry_id!r} names the place {place!r}, which is not in places")
+        return self
+
+    @model_validator(mode="after")
+    def _next_trips_exist(self) -> Self:
+        known, claimed = {trip.id for trip in self.trips}, dict[str, str]()
+        for trip in self.trips:
+            if trip.next is not None and trip.next not in known:
+                raise ValueError(f"trip {trip.id!r} names the next trip {trip.next!r}, which is not in trips")
+            if trip.next is not None and claimed.setdefault(trip.next, trip.id) != trip.id:
+                raise ValueError(f"trips {claimed[trip.next]!r} and {trip.id!r} both name {trip.next!r} as their next")
+        return self
+
+    @model_validator(mode="after")
+    def _running_times_fit_days(self) -> Self:
+        for trip in self.trips:
+            if len(trip.running_seconds) not in (0, days := len(self.measured_days)):
+                raise ValueError(
+                    f"trip {trip.id!r} has {len(trip.running_seconds)} running_seconds for {days} measured_days"
+                )
         return self
 
     @model_validator(mode="after")

@@ -7,10 +7,13 @@ earlier problems as they were. Its title is its label, and its description is it
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Protocol, Self
+from typing import Annotated, Any, Literal, Protocol, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
+from scheduling.engine.model.costs import PLACEHOLDER_COSTS, Costs, Delays
+from scheduling.engine.model.link_rules import LongestStand, Recovery, RouteGroups
+from scheduling.engine.model.settings_group import SettingsGroup as SettingsGroup
 from turnus.base import ranges
 
 
@@ -19,12 +22,6 @@ class ScenarioMaximum:
     """Marks a number that the scenario form and the API hold to a lower maximum than files do."""
 
     value: int
-
-
-class SettingsGroup(BaseModel):
-    """The base of `Settings` and of the models nested in it."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
 
 
 class SettingsHolder(Protocol):
@@ -41,6 +38,30 @@ class Settings(SettingsGroup):
     min_layover_seconds: Annotated[int, ScenarioMaximum(4 * 3600)] = Field(
         0, ge=0, le=ranges.MAX_LAYOVER_SECONDS, title="Minimum layover (s)", description="Between two trips."
     )
+
+    objective: Literal["fleet", "cost"] | None = Field(
+        None,
+        title="Objective",
+        description="The fewest buses, or the least cost. By default, cost if there are prices.",
+    )
+    costs: Costs | None = Field(None, title="Prices")
+    delays: Delays = Field(Delays(), title="Delays")
+    max_vehicles: int | None = Field(None, ge=1, le=1_000_000, title="Most buses", description="A cap on the fleet.")
+    exact_vehicles: bool = Field(
+        False, title="Use all of them", description="A solve for cost takes exactly the most buses, and never fewer."
+    )
+    recovery: Recovery | None = Field(None, title="Recovery time")
+    longest_stand: LongestStand | None = Field(None, title="Longest stand")
+    route_groups: RouteGroups | None = Field(None, title="Routes that share blocks")
+
+    @property
+    def minimises_cost(self) -> bool:
+        return self.objective == "cost" or (self.objective is None and self.costs is not None)
+
+    @property
+    def prices(self) -> Costs | None:
+        """The given prices, or placeholders if cost is the objective and none were given."""
+        return self.costs or (PLACEHOLDER_COSTS if self.minimises_cost else None)
 
     @classmethod
     def held_by(cls, holder: SettingsHolder) -> Self:

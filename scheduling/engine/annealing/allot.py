@@ -23,7 +23,7 @@ def allotted(problem: Problem, plan: Plan, most_moves: int, random: np.random.Ge
     buses = _moved([block.bus for block in plan], left.buses, _shortfalls(problem, plan), most_moves, random)
     depots = _moved([block.depot for block in plan], left.spaces, depot_km, most_moves, random)
     return [
-        PlannedBlock(depot, block.trips, () if problem.buses[bus].diesel else block.sessions, bus)
+        block._replace(depot=depot, sessions=() if problem.buses[bus].diesel else block.sessions, bus=bus)
         for block, bus, depot in zip(plan, buses, depots, strict=True)
     ]
 

@@ -9,7 +9,8 @@ from scheduling.engine.annealing.anneal import AnnealParams, anneal
 from scheduling.engine.annealing.cooling import AnnealProfile
 from scheduling.engine.annealing.neighbours import Neighbours, find_neighbours
 from scheduling.engine.annealing.rebuild import new_workspace
-from scheduling.engine.objective import Score, weights_of
+from scheduling.engine.annealing.relaxed_start import plan_every_block
+from scheduling.engine.objective import Score, cost_of_a_km, weights_of
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.equipment import typical_kwh
 from scheduling.engine.solution.plan import Plan
@@ -29,6 +30,7 @@ class Annealer:
         self.workspace = new_workspace(self.solution)
         self.trip_km = max(float(problem.trips.km.mean()), 0.1)
         self.battery_kwh = typical_kwh(problem)
+        self.weights = weights_of(problem)
         self.missing_kwh = self.km = 0.0
 
     @property
@@ -41,6 +43,10 @@ class Annealer:
 
     def load(self, plan: Plan) -> None:
         restore(self.solution, snapshot_of(self.solution, plan))
+
+    def plan_charging(self, profile: AnnealProfile) -> None:
+        """Plans every block's parking and charging afresh, at the weights of the profile's start."""
+        plan_every_block(self.solution, self._params(profile, 0.0).weights, self.workspace)
 
     def plan(self) -> Plan:
         return plan_of_solution(self.solution)
@@ -73,13 +79,14 @@ class Annealer:
 
     def _params(self, profile: AnnealProfile, share: float) -> AnnealParams:
         km_per_kwh, ample = 1 / (self.solution.kwh_per_km or 1.0), self.has_ample_plugs()
+        unit = cost_of_a_km(weights_of(self.problem))
         steering = profile.weights._replace(
             missing_kwh=profile.cooling.penalty(share) * km_per_kwh,
             plug_kwh=0.0 if ample else profile.weights.plug_kwh * km_per_kwh,
         )
         return AnnealParams(
-            weights_of(self.problem).plus(steering),
-            temperature=self.trip_km * profile.cooling.temperature(share),
+            self.weights.plus(steering, unit),
+            temperature=unit * self.trip_km * profile.cooling.temperature(share),
             # Where no bus waits for a plug, planning a block afresh is exact, and no plug time is fought over.
             plug_share=0.0 if ample else PLUG_SHARE,
             rebuild_share=1.0 if ample and self.problem.chargers else profile.rebuild_share,

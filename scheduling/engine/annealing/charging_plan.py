@@ -6,7 +6,8 @@ import numpy as np
 
 from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import set_depot
-from scheduling.engine.solution.charge import level_after, most_gain
+from scheduling.engine.solution.buses import as_depot
+from scheduling.engine.solution.charge import level_after, most_gain, seconds_between
 from scheduling.engine.solution.gaps import (
     charging_window,
     direct_kwh,
@@ -14,15 +15,16 @@ from scheduling.engine.solution.gaps import (
     leg_kwh,
     trip_kwh,
 )
-from scheduling.engine.solution.plugs import longest_free_seconds, visit
-from scheduling.engine.solution.prices import least_link_cost, link_cost, service_price
-from scheduling.engine.solution.state import NONE, Solution
+from scheduling.engine.solution.plugs import has_plug, longest_free_seconds, visit
+from scheduling.engine.solution.prices import least_link_cost, link_cost, service_price, usual_way
+from scheduling.engine.solution.stands import can_park, is_between_trips
+from scheduling.engine.solution.state import NONE, PARKED, Solution
 from turnus.base.arrays import Ints
 from turnus.base.jit import Records, inline, step
 
 MOST_LABELS = 10  # after each gap; beyond that, near twins are merged
 
-# One way through the gaps so far. `extra` is its cost beyond driving straight from trip to trip.
+# One way through the gaps so far. `extra` is its cost beyond the usual way through each.
 LABEL = np.dtype([("extra", "f8"), ("level", "f8"), ("parent", "i8"), ("charger", "i8")])
 
 
@@ -34,7 +36,7 @@ class Draft(NamedTuple):
 
 
 class Totals(NamedTuple):
-    """The figures of a draft that drives straight from its first trip to its last."""
+    """The figures of a draft that takes the usual way through each gap between its trips."""
 
     gaps: int
     cost: float
@@ -57,9 +59,15 @@ def totals_of(solution: Solution, weights: CostWeights, draft: Draft, trips: int
         trip, following = draft.nodes[position], draft.nodes[position + 1]
         cost, kwh = cost + per_km * solution.nodes[trip].km, kwh + trip_kwh(solution, trip)
         if position < trips:
-            cost += least_link_cost(solution, weights, trip, following)
-            kwh += direct_kwh(solution, trip, following)
+            way, way_cost = usual_way(solution, weights, trip, following)
+            cost, kwh = cost + way_cost, kwh + _way_kwh(solution, trip, following, way)
     return Totals(trips + 1, cost, kwh)
+
+
+@inline
+def _way_kwh(solution: Solution, first: int, second: int, way: int) -> float:
+    there, onward = leg_kwh(solution, first, second, way)
+    return there + onward
 
 
 @inline
@@ -77,12 +85,19 @@ def least_cost(solution: Solution, weights: CostWeights, draft: Draft, totals: T
 def _straight_from(
     solution: Solution, weights: CostWeights, draft: Draft, totals: Totals, depot: int
 ) -> tuple[float, float]:
+    if solution.parking_depots > 1 and depot != solution.depot:
+        totals = _totals_at(solution, weights, draft, totals.gaps - 1, depot)
     head = draft.nodes[0]
     set_depot(solution, head, depot)
     first, last = draft.nodes[1], draft.nodes[totals.gaps - 1]
     ends = least_link_cost(solution, weights, head, first) + least_link_cost(solution, weights, last, head)
     kwh = totals.kwh + direct_kwh(solution, head, first) + direct_kwh(solution, last, head)
     return totals.cost + ends + weights.plug_kwh * max(kwh - solution.usable_kwh, 0.0), kwh
+
+
+@step
+def _totals_at(solution: Solution, weights: CostWeights, draft: Draft, trips: int, depot: int) -> Totals:
+    return totals_of(as_depot(solution, depot), weights, draft, trips)
 
 
 @step
@@ -108,7 +123,7 @@ def plan_charging(
         depot = (nearest + turn) % len(solution.depot_places)
         cost, kwh = _straight_from(solution, weights, draft, totals, depot)
         if cost <= budget:
-            extra = _search(solution, weights, draft, totals.gaps, kwh, own, budget - cost, labels)
+            extra = _search(as_depot(solution, depot), weights, draft, totals.gaps, kwh, own, budget - cost, labels)
             if cost + extra <= budget:
                 chosen, budget = depot, cost + extra
     return chosen, budget
@@ -129,44 +144,55 @@ def _search(
     per_missing = weights.missing_kwh - weights.plug_kwh
     for gap in range(gaps):
         first, second = draft.nodes[gap], draft.nodes[gap + 1]
-        straight_cost, straight_kwh = (
-            least_link_cost(solution, weights, first, second),
-            direct_kwh(solution, first, second),
-        )
-        next_kwh, made = trip_kwh(solution, second), 0
-        for charger in range(NONE, len(solution.chargers) if has_time_to_charge(solution, first, second) else 0):
+        usual, usual_cost = usual_way(solution, weights, first, second)
+        usual_kwh, next_kwh, made = _way_kwh(solution, first, second, usual), trip_kwh(solution, second), 0
+        first_way = PARKED if can_park(solution, first, second) else NONE
+        for charger in range(first_way, len(solution.chargers) if has_time_to_charge(solution, first, second) else 0):
             there, onward = leg_kwh(solution, first, second, charger)
             extra, seconds = 0.0, 0
-            if charger != NONE:
-                detour_kwh = there + onward - straight_kwh
-                extra = link_cost(solution, weights, first, second, visit(charger)) - straight_cost
+            if charger != usual:
+                detour_kwh = there + onward - usual_kwh
+                extra = link_cost(solution, weights, first, second, visit(charger)) - usual_cost
                 extra += weights.plug_kwh * detour_kwh
                 if least + extra > slack:
                     continue
-                seconds = _plug_seconds(solution, first, second, charger, own)
-                if seconds == 0 or most_gain(solution, charger, seconds) <= detour_kwh:
-                    continue
-            for parent in range(count):
-                level, missing = labels[gap, parent].level, 0.0
-                if charger != NONE:
-                    if level >= kwh:
+                if has_plug(charger):
+                    seconds = _plug_seconds(solution, first, second, charger, own)
+                    if seconds == 0 or most_gain(solution, charger, seconds) <= detour_kwh:
                         continue
-                    missing = max(there - level, 0.0)
-                    level = level_after(solution, charger, seconds, max(level - there, 0.0))
+            for parent in range(count):
+                level, missing, paid = labels[gap, parent].level, 0.0, 0.0
+                if charger != usual and level >= kwh:
+                    continue
+                if charger != NONE:
+                    missing, level = max(there - level, 0.0), max(level - there, 0.0)
+                if has_plug(charger):
+                    paid = _paid_charging(solution, weights, first, second, charger, level, kwh - usual_kwh + onward)
+                    level = level_after(solution, charger, seconds, level)
                 level -= onward + next_kwh
                 missing += max(-level, 0.0)
-                total = labels[gap, parent].extra + extra + per_missing * missing
+                total = labels[gap, parent].extra + extra + paid + per_missing * missing
                 if total <= slack:
                     made = _keep(labels, gap + 1, made, total, max(level, 0.0), parent, charger)
         if made == 0:
             return np.inf
-        count, kwh, least = made, kwh - straight_kwh - next_kwh, np.inf
+        count, kwh, least = made, kwh - usual_kwh - next_kwh, np.inf
         for index in range(count):
             if labels[gap + 1, index].extra < least:
                 best, least = index, labels[gap + 1, index].extra
     for gap in range(gaps, 0, -1):
         draft.chargers[gap - 1], best = labels[gap, best].charger, labels[gap, best].parent
     return least
+
+
+@inline
+def _paid_charging(
+    solution: Solution, weights: CostWeights, first: int, second: int, charger: int, level: float, need: float
+) -> float:
+    """Returns about what the driver's time costs in a session at either end of the day, which makes it longer."""
+    if not solution.is_priced or is_between_trips(solution, first, second):
+        return 0.0
+    return weights.paid_hour / 3600 * seconds_between(solution, charger, level, min(need, solution.usable_kwh))
 
 
 @inline

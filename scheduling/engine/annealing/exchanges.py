@@ -3,7 +3,7 @@
 import random
 
 from scheduling.engine.annealing.swap_segments import Segment, fits, segment_between
-from scheduling.engine.solution.gaps import can_follow, is_trip
+from scheduling.engine.solution.gaps import can_follow, has_fixed_next, is_trip
 from scheduling.engine.solution.state import NONE, Solution
 from turnus.base.jit import inline
 
@@ -31,6 +31,9 @@ def segments_from(solution: Solution, node: int, other: int) -> tuple[Segment, S
     nodes, nothing = solution.nodes, Segment(node, NONE, NONE, node)
     last, other_after = nodes[node].next, nodes[other].next
     while is_trip(solution, last):
+        if has_fixed_next(solution, last):
+            last = nodes[last].next
+            continue
         while not can_follow(solution, last, other_after):
             other_after = nodes[other_after].next
         one, two = segment_between(solution, node, nodes[last].next), segment_between(solution, other, other_after)

@@ -28,6 +28,7 @@ def with_fewer_blocks(
 
     starters = {block.trips[0]: block for block in plan}  # a trip that follows another goes on following one
     sessions = {_gap_ends(block.trips)[session.gap]: session for block in plan for session in block.sessions}
+    parks = {_gap_ends(block.trips)[gap] for block in plan for gap in block.parks}
     blocks = []
     for first in np.flatnonzero(predecessors_of(successors) == NONE).tolist():
         trips = [first]
@@ -35,7 +36,8 @@ def with_fewer_blocks(
             trips.append(successors.item(trips[-1]))
         kept = [sessions[ends]._replace(gap=gap) for gap, ends in enumerate(_gap_ends(trips)) if ends in sessions]
         depot, bus = starters[first].depot, starters[first].bus
-        blocks.append(PlannedBlock(depot, tuple(trips), () if problem.buses[bus].diesel else tuple(kept), bus))
+        parked = tuple(gap for gap, ends in enumerate(_gap_ends(trips)) if ends in parks)
+        blocks.append(PlannedBlock(depot, tuple(trips), () if problem.buses[bus].diesel else tuple(kept), bus, parked))
     return blocks
 
 

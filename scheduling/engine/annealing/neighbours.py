@@ -18,7 +18,7 @@ RANDOM_SHARE = 0.2
 
 
 class Neighbours(NamedTuple):
-    after: Ints  # trips by COUNT, best first, padded with NONE
+    after: Ints  # trips by candidates, best first, padded with NONE
     before: Ints
 
 
@@ -66,7 +66,7 @@ def partner_gap(solution: Solution, neighbours: Neighbours, node: int) -> int:
         return gap_for(
             solution, solution.active_blocks[pick(solution.size[0])], trip - pick(2) * pick(solution.size[0])
         )
-    rank = int(COUNT * random.random() ** 2)
+    rank = int(neighbours.after.shape[1] * random.random() ** 2)
     if following >= solution.trips or (node < solution.trips and luck < (1 + RANDOM_SHARE) / 2):
         successor = neighbours.after[node, rank] if node < solution.trips else NONE
         return NONE if successor == NONE else solution.nodes[successor].previous

@@ -134,8 +134,8 @@ def _copy_until(solution: Solution, node: int, end: int, draft: Draft, count: in
 
 @step
 def _build(solution: Solution, weights: CostWeights, head: int, depot: int, draft: Draft, gaps: int) -> float:
-    solution = as_block_of(solution, head)
     set_depot(solution, head, depot)
+    solution = as_block_of(solution, head)
     draft.nodes[0] = draft.nodes[gaps] = head
     for gap in range(gaps):
         first, second = draft.nodes[gap], draft.nodes[gap + 1]

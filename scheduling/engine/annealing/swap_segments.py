@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.blocks import link, need_before, replay, unplug
-from scheduling.engine.solution.buses import as_block_of, bus_at, is_diesel
+from scheduling.engine.solution.buses import as_block_of, is_diesel
 from scheduling.engine.solution.gaps import can_follow, cross_gap, trip_kwh
-from scheduling.engine.solution.plugs import Booking, book, booking_after, no_booking, release
+from scheduling.engine.solution.plugs import Booking, book, booking_after, has_plug, release, visit
 from scheduling.engine.solution.prices import cheapest_gap, least_link_cost, link_cost, service_price
-from scheduling.engine.solution.state import NONE, Solution
+from scheduling.engine.solution.stands import can_park, without_plug
+from scheduling.engine.solution.state import NONE, PARKED, Solution
 from turnus.base.jit import inline, step
 
 
@@ -40,10 +41,11 @@ def fits(solution: Solution, guest: Segment, host: Segment) -> bool:
 def swap_segments(solution: Solution, weights: CostWeights, one: Segment, other: Segment, allowance: float) -> float:
     """Tries the exchange. Each segment must fit where the other is, and `one` must have trips."""
     budget = allowance + _present_cost(solution, weights, one) + _present_cost(solution, weights, other)
-    if bus_at(solution, one.before) != bus_at(solution, other.before):
+    own, other_own = as_block_of(solution, one.before), as_block_of(solution, other.before)
+    if own.bus != other_own.bus or own.depot != other_own.depot:
         budget -= _added_inner_cost(solution, weights, one, other) + _added_inner_cost(solution, weights, other, one)
-    least_second = _least_cost(solution, weights, other, one)
-    if _least_cost(solution, weights, one, other) + least_second > budget:
+    least_second = _least_cost(own, weights, other, one)
+    if _least_cost(other_own, weights, one, other) + least_second > budget:
         return 0.0
 
     other_last = other.before if other.first == NONE else other.last
@@ -84,6 +86,7 @@ def splice(solution: Solution, guest: Segment, host: Segment) -> None:
 @inline
 def _present_cost(solution: Solution, weights: CostWeights, segment: Segment) -> float:
     """Returns the cost of the segment's outer gaps, and of the missing energy that changing it could affect."""
+    solution = as_block_of(solution, segment.before)
     before, after = solution.nodes[segment.before], solution.nodes[segment.after]
     missing = solution.blocks[before.head].missing - before.missing_before - after.missing_after
     cost = link_cost(solution, weights, segment.before, before.next, booking_after(solution, segment.before))
@@ -111,7 +114,10 @@ def _added_inner_cost(solution: Solution, weights: CostWeights, guest: Segment, 
 @inline
 def _kept_booking(solution: Solution, node: int) -> Booking:
     """Returns the booking after a node of a segment, as a bus of the solution's type would keep it."""
-    return no_booking() if is_diesel(solution) else booking_after(solution, node)
+    booking = booking_after(solution, node)
+    if has_plug(booking.charger) and is_diesel(solution):
+        return visit(without_plug(solution, node, solution.nodes[node].next, booking.charger))
+    return booking
 
 
 @inline
@@ -145,9 +151,10 @@ def _host(solution: Solution, weights: CostWeights, guest: Segment, host: Segmen
 
 @inline
 def _need_of(solution: Solution, guest: Segment, after: int) -> float:
-    """Returns the kWh that a bus needs before the guest, if it drives straight on from there to `after`."""
+    """Returns the kWh that a bus needs before the guest, if it does not charge between there and `after`."""
     node = guest.last
-    need, _ = need_before(solution, node, after, no_booking(), solution.nodes[after].need)
+    way = PARKED if can_park(solution, node, after) else NONE
+    need, _ = need_before(solution, node, after, visit(way), solution.nodes[after].need)
     while node != guest.first:
         previous = solution.nodes[node].previous
         need, _ = need_before(solution, previous, node, _kept_booking(solution, previous), need)

@@ -12,14 +12,13 @@ from turnus.base.jit import inline, step
 @inline
 def swap_tails(solution: Solution, weights: CostWeights, one: int, other: int, allowance: float) -> float:
     """Tries the exchange after the nodes `one` and `other`. Each must have time to reach the other's tail."""
-    nodes = solution.nodes
+    solution, nodes = as_block_of(solution, one), solution.nodes
     tail, other_tail = nodes[one].next, nodes[other].next
     budget = allowance + present_gap_cost(solution, weights, one) + present_gap_cost(solution, weights, other)
     least_other = least_link_cost(solution, weights, other, tail)
     if least_link_cost(solution, weights, one, other_tail) + least_other > budget:
         return 0.0
 
-    solution = as_block_of(solution, one)
     held, other_held = release(solution, one), release(solution, other)
     booking, cost = cheapest_gap(solution, weights, one, other_tail, nodes[one].level, nodes[other_tail].need)
     if cost + least_other <= budget:

@@ -11,6 +11,7 @@ from scheduling.engine.solution.plugs import (
     book,
     booking_after,
     first_ending_after,
+    has_plug,
     no_booking,
     release,
 )
@@ -106,7 +107,7 @@ def _book_cheapest(solution: Solution, weights: CostWeights, node: int) -> float
 def _random_claim(solution: Solution, node: int) -> Booking:
     """Returns the gap's session made longer or moved, or a new one, in the time that the bus can be there."""
     holder, held = solution.nodes[node], booking_after(solution, node)
-    keeps_plug = held.charger != NONE and random.random() < 0.6
+    keeps_plug = has_plug(held.charger) and random.random() < 0.6
     charger = held.charger if keeps_plug else pick(len(solution.chargers))
     earliest, latest = charging_window(solution, node, holder.next, charger)
     if latest <= earliest or (keeps_plug and not earliest <= held.start < latest):

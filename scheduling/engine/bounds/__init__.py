@@ -1,1 +1,1 @@
-"""Lower bounds on the fleet."""
+"""Lower bounds on the fleet and on the cost."""

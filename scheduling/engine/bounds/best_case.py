@@ -1,5 +1,7 @@
 """The further rules at their most lenient, so that a bound which follows them holds for every schedule."""
 
+import math
+
 import numpy as np
 
 from scheduling.engine.model.power_split import most_intake_kw
@@ -24,3 +26,11 @@ def most_kw(problem: Problem, charger: Charger) -> float:
 def plugs_at_once(problem: Problem, charger: Charger) -> float:
     """At `most_kw` each. A fraction stands for power that is shared."""
     return min(charger.plugs, (charger.site_kw or np.inf) / most_kw(problem, charger))
+
+
+def least_full_batteries(problem: Problem) -> int:
+    """Returns how many full batteries the trips alone empty. Each is a bus's first, or takes at least one session."""
+    if has_diesel(problem) or problem.bus.diesel:
+        return 0
+    shares = [problem.trip_kwh(bus) / bus.usable_kwh for bus in problem.vehicle_types if not bus.diesel]
+    return math.ceil(np.min(shares, axis=0).sum() * (1 - 1e-3))  # the verifier allows a little for rounding

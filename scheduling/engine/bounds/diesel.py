@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scheduling.engine.model.charging import seconds_via_chargers
+from scheduling.engine.model.charging import least_by_way_of
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.matching import NONE, most_links
 from turnus.base.arrays import Ints
@@ -14,5 +14,6 @@ def diesel_fleet(problem: Problem) -> int:
 
 
 def quickest_seconds(problem: Problem) -> Ints:
-    """Deadhead times, cut where a matrix makes the way past a charger quicker, as the rules then allow it."""
-    return np.minimum(problem.deadhead_seconds, seconds_via_chargers(problem))
+    """Returns the deadhead times, cut where a matrix makes the way past a charger or a depot quicker."""
+    stops = [site.place for site in (*problem.chargers, *problem.depots)]
+    return np.minimum(problem.deadhead_seconds, least_by_way_of(problem.deadhead_seconds, stops))

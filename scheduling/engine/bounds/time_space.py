@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scheduling.engine.bounds.best_case import least_trip_km
+from scheduling.engine.model.charging import least_by_way_of
 from scheduling.engine.problem import Problem
 from turnus.base.arrays import Flags, Floats, Ints
 
@@ -72,6 +73,9 @@ class _Builder:
 
     def add_deadheads(self) -> None:
         seconds, km = self._legs(self.ends, self.starts)
+        depots, pairs = [depot.place for depot in self.problem.depots], np.ix_(self.ends, self.starts)
+        seconds = np.minimum(seconds, least_by_way_of(self.problem.deadhead_seconds, depots)[pairs])  # a bus may park
+        km = np.minimum(km, least_by_way_of(self.problem.deadhead_km, depots)[pairs])
         trips = self.problem.trips
         least_layover = np.full(len(self.problem.places), _SPAN // 8)
         np.minimum.at(least_layover, trips.destination, self.problem.ready - trips.arrival)

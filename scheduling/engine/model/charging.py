@@ -1,9 +1,14 @@
 """When buses can reach the chargers."""
 
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
 import numpy as np
 
 from scheduling.engine.problem import Problem
-from turnus.base.arrays import Ints
+from turnus.base.arrays import Floats, Ints
+
+Matrix = TypeVar("Matrix", Ints, Floats)
 
 
 def charging_events(problem: Problem) -> dict[str, Ints]:
@@ -19,9 +24,13 @@ def charging_events(problem: Problem) -> dict[str, Ints]:
 
 
 def seconds_via_chargers(problem: Problem) -> Ints:
-    """Between each two places, the least driving time by way of a charger; huge if there is none."""
-    direct = problem.deadhead_seconds
-    least = np.full(direct.shape, 2**40)
-    for place in {charger.place for charger in problem.chargers}:
+    """Returns the least driving time between each two places by way of a charger, which is huge if there is none."""
+    return least_by_way_of(problem.deadhead_seconds, [charger.place for charger in problem.chargers])
+
+
+def least_by_way_of(direct: Matrix, places: Iterable[int]) -> Matrix:
+    """Returns the least sum of two legs of a matrix, between each two places by way of one of these."""
+    least: Any = np.full(direct.shape, 2**40, direct.dtype)
+    for place in set(places):
         np.minimum(least, direct[:, [place]] + direct[[place], :], out=least)
     return least

@@ -1,5 +1,6 @@
 """The optional rules that bear on blocks and their charging. The night and the tariff bear on neither."""
 
+from scheduling.engine.model.links import link_groups
 from scheduling.engine.problem import Problem
 
 
@@ -20,5 +21,8 @@ def further_rules(problem: Problem) -> list[str]:
         "a changeover gap": any(charger.changeover_seconds for charger in chargers),
         "opening hours": any(charger.opening_hours for charger in chargers),
         "a site's power limit": any(charger.site_kw for charger in chargers),
+        "a longest stand": problem.settings.longest_stand is not None,
+        "groups of trips that keep apart": bool(link_groups(problem).any()),
+        "trips linked to a next": any(problem.trips.next),
     }
     return [name for name, is_used in used.items() if is_used]

@@ -59,6 +59,15 @@ class Settings(SettingsGroup):
         return self.objective == "cost" or (self.objective is None and self.costs is not None)
 
     @property
+    def plans_parking(self) -> bool:
+        """Whether a search sends buses to their depots between trips. Any schedule may do so."""
+        return self.minimises_cost or self.longest_stand is not None
+
+    @property
+    def park_seconds(self) -> int:
+        return (self.costs or PLACEHOLDER_COSTS).park_seconds
+
+    @property
     def prices(self) -> Costs | None:
         """The given prices, or placeholders if cost is the objective and none were given."""
         return self.costs or (PLACEHOLDER_COSTS if self.minimises_cost else None)

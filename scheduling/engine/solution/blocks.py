@@ -5,7 +5,8 @@ import numpy as np
 from scheduling.engine.solution.buses import as_block_of, set_bus
 from scheduling.engine.solution.charge import level_before
 from scheduling.engine.solution.gaps import cross_gap, leg_km, leg_kwh, trip_kwh
-from scheduling.engine.solution.plugs import Booking, booking_after, release
+from scheduling.engine.solution.plugs import Booking, book, booking_after, has_plug, release, visit
+from scheduling.engine.solution.stands import without_plug
 from scheduling.engine.solution.state import NONE, TOLERANCE_KWH, Solution
 from turnus.base.jit import inline, step
 
@@ -67,11 +68,20 @@ def vacate(solution: Solution, head: int) -> None:
 @step
 def unplug(solution: Solution, head: int) -> None:
     """Takes every session out of the block."""
-    node = solution.nodes[head].next
-    while node != head:
-        release(solution, node)
+    solution, node = as_block_of(solution, head), head
+    while True:
+        if has_plug(solution.nodes[node].charger):
+            drop_session(solution, node)
         node = solution.nodes[node].next
-    release(solution, head)
+        if node == head:
+            return
+
+
+@inline
+def drop_session(solution: Solution, node: int) -> None:
+    """Frees the plug in the gap after the node. A bus that charged at its depot still parks there."""
+    held = release(solution, node)
+    book(solution, node, visit(without_plug(solution, node, solution.nodes[node].next, held.charger)))
 
 
 @step
@@ -147,7 +157,7 @@ def need_before(solution: Solution, trip: int, following: int, booking: Booking,
     there, onward = leg_kwh(solution, trip, following, booking.charger)
     missing = max(need + onward - solution.usable_kwh, 0.0)
     need = min(need + onward, solution.usable_kwh)
-    if booking.charger != NONE:
+    if has_plug(booking.charger):
         need = level_before(solution, booking.charger, booking.end - booking.start, need)
     need += there + trip_kwh(solution, trip)
     return min(need, solution.usable_kwh), missing + max(need - solution.usable_kwh, 0.0)

@@ -9,7 +9,15 @@ from turnus.base.jit.reference import variant
 @inline
 def as_bus(solution: Solution, bus: int) -> Solution:
     """Returns the same solution, with energy reckoned for this vehicle type."""
-    return variant(solution, bus)
+    return variant(solution, bus * solution.parking_depots + solution.depot)
+
+
+@inline
+def as_depot(solution: Solution, depot: int) -> Solution:
+    """Returns the same solution, with buses that park at this depot."""
+    return (
+        variant(solution, solution.bus * solution.parking_depots + depot) if solution.parking_depots > 1 else solution
+    )
 
 
 @inline
@@ -20,8 +28,11 @@ def bus_at(solution: Solution, node: int) -> int:
 
 @inline
 def as_block_of(solution: Solution, node: int) -> Solution:
-    """Returns the same solution, with energy reckoned for the type of the node's block."""
-    return as_bus(solution, bus_at(solution, node))
+    """Returns the same solution, for the type and the depot of the node's block."""
+    if len(solution.buses) * solution.parking_depots == 1:
+        return solution
+    block = solution.blocks[solution.nodes[node].head]
+    return as_depot(as_bus(solution, block.bus), block.depot)
 
 
 @inline

@@ -1,4 +1,4 @@
-"""How a plan stands to the counts of vehicle types and the capacities of depots."""
+"""How a plan stands to the counts of vehicle types, the capacities of depots and the cap on buses."""
 
 import math
 from typing import NamedTuple
@@ -28,7 +28,14 @@ class Capacity(NamedTuple):
 
 
 def has_capacity_limits(problem: Problem) -> bool:
-    return bool(np.isfinite(np.concatenate(spare(problem, ()))).any())
+    return problem.settings.max_vehicles is not None or bool(np.isfinite(np.concatenate(spare(problem, ()))).any())
+
+
+def off_the_cap(problem: Problem, vehicles: int) -> int:
+    """Returns by how many buses a fleet passes the cap, or falls short of one that it should use in full."""
+    settings = problem.settings
+    over = 0 if settings.max_vehicles is None else vehicles - settings.max_vehicles
+    return abs(over) if settings.exact_vehicles and settings.minimises_cost else max(over, 0)
 
 
 def capacity_left(problem: Problem, buses: ArrayLike, depots: ArrayLike) -> Capacity:
@@ -46,7 +53,7 @@ def spare(problem: Problem, plan: Plan) -> Capacity:
 
 
 def excess_blocks(problem: Problem, plan: Plan) -> int:
-    return spare(problem, plan).excess_blocks
+    return spare(problem, plan).excess_blocks + off_the_cap(problem, len(plan))
 
 
 def without_excess_blocks(problem: Problem, plan: Plan) -> tuple[Plan, list[UnservedTrip]]:
@@ -54,14 +61,17 @@ def without_excess_blocks(problem: Problem, plan: Plan) -> tuple[Plan, list[Unse
     if not excess_blocks(problem, plan):
         return plan, []
     (buses, spaces), kept, unserved = spare(problem, ()), [], []
+    cap = problem.settings.max_vehicles
     for block in sorted(plan, key=lambda block: -problem.trips.km[list(block.trips)].sum()):
-        if buses[block.bus] > 0 and spaces[block.depot] > 0:
+        if buses[block.bus] > 0 and spaces[block.depot] > 0 and len(kept) != cap:
             buses[block.bus] -= 1
             spaces[block.depot] -= 1
             kept.append(block)
             continue
         bus, depot = problem.buses[block.bus], problem.depots[block.depot]
-        if buses[block.bus] == 0:
+        if len(kept) == cap:
+            limit = f"the cap on buses is {cap}"
+        elif buses[block.bus] == 0:
             limit = f"the count of {bus.id} is {bus.count}"
         else:
             limit = f"the capacity of {depot.id} is {depot.capacity}"

@@ -24,6 +24,7 @@ BUS = np.dtype(
         ("is_diesel", "?"),
         ("range_km", "f8"),
         ("limit", "i8"),
+        ("barred_kwh", "f8"),
     ],
     align=True,
 )
@@ -49,6 +50,10 @@ def typical_kwh(problem: Problem) -> float:
     return problem.bus.usable_kwh or 100.0
 
 
+def _barred_kwh(problem: Problem, bus: VehicleType) -> float:
+    return bus.usable_kwh + BARRED_SHARE * typical_kwh(problem)
+
+
 def bus_table(problem: Problem) -> Records:
     rows = [
         (
@@ -60,6 +65,7 @@ def bus_table(problem: Problem) -> Records:
             bus.diesel,
             bus.range_km,
             UNLIMITED if bus.count is None else bus.count,
+            _barred_kwh(problem, bus),
         )
         for bus in problem.buses
     ]
@@ -88,8 +94,7 @@ def trip_energies(problem: Problem, nodes: int) -> Floats:
     """Returns the kWh of each type on each node. A barred trip takes more than a battery holds."""
     energies = np.zeros((len(problem.buses), nodes))
     for row, bus in zip(energies, problem.buses, strict=True):
-        barred = bus.usable_kwh + BARRED_SHARE * typical_kwh(problem)
-        row[: len(problem.trips)] = np.where(problem.may_run(bus), problem.trip_kwh(bus), barred)
+        row[: len(problem.trips)] = np.where(problem.may_run(bus), problem.trip_kwh(bus), _barred_kwh(problem, bus))
     return energies
 
 

@@ -8,7 +8,8 @@ estimate, though it is zero exactly when the block is valid.
 
 from scheduling.engine.solution.charge import level_after, seconds_between
 from scheduling.engine.solution.hours import while_open
-from scheduling.engine.solution.plugs import Booking, best_free_slot, no_booking
+from scheduling.engine.solution.plugs import Booking, best_free_slot, has_plug, no_booking, visit
+from scheduling.engine.solution.stands import may_stand, place_of
 from scheduling.engine.solution.state import NONE, Solution
 from turnus.base.jit import inline
 
@@ -20,10 +21,27 @@ def is_trip(solution: Solution, node: int) -> bool:
 
 @inline
 def can_follow(solution: Solution, first: int, second: int) -> bool:
-    """Whether a bus has time to go straight from the first node to the second."""
+    """Whether a bus has time to go straight from the first node to the second, and the rules let it."""
     before, after = solution.nodes[first], solution.nodes[second]
     ready = before.ready + solution.legs[before.destination, after.origin].seconds
-    return ready <= after.departure and first != second
+    return ready <= after.departure and first != second and may_link(solution, first, second)
+
+
+@inline
+def may_link(solution: Solution, first: int, second: int) -> bool:
+    """Whether the groups and the fixed links allow the second node after the first."""
+    if not solution.has_link_keys:
+        return True
+    if not is_trip(solution, first):
+        return not is_trip(solution, second) or solution.link_keys[second, 0] >= 0
+    if not is_trip(solution, second):
+        return not has_fixed_next(solution, first)
+    return solution.link_keys[first, 1] == solution.link_keys[second, 0]
+
+
+@inline
+def has_fixed_next(solution: Solution, trip: int) -> bool:
+    return solution.has_link_keys and solution.link_keys[trip, 1] < 0
 
 
 @inline
@@ -33,13 +51,11 @@ def direct_km(solution: Solution, first: int, second: int) -> float:
 
 @inline
 def leg_km(solution: Solution, first: int, second: int, charger: int) -> tuple[float, float]:
-    """Returns the km to the charger and from it. With no charger, the whole gap is the second."""
+    """Returns the km to the charger or depot and from it. With neither, the whole gap is the second."""
     if charger == NONE:
         return 0.0, direct_km(solution, first, second)
-    place = solution.chargers[charger].place
-    return solution.legs[solution.nodes[first].destination, place].km, solution.legs[
-        place, solution.nodes[second].origin
-    ].km
+    start, place, end = solution.nodes[first].destination, place_of(solution, charger), solution.nodes[second].origin
+    return solution.legs[start, place].km, solution.legs[place, end].km
 
 
 @inline
@@ -54,19 +70,24 @@ def _run_kwh(solution: Solution, origin: int, destination: int) -> float:
 
 
 @inline
+def _barred_kwh(solution: Solution, first: int, second: int, charger: int) -> float:
+    return solution.barred_kwh if solution.checks_stands and not may_stand(solution, first, second, charger) else 0.0
+
+
+@inline
 def direct_kwh(solution: Solution, first: int, second: int) -> float:
-    return _run_kwh(solution, solution.nodes[first].destination, solution.nodes[second].origin)
+    kwh = _run_kwh(solution, solution.nodes[first].destination, solution.nodes[second].origin)
+    return kwh + _barred_kwh(solution, first, second, NONE)
 
 
 @inline
 def leg_kwh(solution: Solution, first: int, second: int, charger: int) -> tuple[float, float]:
-    """Returns the kWh of the two runs of `leg_km`."""
+    """Returns the kWh of the two runs of `leg_km`. A stand that is not allowed takes more than a battery holds."""
     if charger == NONE:
         return 0.0, direct_kwh(solution, first, second)
-    place = solution.chargers[charger].place
-    return _run_kwh(solution, solution.nodes[first].destination, place), _run_kwh(
-        solution, place, solution.nodes[second].origin
-    )
+    start, place, end = solution.nodes[first].destination, place_of(solution, charger), solution.nodes[second].origin
+    onward = _run_kwh(solution, place, end) + _barred_kwh(solution, first, second, charger)
+    return _run_kwh(solution, start, place), onward
 
 
 @inline
@@ -83,8 +104,15 @@ def charging_window(solution: Solution, first: int, second: int, charger: int) -
     latest = after.departure - solution.legs[site.place, after.origin].seconds
     if latest - earliest < before.ready - before.arrival:
         return earliest, earliest
+    if solution.checks_stands and not may_stand(solution, first, second, charger):
+        return earliest, earliest
+    first_moment, last_moment = earliest, latest
     if site.periods:
         earliest, latest = while_open(site, earliest, latest)
+    if solution.checks_stands and not is_trip(solution, first):
+        earliest = max(earliest, last_moment - solution.stand_limits[site.place])
+    elif solution.checks_stands and not is_trip(solution, second):
+        latest = min(latest, first_moment + solution.stand_limits[site.place])
     latest += site.changeover  # which goes on when the bus has left
     return earliest, (latest if latest - earliest >= site.shortest else earliest)
 
@@ -92,7 +120,7 @@ def charging_window(solution: Solution, first: int, second: int, charger: int) -
 @inline
 def booked_kwh(solution: Solution, booking: Booking) -> float:
     """Returns what the plug could give in the booking's time, as the measure of how much of it is taken."""
-    if booking.charger == NONE:
+    if not has_plug(booking.charger):
         return 0.0
     return (booking.end - booking.start) * solution.chargers[booking.charger].kwh_per_second
 
@@ -105,7 +133,9 @@ def cross_gap(
     if booking.charger == NONE:
         return level - direct_kwh(solution, first, second), 0.0, direct_km(solution, first, second)
     there, onward = leg_kwh(solution, first, second, booking.charger)
-    charged = level_after(solution, booking.charger, booking.end - booking.start, max(level - there, 0.0))
+    charged = max(level - there, 0.0)
+    if has_plug(booking.charger):
+        charged = level_after(solution, booking.charger, booking.end - booking.start, charged)
     there_km, onward_km = leg_km(solution, first, second, booking.charger)
     return charged - onward, max(there - level, 0.0), there_km + onward_km
 
@@ -126,7 +156,9 @@ def seconds_to_reach(solution: Solution, first: int, second: int, charger: int, 
 
 @inline
 def free_session(solution: Solution, first: int, second: int, charger: int, level: float, need: float) -> Booking:
-    """Returns a booking for as much of `seconds_to_reach` as the charger has free in the gap."""
+    """Returns a booking for as much of `seconds_to_reach` as the charger has free in the gap, or one to park."""
+    if not has_plug(charger):
+        return visit(charger)
     earliest, latest = charging_window(solution, first, second, charger)
     if latest <= earliest:
         return no_booking()

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.engine.problem import Problem
+from scheduling.engine.solution.link_tables import link_keys
 from turnus.base.arrays import Flags, Floats, Ints
 from turnus.base.jit import inline, kernel, step
 
@@ -23,8 +24,9 @@ class _Timetable(NamedTuple):
     ready: Ints
     seconds: Ints
     km: Floats
-    timelines: Ints  # the trips by origin, then in order
-    timeline_starts: Ints  # where each place's part of `timelines` begins
+    keys: Ints  # as `link_keys` gives them
+    timelines: Ints  # the trips without a fixed predecessor, by group and origin, then in order
+    timeline_starts: Ints  # where each part of `timelines` begins
 
 
 class _Matching(NamedTuple):
@@ -64,7 +66,10 @@ def predecessors_of(successors: Ints) -> Ints:
 
 def _timetable(problem: Problem, seconds: Ints) -> _Timetable:
     trips = problem.trips
-    timelines = np.argsort(trips.origin, kind="stable")
+    keys = link_keys(problem)
+    free = np.flatnonzero(keys[:, 0] >= 0)
+    parts = keys[free, 0] * len(problem.places) + trips.origin[free]
+    order = np.argsort(parts, kind="stable")
     return _Timetable(
         origin=trips.origin.copy(),  # writable copies all have one Numba type
         destination=trips.destination.copy(),
@@ -72,8 +77,9 @@ def _timetable(problem: Problem, seconds: Ints) -> _Timetable:
         ready=problem.ready.copy(),
         seconds=seconds.copy(),
         km=problem.deadhead_km.copy(),
-        timelines=timelines,
-        timeline_starts=np.searchsorted(trips.origin[timelines], np.arange(len(problem.places) + 1)),
+        keys=keys,
+        timelines=free[order],
+        timeline_starts=np.append(np.unique(parts[order], return_index=True)[1], len(free)),
     )
 
 
@@ -92,7 +98,8 @@ def _add_links(timetable: _Timetable, matching: _Matching, order: Ints, wanted: 
 @inline
 def _can_follow(timetable: _Timetable, first: int, second: int) -> bool:
     seconds = timetable.seconds[timetable.destination[first], timetable.origin[second]]
-    return first < second and timetable.ready[first] + seconds <= timetable.departure[second]
+    has_time = first < second and timetable.ready[first] + seconds <= timetable.departure[second]
+    return has_time and timetable.keys[first, 1] == timetable.keys[second, 0]
 
 
 @step

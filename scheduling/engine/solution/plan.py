@@ -22,6 +22,7 @@ class PlannedBlock(NamedTuple):
     trips: tuple[int, ...]
     sessions: tuple[Session, ...] = ()  # in order, at most one in a gap
     bus: int = 0  # index into Problem.buses
+    parks: tuple[int, ...] = ()  # the gaps in which it goes to its depot and has no session
 
 
 Plan = Sequence[PlannedBlock]
@@ -40,8 +41,9 @@ def gaps(problem: Problem, block: PlannedBlock) -> Iterator[tuple[int, int, Sess
 def empty_km(problem: Problem, plan: Plan) -> float:
     km, total = problem.deadhead_km.item, 0.0
     for block in plan:
-        for start, end, session in gaps(problem, block):
-            via = end if session is None else problem.chargers[session.charger].place
+        depot = problem.depots[block.depot].place
+        for gap, (start, end, session) in enumerate(gaps(problem, block)):
+            via = problem.chargers[session.charger].place if session else depot if gap in block.parks else end
             total += km(start, via) + km(via, end)
     return total
 
@@ -80,9 +82,12 @@ def plan_of(problem: Problem, schedule: Schedule) -> Plan:
     for block in schedule.blocks:
         served: list[int] = []
         sessions: list[Session] = []
-        for activity in block.of_kind(Kind.TRIP, Kind.CHARGE):
+        parks: set[int] = set()
+        for activity in block.of_kind(Kind.TRIP, Kind.CHARGE, Kind.PARK):
             if activity.kind == Kind.TRIP:
                 served.append(trips[activity.trip_id])
+            elif activity.kind == Kind.PARK:
+                parks.add(len(served))
             elif sessions and sessions[-1].gap == len(served):
                 raise InputError(f"cannot start from block {block.id}, which plugs in twice between two trips")
             else:
@@ -93,5 +98,7 @@ def plan_of(problem: Problem, schedule: Schedule) -> Plan:
                 sessions.append(Session(len(served), charger, activity.start, free_again))
         if served:
             depot = depots[block.activities[0].from_place]
-            plan.append(PlannedBlock(depot, tuple(served), tuple(sessions), buses.get(block.vehicle_type, 0)))
+            parks -= {0, len(served), *(session.gap for session in sessions)}
+            bus = buses.get(block.vehicle_type, 0)
+            plan.append(PlannedBlock(depot, tuple(served), tuple(sessions), bus, tuple(sorted(parks))))
     return plan

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from scheduling.engine.solution.state import FAR, HINT_SECONDS, HINTS, NONE, Solution
+from scheduling.engine.solution.state import FAR, HINT_SECONDS, HINTS, NONE, PARKED, Solution
 from turnus.base.jit import inline, step
 
 
@@ -20,15 +20,21 @@ def no_booking() -> Booking:
 
 @inline
 def visit(charger: int) -> Booking:
-    """Returns a booking of no length, to price the way by a charger before its plug time is known."""
+    """Returns a booking of no length, which stands for the way by a charger, or by the depot, or straight on."""
     return Booking(charger, NONE, 0, 0)
+
+
+@inline
+def has_plug(charger: int) -> bool:
+    """Whether a booking or a node with this charger holds a plug, and is neither empty nor parked."""
+    return charger >= 0
 
 
 @inline
 def booking_after(solution: Solution, node: int) -> Booking:
     holder = solution.nodes[node]
-    if holder.charger == NONE:
-        return no_booking()
+    if not has_plug(holder.charger):
+        return visit(holder.charger)
     return Booking(holder.charger, holder.plug, holder.start, holder.end)
 
 
@@ -54,8 +60,10 @@ def first_ending_after(solution: Solution, plug: int, moment: int) -> int:
 
 @step
 def book(solution: Solution, node: int, booking: Booking) -> None:
-    """Puts the session, if it is one, into the node's gap, which must be empty."""
-    if booking.charger == NONE:
+    """Puts the booking, if it is one, into the node's gap, which must be empty."""
+    if not has_plug(booking.charger):
+        if booking.charger == PARKED:
+            solution.nodes[node].charger = PARKED
         return
     nodes, holder = solution.nodes, solution.nodes[node]
     later = first_ending_after(solution, booking.plug, booking.start)
@@ -69,10 +77,10 @@ def book(solution: Solution, node: int, booking: Booking) -> None:
 def release(solution: Solution, node: int) -> Booking:
     """Empties the node's gap, and returns what it held."""
     booking, holder = booking_after(solution, node), solution.nodes[node]
-    if booking.charger != NONE:
+    if has_plug(booking.charger):
         solution.nodes[holder.plug_previous].plug_next = holder.plug_next
         solution.nodes[holder.plug_next].plug_previous = holder.plug_previous
-        holder.charger = holder.plug = NONE
+    holder.charger = holder.plug = NONE
     return booking
 
 

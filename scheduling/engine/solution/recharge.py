@@ -1,10 +1,11 @@
 """Gives a block the charging it needs, and no more (thesis 4.4.2, the charging insertion heuristic)."""
 
-from scheduling.engine.solution.blocks import is_valid, replay
+from scheduling.engine.solution.blocks import drop_session, is_valid, replay
 from scheduling.engine.solution.buses import as_block_of
 from scheduling.engine.solution.gaps import cross_gap, free_session, join_cost, seconds_to_reach, trip_kwh
-from scheduling.engine.solution.plugs import Booking, book, booking_after, no_booking, release
-from scheduling.engine.solution.state import NONE, TOLERANCE_KWH, Solution
+from scheduling.engine.solution.plugs import Booking, book, booking_after, has_plug, no_booking, release, visit
+from scheduling.engine.solution.stands import can_park, without_plug
+from scheduling.engine.solution.state import NONE, PARKED, TOLERANCE_KWH, Solution
 from turnus.base.jit import step
 
 SESSION_KM = 0.5  # what plugging in once more is worth in empty running
@@ -43,7 +44,7 @@ def _best_improvement(solution: Solution, node: int) -> tuple[Booking, float]:
     if missing <= TOLERANCE_KWH / 10:
         return best, best_worth
     release(solution, node)
-    for charger in range(len(solution.chargers)):
+    for charger in range(PARKED if can_park(solution, node, following) else 0, len(solution.chargers)):
         booking = free_session(
             solution, node, following, charger, solution.nodes[node].level, solution.nodes[following].need
         )
@@ -64,12 +65,13 @@ def trim(solution: Solution, head: int) -> None:
     while True:
         holder = solution.nodes[node]
         following = solution.nodes[holder.next]
-        if holder.charger != NONE:
-            direct, _, _ = cross_gap(solution, node, holder.next, no_booking(), level)
+        if has_plug(holder.charger):
+            unplugged = visit(without_plug(solution, node, holder.next, holder.charger))
+            direct, missing, _ = cross_gap(solution, node, holder.next, unplugged, level)
             seconds = seconds_to_reach(solution, node, holder.next, holder.charger, level, following.need)
             seconds = max(seconds, solution.chargers[holder.charger].shortest)
-            if direct >= following.need:
-                release(solution, node)
+            if direct >= following.need and missing == 0:
+                drop_session(solution, node)
                 changed = True
             elif seconds < holder.end - holder.start:
                 if node == head:

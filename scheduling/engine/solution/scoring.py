@@ -4,9 +4,9 @@ import threading
 
 import numpy as np
 
-from scheduling.engine.objective import TIE_BREAK, CostWeights, Score, weights_of
+from scheduling.engine.objective import CostWeights, Score, tie_break_of, weights_of
 from scheduling.engine.problem import Problem
-from scheduling.engine.solution.capacity import capacity_left
+from scheduling.engine.solution.capacity import capacity_left, off_the_cap
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.prices import block_cost
 from scheduling.engine.solution.snapshot import restore, snapshot_of
@@ -39,12 +39,14 @@ def score_of(problem: Problem, solution: Solution) -> Score:
     def total(weights: CostWeights) -> float:
         return round(float(block_costs(solution, weights).sum()), DECIMALS)
 
+    counts_buses = not problem.settings.minimises_cost
+    excess = capacity_left(problem, blocks["bus"], blocks["depot"]).excess_blocks
     return Score(
-        excess_blocks=capacity_left(problem, blocks["bus"], blocks["depot"]).excess_blocks,
-        vehicles=len(blocks),
-        diesel_km=total(_DIESEL_KM) if any(bus.diesel for bus in problem.buses) else 0.0,
+        excess_blocks=excess + off_the_cap(problem, len(blocks)),
+        vehicles=len(blocks) if counts_buses else 0,
+        diesel_km=total(_DIESEL_KM) if counts_buses and any(bus.diesel for bus in problem.buses) else 0.0,
         cost=total(weights_of(problem)),
-        tie_break=total(TIE_BREAK),
+        tie_break=total(tie_break_of(problem)),
     )
 
 

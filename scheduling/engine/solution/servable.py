@@ -9,10 +9,11 @@ from scheduling.engine.result import UnservedTrip
 from scheduling.engine.solution.blocks import close_block
 from scheduling.engine.solution.buses import as_bus
 from scheduling.engine.solution.insertion import InsertionWeights, Scratch, insert_trip, new_scratch
+from scheduling.engine.solution.linked_trips import DroppedLink, linked_blocks, without_links
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.seed_blocks import open_seed_blocks
 from scheduling.engine.solution.single_trip_block import open_single_trip_block
-from scheduling.engine.solution.snapshot import plan_of_solution
+from scheduling.engine.solution.snapshot import plan_of_solution, restore, snapshot_of
 from scheduling.engine.solution.state import NONE, Solution, empty_solution
 from turnus.base.arrays import Flags, Ints
 from turnus.base.jit import kernel
@@ -21,16 +22,21 @@ from turnus.base.jit import kernel
 @dataclass(frozen=True)
 class Servable:
     problem: Problem  # the trips that can be served, in order of departure
-    seed_blocks: Plan  # blocks for the trips that a bus cannot serve alone; every other trip it can
+    seed_blocks: Plan  # blocks for linked trips, and for those that a bus cannot serve alone
     unserved: tuple[UnservedTrip, ...]
+    dropped_links: tuple[DroppedLink, ...] = ()
 
 
 def servable_part(problem: Problem) -> Servable:
     problem = problem.with_trips(problem.trips.by_departure())
+    linked, dropped = linked_blocks(problem)
+    problem = without_links(problem, dropped)
     solution = empty_solution(problem)
     served = _servable_alone(solution)
+    served[[trip for block in linked for trip in block.trips]] = True
     if served.all():
-        return Servable(problem, (), ())
+        return Servable(problem, linked, (), tuple(dropped))
+    restore(solution, snapshot_of(solution, linked))
     if problem.chargers:
         for index, bus in enumerate(problem.buses):
             if not bus.diesel:
@@ -49,13 +55,15 @@ def servable_part(problem: Problem) -> Servable:
         unserved=tuple(
             UnservedTrip(problem.trips.ids[trip], _reason(problem, trip)) for trip in np.flatnonzero(~served).tolist()
         ),
+        dropped_links=tuple(dropped),
     )
 
 
 def needs_seed_blocks(problem: Problem) -> bool:
-    """Whether `servable_part` will look for ways to trips that no bus can serve alone."""
+    """Whether `servable_part` will open blocks for linked trips, or for trips that no bus can serve alone."""
     problem = problem.with_trips(problem.trips.by_departure())
-    return bool(problem.chargers) and not _servable_alone(empty_solution(problem)).all()
+    is_stranded = bool(problem.chargers) and not _servable_alone(empty_solution(problem)).all()
+    return is_stranded or any(problem.trips.next)
 
 
 @kernel

@@ -10,7 +10,7 @@ from scheduling.engine.solution.blocks import close_all, link, open_block, repla
 from scheduling.engine.solution.buses import set_bus
 from scheduling.engine.solution.plan import Plan, PlannedBlock, Session, assign_plugs
 from scheduling.engine.solution.plugs import Booking, book, booking_after
-from scheduling.engine.solution.state import NONE, Solution
+from scheduling.engine.solution.state import NONE, PARKED, Solution
 from turnus.base.jit import Records, inline, kernel, step
 
 # `trip` is NONE in a depot's entry, and `depot` and `bus` in a trip's. NONE in all ends the snapshot.
@@ -102,6 +102,7 @@ def snapshot_of(solution: Solution, plan: Plan) -> Records:
             for gap, charger, start, end in block.sessions
             if end > start
         }
+        sessions |= dict.fromkeys(block.parks, (PARKED, NONE, 0, 0))
         for gap, trip in enumerate((NONE, *block.trips)):
             depot, bus = (NONE, NONE) if gap else (block.depot, block.bus)
             entries.append((trip, depot, *sessions.get(gap, (NONE, NONE, 0, 0)), bus))
@@ -112,15 +113,21 @@ def snapshot_of(solution: Solution, plan: Plan) -> Records:
 
 def plan_in(snapshot: Records) -> Plan:
     length = int(np.argmax((snapshot.trip == NONE) & (snapshot.depot == NONE)))
-    blocks: list[tuple[int, list[int], list[Session], int]] = []
+    blocks: list[tuple[int, list[int], list[Session], int, list[int]]] = []
     for trip, depot, charger, _, start, end, bus in snapshot[:length].tolist():
         if trip == NONE:
-            blocks.append((depot, [], [], bus))
+            blocks.append((depot, [], [], bus, []))
         else:
             blocks[-1][1].append(trip)
-        if charger != NONE:
+        if charger == PARKED:
+            blocks[-1][4].append(len(blocks[-1][1]))
+        elif charger != NONE:
             blocks[-1][2].append(Session(len(blocks[-1][1]), charger, start, end))
-    return [PlannedBlock(depot, tuple(trips), tuple(sessions), bus) for depot, trips, sessions, bus in blocks if trips]
+    return [
+        PlannedBlock(depot, tuple(trips), tuple(sessions), bus, tuple(parks))
+        for depot, trips, sessions, bus, parks in blocks
+        if trips
+    ]
 
 
 def plan_of_solution(solution: Solution) -> Plan:

@@ -5,8 +5,8 @@ trips closed by a head node, which stands for the depot at both ends of the day.
 at most one charging session, stored on that node. The sessions on a plug form a second ring, in time
 order, closed by the plug's own node. Energy counts from the battery's floor.
 
-A `Solution` reckons energy for one vehicle type. A function that is given a block switches to the block's type
-with `as_block_of`; one that is given loose nodes relies on its caller for that.
+A `Solution` reckons with one vehicle type and one depot to park in. A function that is given a block switches to
+the block's own with `as_block_of`; one that is given loose nodes relies on its caller for that.
 """
 
 from dataclasses import dataclass
@@ -14,14 +14,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from scheduling.engine.model.charging import seconds_via_chargers
+from scheduling.engine.model.links import stand_limits
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.equipment import CHARGER as CHARGER
 from scheduling.engine.solution.equipment import bus_table, charger_table, curve_table, depot_capacities, trip_energies
+from scheduling.engine.solution.link_tables import link_keys, overrun_table
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import Records
 from turnus.base.jit.reference import ByReference
 
 NONE = -1
+PARKED = -2  # in place of a charger: the bus goes to its depot, and takes no plug
 FAR = 100 * 86_400  # seconds: earlier or later than anything in a timetable
 TOLERANCE_KWH = 1e-7
 HINT_SECONDS = 1024
@@ -43,7 +46,7 @@ NODE = np.dtype(
         ("need", "f8"),  # energy at departure that the rest of the block needs
         ("missing_before", "f8"),  # energy that was missing on the way here
         ("missing_after", "f8"),  # energy that the rest lacks even when it starts with `need`
-        ("charger", "i8"),  # of the session in the following gap, or NONE
+        ("charger", "i8"),  # of the session in the following gap, or NONE or PARKED
         ("plug", "i8"),
         ("start", "i8"),
         ("end", "i8"),
@@ -56,7 +59,7 @@ BLOCK = np.dtype([("depot", "i8"), ("bus", "i8"), ("slot", "i8"), ("km", "f8"), 
 LEG = np.dtype([("seconds", "i8"), ("km", "f8"), ("via_seconds", "i8")])
 
 
-_OF_THE_TYPE = ("usable_kwh", "kwh_per_km", "kwh_per_second", "most_rate", "is_tapered")
+_OF_THE_TYPE = ("usable_kwh", "kwh_per_km", "kwh_per_second", "most_rate", "is_tapered", "barred_kwh")
 
 
 @dataclass(frozen=True)
@@ -81,6 +84,21 @@ class Solution(ByReference):
     curves: Records
     capacities: Ints
     has_capacities: bool
+    depot: int  # where a bus parks
+    depot_place: int
+    parking_depots: int  # how many depots have variants of their own: all if buses park, and else one
+    is_priced: bool  # time and buses have a price
+    may_park: bool
+    park_seconds: int
+    stand_limits: Ints  # by place
+    checks_stands: bool  # a way through a gap that suits one block may be barred to another
+    barred_kwh: float  # what such a way takes, so that it counts as missing energy
+    link_keys: Ints
+    has_link_keys: bool
+    overruns: Ints
+    measured_days: Ints
+    delay_share: float
+    delay_seconds: float
 
 
 def empty_solution(problem: Problem) -> Solution:
@@ -109,10 +127,17 @@ def empty_solution(problem: Problem) -> Solution:
 
     blocks = np.zeros(count + heads, BLOCK).view(np.recarray)
     blocks.slot[count:] = np.arange(heads)
+    settings, keys, (overruns, measured_days) = problem.settings, link_keys(problem), overrun_table(problem)
+    parking_depots = len(problem.depots) if settings.plans_parking else 1
+    variants = [
+        {name: row[name].item() for name in _OF_THE_TYPE}
+        | {"bus": bus, "depot": depot, "depot_place": problem.depots[depot].place}
+        for bus, row in enumerate(buses)
+        for depot in range(parking_depots)
+    ]
     solution = Solution(
+        **variants[0],
         trips=count,
-        usable_kwh=float(bus.usable_kwh),
-        kwh_per_km=float(bus.kwh_per_km),
         legs=legs,
         chargers=chargers,
         depot_places=np.array([depot.place for depot in problem.depots]),
@@ -121,17 +146,23 @@ def empty_solution(problem: Problem) -> Solution:
         active_blocks=np.arange(count, count + heads),
         size=np.zeros(1, dtype=np.int64),
         hints=np.zeros((plugs, HINTS), dtype=np.int64),
-        bus=0,
-        kwh_per_second=float(buses[0].kwh_per_second),
-        most_rate=float(buses[0].most_rate),
-        is_tapered=bool(buses[0].is_tapered),
         buses=buses,
         trip_kwh=trip_energies(problem, count + heads),
         curves=curve_table(problem),
         capacities=depot_capacities(problem),
         has_capacities=any(depot.capacity is not None for depot in problem.depots),
+        parking_depots=parking_depots,
+        is_priced=settings.minimises_cost,
+        may_park=settings.plans_parking,
+        park_seconds=settings.park_seconds,
+        stand_limits=stand_limits(problem),
+        checks_stands=settings.longest_stand is not None or parking_depots > 1,
+        link_keys=keys,
+        has_link_keys=bool(keys.any()),
+        overruns=overruns,
+        measured_days=measured_days,
+        delay_share=float(settings.delays.share),
+        delay_seconds=float(settings.delays.mean_seconds),
     )
-    solution.add_variants(
-        [{"bus": index} | {name: row[name].item() for name in _OF_THE_TYPE} for index, row in enumerate(buses)]
-    )
+    solution.add_variants(variants)
     return solution

@@ -2,11 +2,11 @@
 
 from scheduling.engine.objective import CostWeights, weights_of
 from scheduling.engine.problem import Problem
-from scheduling.engine.solution.blocks import is_valid, replay, vacate
+from scheduling.engine.solution.blocks import drop_session, is_valid, replay, vacate
 from scheduling.engine.solution.buses import as_block_of
 from scheduling.engine.solution.gaps import can_follow, charging_window, is_trip, seconds_to_reach
 from scheduling.engine.solution.plan import Plan
-from scheduling.engine.solution.plugs import best_free_slot, book, release
+from scheduling.engine.solution.plugs import best_free_slot, book, has_plug, release
 from scheduling.engine.solution.prices import block_cost
 from scheduling.engine.solution.recharge import trim
 from scheduling.engine.solution.snapshot import (
@@ -17,6 +17,7 @@ from scheduling.engine.solution.snapshot import (
     save_block,
     snapshot_of,
 )
+from scheduling.engine.solution.stands import is_between_trips
 from scheduling.engine.solution.state import FAR, NONE, Solution, empty_solution
 from turnus.base.jit import Records, kernel, step
 
@@ -58,7 +59,7 @@ def _drop_a_session(solution: Solution, weights: CostWeights, head: int, undo: R
     node = _next_longer(solution, head, NONE)
     while node != NONE:
         if can_follow(solution, node, solution.nodes[node].next):
-            release(solution, node)
+            drop_session(as_block_of(solution, head), node)
             _widen(solution, head, FAR)
             if is_valid(solution, head) and block_cost(solution, weights, head) <= most:
                 trim(solution, head)
@@ -77,7 +78,7 @@ def _next_longer(solution: Solution, head: int, than: int) -> int:
     least, node = (FAR, NONE), head
     while True:
         rank = (nodes[node].end - nodes[node].start, node)
-        if nodes[node].charger != NONE and floor < rank < least:
+        if has_plug(nodes[node].charger) and floor < rank < least:
             least = rank
         node = nodes[node].next
         if node == head:
@@ -91,7 +92,8 @@ def _widen(solution: Solution, head: int, longest: int) -> None:
     solution, node = as_block_of(solution, head), head
     while True:
         holder = solution.nodes[node]
-        if holder.charger != NONE:
+        # At either end of the day, time on a plug is paid time.
+        if has_plug(holder.charger) and (is_between_trips(solution, node, holder.next) or not solution.is_priced):
             # On the way home a bus takes only what gets it there.
             need = solution.usable_kwh if is_trip(solution, holder.next) else 0.0
             wanted = seconds_to_reach(solution, node, holder.next, holder.charger, holder.level, need)

@@ -4,11 +4,12 @@ import math
 from typing import Any
 
 from scheduling.engine.model.curves import charging_profile
+from scheduling.engine.model.links import stand_limits
 from scheduling.engine.model.power_split import earlier_plugs
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 from scheduling.engine.solution.plan import Plan, PlannedBlock, Session, assign_plugs, gaps
-from turnus.base.arrays import Floats
+from turnus.base.arrays import Floats, Ints
 
 
 def timed_schedule(problem: Problem, plan: Plan) -> Schedule:
@@ -16,25 +17,39 @@ def timed_schedule(problem: Problem, plan: Plan) -> Schedule:
     plan = sorted(plan, key=lambda block: (problem.trips.departure[block.trips[0]], block.trips[0]))
     plugs = assign_plugs(plan)
     trip_kwh = [problem.trip_kwh(bus) for bus in problem.buses]
-    blocks = []
+    blocks, limits = [], stand_limits(problem)
     for index, planned in enumerate(plan):
         plug_by_gap = {session.gap: plugs[index, session.gap] + 1 for session in planned.sessions}
         day = _Day(problem, problem.buses[planned.bus], trip_kwh[planned.bus], problem.depots[planned.depot].place)
-        blocks.append(Block(f"B{index + 1}", day.bus.id, _drive_block(day, planned, plug_by_gap)))
+        blocks.append(Block(f"B{index + 1}", day.bus.id, _drive_block(day, planned, plug_by_gap, limits)))
     return Schedule(tuple(blocks))
 
 
-def _drive_block(day: "_Day", block: PlannedBlock, plugs: dict[int, int]) -> tuple[Activity, ...]:
-    problem = day.problem
+def _drive_block(day: "_Day", block: PlannedBlock, plugs: dict[int, int], limits: Ints) -> tuple[Activity, ...]:
+    problem, depot = day.problem, day.place
     for gap, (_, next_place, session) in enumerate(gaps(problem, block)):
-        if session is not None:
-            day.go_to(problem.chargers[session.charger].place, by=session.start)
-            day.charge(session, earlier_plugs(problem, session.charger) + plugs[gap])
-        if gap < len(block.trips):
-            day.go_to(next_place, by=problem.trips.departure.item(block.trips[gap]))
-            day.serve(block.trips[gap])
-        else:
+        stop = problem.chargers[session.charger].place if session else depot if gap in block.parks else None
+        if stop is not None:
+            day.go_to(stop, by=session.start if session else 0)
+        if gap == len(block.trips):
+            day.charge(session, plugs)
             day.run_empty(Kind.PULL_IN, next_place, day.activities[-1].end)
+            break
+        departure = problem.trips.departure.item(block.trips[gap])
+        leave_by = departure - problem.deadhead_seconds.item(day.place, next_place)
+        if stop is None and gap and next_place == depot and problem.settings.plans_parking:
+            day.go_to(depot, by=departure)
+            leave_by = departure
+        if gap and day.place == depot and problem.settings.plans_parking:
+            day.stay_at_depot(leave_by, session, plugs, must_park=gap in block.parks)
+            day.go_to(next_place, by=departure, as_late=True)
+        else:
+            day.charge(session, plugs)
+            # Under a longest stand, a bus waits where it charged, or else at the end of the run that allows it.
+            overstays = day.activities and leave_by - day.activities[-1].end > limits[next_place]
+            keeps_place = session is not None and problem.settings.longest_stand is not None
+            day.go_to(next_place, by=departure, as_late=bool(overstays) or keeps_place)
+        day.serve(block.trips[gap])
     return tuple(day.activities)
 
 
@@ -47,12 +62,26 @@ class _Day:
         self.level = self.bus.ceiling_kwh
         self.activities: list[Activity] = []
 
-    def go_to(self, place: int, *, by: int) -> None:
-        """A pull-out leaves as late as it can, and a deadhead as early."""
+    def go_to(self, place: int, *, by: int, as_late: bool = False) -> None:
+        """Appends the run there, if one is needed. A pull-out leaves as late as it can, and a deadhead as early."""
+        latest = by - self.problem.deadhead_seconds.item(self.place, place)
         if not self.activities:
-            self.run_empty(Kind.PULL_OUT, place, by - self.problem.deadhead_seconds.item(self.place, place))
+            self.run_empty(Kind.PULL_OUT, place, latest)
         elif place != self.place:
-            self.run_empty(Kind.DEADHEAD, place, self.activities[-1].end)
+            self.run_empty(Kind.DEADHEAD, place, latest if as_late else self.activities[-1].end)
+
+    def stay_at_depot(self, until: int, session: Session | None, plugs: dict[int, int], *, must_park: bool) -> None:
+        """Appends the session if there is one, and `park` rows around it if the stand counts as parked."""
+        is_parked = until - self.activities[-1].end >= self.problem.settings.park_seconds
+        if session is not None:
+            if is_parked and session.start > self.activities[-1].end:
+                self._park(session.start)
+            self.charge(session, plugs)
+        if must_park or (is_parked and until > self.activities[-1].end):
+            self._park(until)
+
+    def _park(self, until: int) -> None:
+        self._append(Kind.PARK, self.place, self.activities[-1].end, until, 0.0, self.level)
 
     def run_empty(self, kind: Kind, place: int, start: int) -> None:
         end = start + self.problem.deadhead_seconds.item(self.place, place)
@@ -66,8 +95,11 @@ class _Day:
         names = {"trip_id": trips.ids[trip], "route": trips.routes[trip]}
         self._append(Kind.TRIP, trips.destination.item(trip), start, end, km, level, **names)
 
-    def charge(self, session: Session, plug: int) -> None:
-        """Appends a session, which ends early if the bus is full."""
+    def charge(self, session: Session | None, plugs: dict[int, int]) -> None:
+        """Appends the session, if there is one. It ends early if the bus is full."""
+        if session is None:
+            return
+        plug = earlier_plugs(self.problem, session.charger) + plugs[session.gap]
         charger = self.problem.chargers[session.charger]
         profile = charging_profile(self.bus, charger.power_kw)
         filling = charger.connect_seconds + math.ceil(profile.seconds_between(self.level, self.bus.ceiling_kwh) - 1e-9)

@@ -47,9 +47,10 @@ class Recorder:
     def __call__(self, progress: Progress) -> None:
         self._attempt.report(progress.stage, progress.seconds, progress.vehicles, progress.lower_bound)
         started = time.monotonic()
-        if progress.best_result is None or progress.score is None or started < self._next_store:
+        if progress.best_result is None or progress.vehicles is None or started < self._next_store:
             return
-        if self._stored is None or progress.score < self._stored:
+        score = progress.score or Score(0, progress.vehicles, progress.diesel_km, progress.deadhead_km or 0.0)
+        if self._stored is None or score < self._stored:
             store_result(self._attempt, progress.best_result())
-            self._stored = progress.score
+            self._stored = score
             self._next_store = started + max(STORE_SECONDS, (time.monotonic() - started) / STORE_SHARE)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from operator import attrgetter
 from pathlib import Path
 from pkgutil import resolve_name
 from types import ModuleType
@@ -36,7 +37,7 @@ class _MovedModuleLoader(Loader):
 
 
 class _OldNamesLoader(SourceFileLoader):
-    """Gives a module its old names, each of which is looked up when it is first asked for."""
+    """Gives a module its old names, each of which is looked up when it is first asked for, and its classes theirs."""
 
     def exec_module(self, module: ModuleType) -> None:
         def old_name(name: str) -> Any:
@@ -47,6 +48,11 @@ class _OldNamesLoader(SourceFileLoader):
 
         vars(module)["__getattr__"] = old_name
         super().exec_module(module)
+        for old, new in TABLE.items():
+            owner, _, name = old.partition(":")
+            if owner == module.__name__ and "." in name:
+                class_name, attribute = name.split(".")
+                setattr(getattr(module, class_name), attribute, property(attrgetter(new)))
 
 
 class _Finder(MetaPathFinder):

@@ -49,3 +49,10 @@ def flat_profile(
     """Returns a profile from the arguments of the released `Cooling`."""
     weights = CostWeights(0.0, plug_price, session_km, route_change_km, diesel_km)
     return AnnealProfile(CoolingSchedule(hot, cold, first_penalty, last_penalty), weights, rebuild_share)
+
+
+def km_weights(
+    missing_kwh: float, plug_kwh: float, session: float, route_change: float, diesel_km: float = 0.0
+) -> CostWeights:
+    """Returns weights from the arguments of the released `Prices`, which are in km of empty running."""
+    return CostWeights(missing_kwh, plug_kwh, session, route_change, diesel_km, empty_km=1.0)

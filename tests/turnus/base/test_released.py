@@ -58,7 +58,15 @@ def test_every_released_module_and_name_is_found(release):
 
 def test_every_row_of_the_table_leads_somewhere():
     for old, new in TABLE.items():
-        assert pkgutil.resolve_name(old) is pkgutil.resolve_name(new)
+        if "." in old.partition(":")[2]:
+            assert isinstance(pkgutil.resolve_name(old), property)
+        else:
+            assert pkgutil.resolve_name(old) is pkgutil.resolve_name(new)
+
+
+def test_a_class_keeps_its_old_attributes():
+    servable = pkgutil.resolve_name("scheduling.engine.servable:Servable")(None, ["a block"], ())
+    assert servable.escorts == servable.seed_blocks == ["a block"]
 
 
 def test_an_old_path_gives_the_present_module_itself():

@@ -20,6 +20,7 @@ from scheduling.engine.solution.state import empty_solution
 
 BATCH = 10_000  # moves at one temperature
 PLUG_SHARE = 0.3
+BUS_REWARD_KM = 10_000.0
 
 
 class Annealer:
@@ -31,6 +32,9 @@ class Annealer:
         self.trip_km = max(float(problem.trips.km.mean()), 0.1)
         self.battery_kwh = typical_kwh(problem)
         self.weights = weights_of(problem)
+        if problem.settings.exact_vehicles and problem.settings.minimises_cost:
+            # The annealer holds as many blocks as are wanted, and a reward for each keeps them all in use.
+            self.weights = self.weights._replace(bus_day=-BUS_REWARD_KM * cost_of_a_km(self.weights))
         self.missing_kwh = self.km = 0.0
 
     @property

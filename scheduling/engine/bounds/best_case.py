@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from scheduling.engine.model.power_split import most_intake_kw
+from scheduling.engine.objective import weights_of
 from scheduling.engine.problem import Charger, Problem
 from turnus.base.arrays import Floats
 
@@ -34,3 +35,9 @@ def least_full_batteries(problem: Problem) -> int:
         return 0
     shares = [problem.trip_kwh(bus) / bus.usable_kwh for bus in problem.vehicle_types if not bus.diesel]
     return math.ceil(np.min(shares, axis=0).sum() * (1 - 1e-3))  # the verifier allows a little for rounding
+
+
+def cost_floor(problem: Problem, vehicles: int) -> float:
+    """Returns the cost of so many buses and of the hours in service, which bounds the cost before anything else does."""
+    weights, trips = weights_of(problem), problem.trips
+    return weights.bus_day * vehicles + weights.paid_hour * float((trips.arrival - trips.departure).sum()) / 3600

@@ -18,13 +18,15 @@ GRACE_SECONDS = 1.5  # many searches meet the diesel bound by then, and need no 
 POLL_SECONDS = 0.05
 
 
-def watch_bound(search: Search, method_ended: threading.Event, problem: Problem | None = None) -> None:
+def watch_bound(
+    search: Search, method_ended: threading.Event, problem: Problem | None = None, share: float = 1.0
+) -> None:
     """Returns when the bound is as high as it will get, is met, or the search is stopped.
 
-    The bound is for `problem`, where that allows more than the search's own.
+    The bound is for `problem`, where that allows more than the search's own. It gets this share of the time.
     """
     problem = problem or search.problem
-    if has_diesel(problem):
+    if has_diesel(problem) or share == 0:
         return
     method_ended.wait(min(GRACE_SECONDS, search.remaining_seconds / 10))
     if search.at_bound or search.stopped:
@@ -34,10 +36,10 @@ def watch_bound(search: Search, method_ended: threading.Event, problem: Problem 
 
         search.raise_bound(energy_bound(problem))
     else:
-        _follow_worker(search, problem)
+        _follow_worker(search, problem, share * search.remaining_seconds)
 
 
-def _follow_worker(search: Search, problem: Problem) -> None:
+def _follow_worker(search: Search, problem: Problem, seconds: float) -> None:
     """The LP runs in a process, since nothing else can end its long steps at once."""
     command = [sys.executable, "-m", f"{__package__}.worker"]
     packages = Path(__file__).resolve().parents[3]
@@ -45,7 +47,7 @@ def _follow_worker(search: Search, problem: Problem) -> None:
     # In a session of its own, Ctrl-C at the terminal does not reach it.
     worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=packages, start_new_session=True)
     with suppress(BrokenPipeError), worker, ThreadPoolExecutor(1) as thread:
-        reading = thread.submit(_read_bounds, worker, search, problem)
+        reading = thread.submit(_read_bounds, worker, search, problem, seconds)
         while not (reading.done() or search.at_bound or search.stopped):
             time.sleep(POLL_SECONDS)
         if reading.done() and worker.wait() != 0:
@@ -53,10 +55,10 @@ def _follow_worker(search: Search, problem: Problem) -> None:
         worker.kill()
 
 
-def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search, problem: Problem) -> None:
+def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search, problem: Problem, seconds: float) -> None:
     assert worker.stdin is not None
     assert worker.stdout is not None
-    pickle.dump((problem, search.remaining_seconds, search.diesel_vehicles), worker.stdin)
+    pickle.dump((problem, seconds, search.diesel_vehicles), worker.stdin)
     worker.stdin.flush()
     for line in worker.stdout:
         search.raise_bound(int(line))

@@ -1,27 +1,22 @@
 """The steps of one solve, from the problem to a verified result."""
 
-import math
-import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import Any
 
-from scheduling.engine.annealing.warm_start import offer_warm_start
-from scheduling.engine.bounds.diesel import diesel_fleet
-from scheduling.engine.bounds.watch import watch_bound
+from scheduling.engine.bounds.best_case import cost_floor
 from scheduling.engine.execution.base import LOADING, BaseJob
 from scheduling.engine.execution.base import InvalidScheduleError as InvalidScheduleError
+from scheduling.engine.execution.credit import cap_notes, link_notes
 from scheduling.engine.execution.kernel_groups import FIRST_PLAN, SEED_BLOCKS
-from scheduling.engine.methods.params import WarmStartParams
+from scheduling.engine.execution.stages import Stages
 from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Progress, Result
 from scheduling.engine.schedule import Kind, Schedule
 from scheduling.engine.solution.capacity import has_capacity_limits, without_excess_blocks
-from scheduling.engine.solution.construct import quick_plan
+from scheduling.engine.solution.linked_trips import without_links
 from scheduling.engine.solution.plan import Plan, plan_of
-from scheduling.engine.solution.search import Incumbent, Search, incumbent
+from scheduling.engine.solution.search import Incumbent, Search
 from scheduling.engine.solution.servable import Servable, needs_seed_blocks, servable_part
 from scheduling.engine.solution.tidy import tidied
 from scheduling.engine.solution.timing import timed_schedule
@@ -33,8 +28,7 @@ from turnus.base.errors import InputError
 class Job(BaseJob):
     """One solve. Its first schedule is on show while the method's own kernels are still being compiled."""
 
-    search: Search | None = None
-    warm_start: Incumbent | None = None
+    stages: Stages | None = None
     _shows_first_plan = False
 
     def _run(self) -> Result:
@@ -43,35 +37,35 @@ class Job(BaseJob):
         if is_compiled(SEED_BLOCKS) or needs_seed_blocks(problem):
             self._load([SEED_BLOCKS])
         self.servable: Servable = servable_part(problem)
-        served, seed_blocks = self.servable.problem, self.servable.seed_blocks
-        first_plan = quick_plan(served, seed_blocks) if len(served.trips) else ()
-        search = Search(served, seed_blocks, first_plan, self.seed, math.inf, diesel_fleet(served), cores=self.cores)
-        self.fallback = incumbent(served, first_plan, search.score(first_plan))
-        if self.start is not None and (resumed := self._resumed_plan(self.start)):
-            search.offer(resumed)
-        self.search = search
+        self.problem = without_links(self.problem, self.servable.dropped_links)
+        served = self.problem.with_trips(self.servable.problem.trips)
+        start = () if self.start is None else self._resumed_plan(served, self.start)
+        stages = Stages(served, self.servable, self.method, self.params, self.seed, start)
+        _check_cap(served, stages.search.diesel_vehicles)
+        stages.limit_cores(self.cores)
+        self.stages = stages
         self._load(may_stop=True)
-        search.deadline = time.monotonic() + self.time_limit - self.seconds
         if len(served.trips) and not self.stop_wanted:
-            self._search(search)
-        return self._result(search, search.best)
+            stages.run(time.monotonic() + self.time_limit - self.seconds)
+        return self._result(stages, stages.search, stages.search.best)
 
     def stop(self) -> None:
         super().stop()
-        if self.search is not None:
-            self.search.stop()
+        if self.stages is not None:
+            self.stages.stop()
 
     def limit_cores(self, cores: int) -> None:
         super().limit_cores(cores)
-        if self.search is not None:
-            self.search.cores = cores
+        if self.stages is not None:
+            self.stages.limit_cores(cores)
 
     def progress(self) -> Progress:
-        seconds, search, loading = self.seconds, self.search, self.loading_stage
-        if search is None:
+        seconds, stages, loading = self.seconds, self.stages, self.loading_stage
+        if stages is None:
             return Progress(seconds, loading or "Finding a first schedule")
+        search = stages.search
         self._shows_first_plan |= loading not in (None, LOADING)
-        best = search.best or (self.fallback if self._shows_first_plan else None)
+        best = search.best or (stages.fallback if self._shows_first_plan else None)
         return Progress(
             seconds,
             loading or search.stage,
@@ -79,47 +73,39 @@ class Job(BaseJob):
             deadhead_km=None if best is None else best.deadhead_km,
             lower_bound=search.lower_bound,
             diesel_vehicles=search.diesel_vehicles,
-            best_result=None if best is None else partial(self._result, search, best),
+            best_result=None if best is None else partial(self._result, stages, search, best),
             score=None if best is None else best.score,
             diesel_km=0.0 if best is None else best.diesel_km,
+            cost=best.score.cost if best is not None and search.problem.settings.minimises_cost else None,
+            cost_bound=search.cost_bound,
         )
 
-    def _search(self, search: Search) -> None:
-        method_ended = threading.Event()
-        with ThreadPoolExecutor(1, thread_name_prefix="bound") as thread:
-            bounding = thread.submit(watch_bound, search, method_ended, self._served_problem())
-            try:
-                if isinstance(self.params, WarmStartParams) and self.params.warm_start:
-                    offer_warm_start(search)
-                    self.warm_start = search.best
-                self.method.run(search, self.params)
-            except BaseException:
-                search.stop()
-                raise
-            finally:
-                method_ended.set()
-            search.stage = "Proving a lower bound"
-        bounding.result()
-
-    def _served_problem(self) -> Problem:
-        """Returns the servable trips with the sites' power limits as given, which allow more than the split does."""
-        return self.problem.with_trips(self.servable.problem.trips)
-
-    def _resumed_plan(self, start: Schedule) -> Plan:
-        """Returns the plan behind the start, or an empty one if the start left trips out for want of buses."""
-        problem = self._served_problem()
-        served = {trip.trip_id for block in start.blocks for trip in block.of_kind(Kind.TRIP)}
-        left_out = set(problem.trips.ids) - served if has_capacity_limits(problem) else set()
-        if violations := verify(problem, start, left_out):
+    def _resumed_plan(self, served: Problem, start: Schedule) -> Plan:
+        """Returns the plan behind the start. It is empty if the start left trips out for want of buses."""
+        trip_ids = {trip.trip_id for block in start.blocks for trip in block.of_kind(Kind.TRIP)}
+        left_out = set(served.trips.ids) - trip_ids if has_capacity_limits(served) else set()
+        if violations := verify(served, start, left_out):
             raise InputError(f"the schedule to start from is not valid: {violations[0]}")
-        return () if left_out else plan_of(self.servable.problem, start)
+        plan = () if left_out else plan_of(self.servable.problem, start)
+        if any(block.parks for block in plan) and not served.settings.plans_parking:
+            plan = [block._replace(parks=()) for block in plan]
+            if violations := verify(served, timed_schedule(self.servable.problem, plan)):
+                raise InputError(
+                    f"the schedule to start from works only with parking, so solve for cost: {violations[0]}"
+                )
+        return plan
 
-    def _result(self, search: Search, best: Incumbent | None) -> Result:
-        plan, left_out = without_excess_blocks(search.problem, (best or self.fallback).plan)
+    def _result(self, stages: Stages, search: Search, best: Incumbent | None) -> Result:
+        whole_plan, dropped = (best or stages.fallback).plan, self.servable.dropped_links
+        plan, left_out = without_excess_blocks(search.problem, whole_plan)
         schedule = timed_schedule(search.problem, tidied(search.problem, plan) if plan else ())
         unserved = (*self.servable.unserved, *left_out)
         if violations := verify(self.problem, schedule, [trip.trip_id for trip in unserved]):
             raise InvalidScheduleError(f"{self.method.name} proposed an invalid schedule: {violations[0]}")
+        notes = [*stages.notes(search, best), *cap_notes(self.problem, len(whole_plan), search.lower_bound)]
+        links = {"dropped_links": [[link.trip_id, link.next_id] for link in dropped]} if dropped else {}
+        has_bound = self.problem.settings.minimises_cost and not left_out  # or else it is for other trips than the cost
+        floor = cost_floor(self.servable.problem, search.lower_bound) if has_bound else 0.0
         return Result(
             problem=self.problem,
             schedule=schedule,
@@ -130,23 +116,16 @@ class Job(BaseJob):
             seconds=self.seconds,
             unserved=unserved,
             model_bound=search.model_bound,
-            notes=(*search.notes, *self._credit(best)),
-            details=search.details | self._start_details(best),
+            notes=(*notes, *link_notes(dropped)),
+            details=stages.details(search, best) | links,
+            cost_bound=max(search.cost_bound or 0.0, floor) if has_bound else None,
         )
 
-    def _credit(self, best: Incumbent | None) -> list[str]:
-        """Says so when the schedule, or its fleet, is the heuristic's work and not the method's."""
-        method, start = f"The {self.method.name} method", self.warm_start
-        if best is None:
-            own = f"{method} found no schedule of its own, so this is the quick heuristic's."
-            return [own] if self.fallback.plan else []
-        if start is None or best.vehicles < start.vehicles:
-            return []
-        if best is start:
-            return [f"{method} did not improve on its start, so this is the quick heuristic's schedule."]
-        return [f"{method} cut the empty kilometres of its start, but not its fleet."]
 
-    def _start_details(self, best: Incumbent | None) -> dict[str, Any]:
-        if self.warm_start is None:
-            return {"own_schedule": best is not None}
-        return {"own_schedule": best is not self.warm_start, "start_vehicles": self.warm_start.vehicles}
+def _check_cap(served: Problem, diesel_vehicles: int) -> None:
+    cap, trips = served.settings.max_vehicles, len(served.trips)
+    if cap is not None and cap < diesel_vehicles:
+        needed = f"the timetable needs {diesel_vehicles:,} buses even with no limit on batteries"
+        raise InputError(f"the cap of {cap:,} cannot be met: {needed}")
+    if cap is not None and served.settings.exact_vehicles and cap > trips > 0:
+        raise InputError(f"{cap:,} buses cannot all be used for {trips:,} trips")

@@ -3,11 +3,12 @@
 _WARM_UP = "scheduling.engine.execution.warm_up"
 
 FIRST_PLAN = f"{_WARM_UP}:first_plan"
-SEED_BLOCKS = f"{_WARM_UP}:seed_blocks"  # only for trips that no bus can serve alone
+SEED_BLOCKS = f"{_WARM_UP}:seed_blocks"  # only for linked trips, and those that no bus can serve alone
 ANNEALING = f"{_WARM_UP}:annealing"
+COST = f"{_WARM_UP}:cost"
 COLUMNS = f"{_WARM_UP}:columns"
 BREEDING = f"{_WARM_UP}:breeding"
 PLUG_MOVES = f"{_WARM_UP}:plug_moves"
 
-USUAL = (FIRST_PLAN, ANNEALING, COLUMNS)  # those of the default method
+USUAL = (FIRST_PLAN, ANNEALING, COST, COLUMNS)  # those of the default method
 ALL = (*USUAL, SEED_BLOCKS, PLUG_MOVES, BREEDING)

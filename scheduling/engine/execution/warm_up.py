@@ -8,10 +8,12 @@ import numpy as np
 from scheduling.engine.annealing.annealer import Annealer
 from scheduling.engine.annealing.minimise_fleet import SAVING_ENERGY
 from scheduling.engine.audit.plug_moves import PlugAnnealer
+from scheduling.engine.bounds.cost import CostRelaxation
 from scheduling.engine.execution import kernel_groups
 from scheduling.engine.methods.colgen import run as colgen
 from scheduling.engine.methods.gga import run as gga
 from scheduling.engine.methods.registry import Method
+from scheduling.engine.model.settings import Settings
 from scheduling.engine.problem import Charger, Depot, Place, Problem, Trips, VehicleType
 from scheduling.engine.solution.construct import quick_plan
 from scheduling.engine.solution.plan import PlannedBlock
@@ -37,12 +39,21 @@ def first_plan() -> None:
 def seed_blocks() -> None:
     toy = _toy_problem()
     servable_part(replace(toy, chargers=(replace(toy.chargers[0], opening_hours=((0, 3600),)),)))
+    servable_part(toy.with_trips(replace(toy.trips, next=("b", "", "", "", ""))))
 
 
 def annealing() -> None:
     annealer = Annealer(_servable_toy(), np.random.default_rng(0))
     annealer.load(_TOY_PLAN)
     annealer.run_batch(SAVING_ENERGY, 0.0, moves=1)
+
+
+def cost() -> None:
+    problem = _servable_toy().with_settings(Settings(objective="cost"))
+    CostRelaxation(problem).solve(1, None, lambda: False)
+    annealer = Annealer(problem, np.random.default_rng(0))
+    annealer.load(_TOY_PLAN)
+    annealer.plan_charging(SAVING_ENERGY)
 
 
 def columns() -> None:

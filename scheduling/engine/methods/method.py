@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
-from scheduling.engine.execution.kernel_groups import ANNEALING, COLUMNS
+from scheduling.engine.execution.kernel_groups import ANNEALING, COLUMNS, COST
 from scheduling.engine.methods.params import Params
 from scheduling.engine.model.further_rules import further_rules
 from scheduling.engine.model.problem_schema import explain
@@ -37,6 +37,7 @@ class Method:
     builds_blocks: bool = True  # so that its result is a fleet
     kernels: tuple[str, ...] = (ANNEALING,)  # beside those of the first plan
     job: str = "scheduling.engine.execution.job:Job"
+    searches_for_cost: bool = False  # so that its search for a fleet is needed only to meet a limit
 
     def parse_params(self, values: Mapping[str, Any]) -> Params:
         known = self.params.model_fields
@@ -56,7 +57,10 @@ class Method:
 
     def kernels_for(self, problem: Problem) -> list[str]:
         """Returns the groups of kernels that the problem needs. Column generation knows only the plain rules."""
-        return [group for group in self.kernels if group != COLUMNS or not further_rules(problem)]
+        groups = [group for group in self.kernels if group != COLUMNS or not further_rules(problem)]
+        if problem.settings.minimises_cost and self.builds_blocks:
+            groups.insert(1, COST)
+        return groups
 
     def job_class(self) -> "type[BaseJob]":
         return resolve_name(self.job)

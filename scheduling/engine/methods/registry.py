@@ -19,10 +19,11 @@ METHODS = {
         Method(
             "auto",
             "Automatic",
-            "The smallest fleet in the least time, for any size of city. Choose this unless you compare methods.",
+            "The least cost or the smallest fleet in the least time, for any size of city. Choose this unless you compare methods.",
             AutoParams,
             knows_further_rules=True,
             kernels=(ANNEALING, COLUMNS),
+            searches_for_cost=True,
         ),
         Method(
             "gga",

@@ -1,5 +1,6 @@
 """Gives each chain of trips that are linked by `next` a block, and leaves out the links that no bus was found for."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -53,7 +54,7 @@ def linked_blocks(problem: Problem) -> tuple[Plan, list[DroppedLink]]:
     return plan_of_solution(solution), dropped
 
 
-def without_links(problem: Problem, dropped: list[DroppedLink]) -> Problem:
+def without_links(problem: Problem, dropped: Sequence[DroppedLink]) -> Problem:
     if not dropped:
         return problem
     trips, unlinked = problem.trips, {link.trip_id for link in dropped}

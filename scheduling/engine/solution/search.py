@@ -54,6 +54,8 @@ class Search:
     score: Scorer = field(init=False)
     _parent: "Search | None" = None
     _branches: list["Search"] = field(default_factory=list)
+    cost_bound: float | None = None
+    wants_any_fit: bool = False  # it stops at the first plan within the counts, the capacities and the cap
 
     def __post_init__(self) -> None:
         self.diesel_vehicles = self.lower_bound
@@ -66,6 +68,7 @@ class Search:
     @property
     def stopped(self) -> bool:
         is_needless = self._parent is not None and (self._parent.stopped or self._parent.at_bound)
+        is_needless |= self.wants_any_fit and self.best is not None and not self.best.excess_blocks
         return is_needless or self._halt.is_set() or self.remaining_seconds == 0
 
     @property

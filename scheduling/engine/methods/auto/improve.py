@@ -17,8 +17,13 @@ OFFER_SECONDS = 2.0
 
 def improve(chain: Chain, profile: AnnealProfile, moves_per_trip: float, deadline: float, start: Plan = ()) -> bool:
     """Anneals from `start`, or else from the best plan, and says whether it found a better plan than that best."""
+    chain.annealer.load(start or chain.best.plan)
+    return improve_present(chain, profile, moves_per_trip, deadline)
+
+
+def improve_present(chain: Chain, profile: AnnealProfile, moves_per_trip: float, deadline: float) -> bool:
+    """Does as `improve` does, from the plan that the chain's annealer holds."""
     annealer, kept, best = chain.annealer, new_snapshot(chain.annealer.solution), chain.best
-    annealer.load(start or best.plan)
     least = to_beat = best.score
     is_offered, offered_at = True, time.monotonic()
     for valid in chain.cool(profile, moves_per_trip, deadline):

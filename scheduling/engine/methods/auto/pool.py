@@ -32,6 +32,7 @@ class BlockPool:
 
     def suits(self, annealer: Annealer) -> bool:
         is_small = annealer.solution.trips <= min(MOST_TRIPS, MOST_TRIPS_A_BLOCK * annealer.vehicles)
+        is_small &= not annealer.problem.settings.minimises_cost
         return is_small and annealer.has_ample_plugs() and not further_rules(annealer.problem)
 
     def collect(self, annealer: Annealer) -> None:

@@ -101,7 +101,7 @@ def _activity(row: Row) -> Activity:
         to_place=_cell(row, "to_place", str),
         start=_cell(row, "start", _clock),
         end=_cell(row, "end", _clock),
-        km=_cell(row, "km", _number) if row["km"] or kind is not Kind.CHARGE else 0.0,
+        km=_cell(row, "km", _number) if row["km"] or kind not in (Kind.CHARGE, Kind.PARK) else 0.0,
         soc_start_kwh=_cell(row, "soc_start_kwh", _number),
         soc_end_kwh=_cell(row, "soc_end_kwh", _number),
         trip_id=_cell(row, "trip_id", str) if kind is Kind.TRIP else "",

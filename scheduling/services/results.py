@@ -9,7 +9,9 @@ from django.db import IntegrityError, transaction
 from jobs.attempt import Attempt
 from scheduling.charts import result_page
 from scheduling.engine import schedule as engine
+from scheduling.engine.audit.kept_blocks import as_audited
 from scheduling.engine.night.plan import Night, asks_for_night
+from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result, UnservedTrip
 from scheduling.engine.verify import verify
 from scheduling.models import Block, DrawnResult, PlannedNight, Run
@@ -68,7 +70,7 @@ def store_result(attempt: Attempt[Run], result: Result, *, final: bool = False) 
 
 def load_result(run: Run) -> Result:
     """The stored result of a run that has one."""
-    problem = run_problem(run)
+    problem = _solved_problem(run)
     return Result(
         problem=problem,
         schedule=load_schedule(run),
@@ -82,6 +84,7 @@ def load_result(run: Run) -> Result:
         notes=tuple(run.notes),
         details=run.details,
         night=stored_night(run) if asks_for_night(problem) else None,
+        cost_bound=run.figures.get("cost_bound"),
     )
 
 
@@ -107,6 +110,18 @@ def load_schedule(run: Run) -> engine.Schedule:
 def load_block(row: Block) -> engine.Block:
     activities = tuple(engine.Activity(engine.Kind(kind), *rest) for kind, *rest in row.activities)
     return engine.Block(row.name, row.vehicle_type, activities)
+
+
+def _solved_problem(run: Run) -> Problem:
+    """Returns the run's problem without the rules that its solve set aside, so that its schedule is valid for it."""
+    problem = run_problem(run)
+    if run.is_audit:
+        return as_audited(problem)
+    dropped = {tuple(link) for link in run.details.get("dropped_links", ())}
+    if not dropped:
+        return problem
+    links = zip(problem.trips.ids, problem.trips.next, strict=True)
+    return problem.with_trips(replace(problem.trips, next=tuple("" if link in dropped else link[1] for link in links)))
 
 
 def _drawn(run_id: int, result: Result) -> DrawnResult:

@@ -6,11 +6,13 @@ the runs that have it.
 """
 
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from typing import Any, Literal
 
 from pydantic import Field
 
+from scheduling.engine.day_cost import DayCost, costing_of
 from scheduling.engine.figures import computed
 from scheduling.engine.figures.figure import ALWAYS, Figure, Use
 
@@ -21,12 +23,24 @@ _both = partial(Figure, default=ALWAYS, use=Use.SUMMARY | Use.STORED)
 _summary = partial(Figure, default=ALWAYS, use=Use.SUMMARY)
 _stored = partial(Figure, default=ALWAYS, use=Use.STORED)
 _of_audit = partial(Figure, kind=int, description="Only of an audit.")
+_late = partial(Figure, unit="%", decimals=1, description="Only with measured running times, and on those days.")
+_UNLISTED = Use.SUMMARY | Use.STORED
 
 
 def _of_night(key: str, label: str, kind: Any, **format_options: Any) -> Figure:
     return Figure(
         key, label, lambda r: computed.night_figures(r.night).get(key), kind, use=Use.STORED, **format_options
     )
+
+
+def _of_plan(key: str, label: str, read: Callable[[DayCost], Any], kind: Any = float, **options: Any) -> Figure:
+    options = {"description": "Only with prices."} | options
+    return Figure(key, label, lambda r: (day := costing_of(r).planned) and read(day), kind, **options)
+
+
+def _of_today(key: str, label: str, read: Callable[[DayCost], Any], kind: Any = float, **options: Any) -> Figure:
+    options = {"description": "Only with prices, the feed's blocks, and every trip served."} | options
+    return Figure(key, label, lambda r: (day := costing_of(r).today) and read(day), kind, **options)
 
 
 FIGURES: tuple[Figure, ...] = (
@@ -82,6 +96,22 @@ FIGURES: tuple[Figure, ...] = (
         default=None,
         description="Only with a tariff, or a depot's plugs, power or grid.",
     ),
+    _of_plan("cost", "Cost of the day", lambda day: day.cost, unit_key="cost_currency"),
+    Figure(
+        "cost_bound",
+        "Lower bound on the cost",
+        lambda r: r.cost_bound,
+        unit_key="cost_currency",
+        description="Only in a solve for cost. No valid schedule is cheaper.",
+    ),
+    _of_plan("cost_currency", "Currency of the prices", lambda day: day.prices.currency, str, use=_UNLISTED),
+    _of_plan("paid_hours", "Paid time", lambda day: day.total.paid_hours, unit="h", decimals=1),
+    _of_plan("route_changes", "Route changes", lambda day: day.total.route_changes, int),
+    _of_plan("longest_stand_minutes", "Longest stand", lambda day: day.total.longest_stand_seconds / 60, unit="min"),
+    _of_today("todays_cost", "Cost of today's blocks", lambda day: day.cost, unit_key="cost_currency"),
+    _of_today("todays_vehicles", "Today's buses out at once", lambda day: day.total.vehicles, int),
+    _late("late_percent", "Late departures", lambda r: costing_of(r).late_percent),
+    _late("todays_late_percent", "Late departures of today's blocks", lambda r: costing_of(r).todays_late_percent),
 )
 
 FIGURE_BY_KEY = {figure.key: figure for figure in FIGURES}

@@ -6,6 +6,7 @@ from functools import partial
 from scheduling.engine.audit.candidates import Candidates
 from scheduling.engine.audit.diagnosis import Diagnosis
 from scheduling.engine.audit.findings import Audit, Verdict
+from scheduling.engine.audit.kept_blocks import as_audited
 from scheduling.engine.audit.packing import Packing
 from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.execution.base import BaseJob, InvalidScheduleError
@@ -28,6 +29,7 @@ class AuditJob(BaseJob):
 
     def _run(self) -> Result:
         self._load()
+        self.problem = as_audited(self.problem)
         self.candidates = Candidates(self.problem)
         self.diagnosis = Diagnosis(self.candidates)
         self.diesel_vehicles = diesel_fleet(self.problem)

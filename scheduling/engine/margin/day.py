@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from scheduling.engine.margin.leeway import Leeway
@@ -55,7 +56,8 @@ class Day:
 
     def __init__(self, lookup: Lookup, block: Block, leeways: Mapping[Activity, Leeway]) -> None:
         self.bus = lookup.buses[block.vehicle_type]
-        self.steps = list(_steps(lookup, block, leeways))
+        unparked = tuple(row for row in block.activities if row.kind != Kind.PARK)  # parking is a wait like any other
+        self.steps = list(_steps(lookup, replace(block, activities=unparked), leeways))
         levels = list(self._levels(1.0))
         # Rounding lets a valid schedule dip below the floor by a trifle.
         self._floor = min(self.bus.floor_kwh, *levels) - SUMMING_KWH

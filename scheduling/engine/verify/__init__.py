@@ -6,6 +6,8 @@ from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Block, Schedule
 from scheduling.engine.verify.battery import battery_faults, replayed_levels
 from scheduling.engine.verify.fleet import route_faults, surplus_buses, wrong_coverage
+from scheduling.engine.verify.gaps import GapRules
+from scheduling.engine.verify.links import LinkRules
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.movements import movement_faults, unknown_ids
 from scheduling.engine.verify.sessions import session_faults, shared_plugs
@@ -16,8 +18,9 @@ __all__ = ["Violation", "verify"]
 
 
 def verify(problem: Problem, schedule: Schedule, unserved: Collection[str] = ()) -> list[Violation]:
-    """Every breach of the rules. The trips named in `unserved` are meant to be left out."""
+    """Returns every breach of the rules. The trips named in `unserved` are meant to be left out."""
     lookup = Lookup(problem)
+    gaps, links = GapRules(lookup), LinkRules(lookup, set(unserved))
     violations: list[Violation] = []
     draws: list[Draw] = []
     has_site_limits = any(charger.site_kw is not None for charger in problem.chargers)
@@ -27,7 +30,7 @@ def verify(problem: Problem, schedule: Schedule, unserved: Collection[str] = ())
             violations += unknown
             continue
         levels = replayed_levels(lookup, block)
-        violations += _block_violations(lookup, block, levels)
+        violations += _block_violations(lookup, gaps, links, block, levels)
         if has_site_limits:
             draws += draws_of(lookup, block, levels)
     return [
@@ -48,9 +51,13 @@ def _unknown_things(lookup: Lookup, block: Block) -> Iterator[Violation]:
         yield from (Violation(cause, block.id, sequence) for sequence, cause in unknown_ids(lookup, block))
 
 
-def _block_violations(lookup: Lookup, block: Block, levels: list[float]) -> list[Violation]:
+def _block_violations(
+    lookup: Lookup, gaps: GapRules, links: LinkRules, block: Block, levels: list[float]
+) -> list[Violation]:
     faults = [
         *movement_faults(lookup, block),
+        *gaps.faults(block),
+        *links.faults(block),
         *route_faults(lookup, block),
         *session_faults(lookup, block),
         *battery_faults(lookup, block, levels),

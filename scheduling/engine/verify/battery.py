@@ -3,7 +3,7 @@
 from scheduling.engine.problem import Charger, VehicleType
 from scheduling.engine.schedule import Activity, Block
 from scheduling.engine.verify.intake import level_reached
-from scheduling.engine.verify.kinds import CHARGE, TRIP
+from scheduling.engine.verify.kinds import CHARGE, PARK, TRIP
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults
 
@@ -23,9 +23,9 @@ def replayed_levels(lookup: Lookup, block: Block) -> list[float]:
         elif activity.kind == TRIP:
             _, km, route, _ = lookup.trips[activity.trip_id]
             level -= km * bus.kwh_per_km * route.consumption_factor
-        else:
+        elif activity.kind != PARK:
             level -= lookup.deadhead_km(activity) * bus.kwh_per_km
-        if bus.climate_kw and activity.kind != CHARGE:
+        if bus.climate_kw and activity.kind not in (CHARGE, PARK):
             level -= bus.climate_kw * (activity.end - activity.start) / 3600
         levels.append(level)
     return levels

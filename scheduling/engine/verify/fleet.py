@@ -21,6 +21,8 @@ def route_faults(lookup: Lookup, block: Block) -> Faults:
 
 
 def surplus_buses(problem: Problem, schedule: Schedule) -> Iterator[Violation]:
+    if (cap := problem.settings.max_vehicles) is not None and schedule.vehicles > cap:
+        yield Violation(f"the fleet is capped at {cap}, but the blocks need {schedule.vehicles}")
     used = Counter(block.vehicle_type for block in schedule.blocks)
     for bus in problem.vehicle_types:
         if bus.count is not None and used[bus.id] > bus.count:

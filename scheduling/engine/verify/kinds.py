@@ -2,4 +2,4 @@
 
 from scheduling.engine.schedule import Kind
 
-PULL_OUT, TRIP, CHARGE, PULL_IN = Kind.PULL_OUT, Kind.TRIP, Kind.CHARGE, Kind.PULL_IN
+PULL_OUT, TRIP, CHARGE, PARK, PULL_IN = Kind.PULL_OUT, Kind.TRIP, Kind.CHARGE, Kind.PARK, Kind.PULL_IN

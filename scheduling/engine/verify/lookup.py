@@ -25,6 +25,12 @@ class Lookup:
         self.buses = {bus.id: bus for bus in problem.vehicle_types}
         self.depot_places = {problem.places[depot.place].id for depot in problem.depots}
 
+    def places_called(self, name: str) -> set[str]:
+        """Returns the ids of the places that a rule means by this id or name."""
+        if name in self.places:
+            return {name}
+        return {place.id for place in self.problem.places if place.name.casefold() == name.casefold()}
+
     def deadhead_km(self, run: Activity) -> float:
         return self.problem.deadhead_km.item(self.places[run.from_place], self.places[run.to_place])
 

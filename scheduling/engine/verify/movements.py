@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from scheduling.engine.schedule import EMPTY_RUNS, Block
-from scheduling.engine.verify.kinds import CHARGE, PULL_IN, PULL_OUT, TRIP
+from scheduling.engine.verify.kinds import CHARGE, PARK, PULL_IN, PULL_OUT, TRIP
 from scheduling.engine.verify.lookup import Lookup
 from scheduling.engine.verify.violation import Faults
 from turnus.base.clock import format_clock
@@ -26,7 +26,6 @@ def movement_faults(lookup: Lookup, block: Block) -> Faults:
     yield from _depot_faults(lookup, block)
     yield from _continuity_faults(block)
     yield from _activity_faults(lookup, block)
-    yield from _gap_faults(lookup, block)
 
 
 def _depot_faults(lookup: Lookup, block: Block) -> Faults:
@@ -36,6 +35,8 @@ def _depot_faults(lookup: Lookup, block: Block) -> Faults:
             yield sequence, "a block opens with its only pull_out"
         if (activity.kind == PULL_IN) != (sequence == count):
             yield sequence, "a block closes with its only pull_in"
+        if activity.kind == PARK and not activity.from_place == activity.to_place == first.from_place:
+            yield sequence, f"parks away from its own depot {first.from_place}"
     if first.from_place not in lookup.depot_places:
         yield 1, f"starts at {first.from_place}, which is not a depot"
     if last.to_place != first.from_place:
@@ -63,23 +64,7 @@ def _activity_faults(lookup: Lookup, block: Block) -> Faults:
                 yield sequence, f"trip {activity.trip_id} differs from the timetable"
         else:
             km = lookup.deadhead_km(activity)
-            if activity.kind != CHARGE and activity.end - activity.start < lookup.deadhead_seconds(activity):
+            if activity.kind in EMPTY_RUNS and activity.end - activity.start < lookup.deadhead_seconds(activity):
                 yield sequence, f"is driven faster than its deadhead time of {lookup.deadhead_seconds(activity)} s"
         if abs(activity.km - km) > STATED_KM:
             yield sequence, f"states {activity.km:.3f} km, but is {km:.3f} km long"
-
-
-def _gap_faults(lookup: Lookup, block: Block) -> Faults:
-    ready: int | None = None
-    charged_at: str | None = None
-    for sequence, activity in enumerate(block.activities, 1):
-        if activity.kind == TRIP:
-            if ready is not None and activity.start < ready:
-                yield sequence, f"the layover is {ready - activity.start} s too short"
-            ready, charged_at = activity.end + lookup.problem.min_layover_seconds, None
-        elif activity.kind == CHARGE:
-            if charged_at not in (None, activity.from_place):
-                yield sequence, "charges at a second place in one gap"
-            charged_at = activity.from_place
-        elif ready is not None:
-            ready += lookup.deadhead_seconds(activity)

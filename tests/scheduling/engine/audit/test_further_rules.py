@@ -111,3 +111,14 @@ def test_the_battery_said_to_be_needed_is_the_least_with_which_a_block_alone_is_
             if kwh and (electric or own.verdict == "battery"):
                 bus = document["vehicle_types"][0] | {"battery_kwh": kwh}
                 assert audited(alone | {"vehicle_types": [bus]}).schedule.vehicles == electric
+
+
+def test_prices_and_the_rules_on_building_blocks_are_ignored_but_recovery_time_is_not():
+    trips = [*loops("a", (6, 20), (12, 20)), *loops("b", (6, 20), (8, 20)), *loops("c", (6, 20), (8, 20))]
+    trips[0] |= {"group": "trolleybus", "next": "b-8"}
+    trips[4] |= {"recovery_seconds": HOUR + 1}
+    rules = {"costs": {"bus_day": 1}, "max_vehicles": 1, "longest_stand": {"minutes": 1}}
+    result = audited(line_document(trips, depots="B") | rules)
+    assert [block.id for block in result.schedule.blocks] == ["a", "b"]
+    assert [clash.trip_id for clash in findings(result)["c"].clashes] == ["c-6"]
+    assert not {"cost", "todays_cost"} & result.summary().keys()

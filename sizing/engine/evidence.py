@@ -23,6 +23,7 @@ class Evidence:
         self.results: dict[Setting, Result] = {}  # the best of each
         self._bounds: dict[Setting, int] = {}
         self._strands: dict[Setting, bool] = {}
+        self._links = _fixed_links(self.problem(axis.ample))
         servable = servable_part(self.problem(axis.ample))
         self._hopeless = len(servable.unserved)  # trips that no setting makes servable
         self.diesel_vehicles = diesel_fleet(servable.problem) if len(servable.problem.trips) else 0
@@ -38,7 +39,8 @@ class Evidence:
             self._keep(needed, trimmed)
 
     def is_whole(self, result: Result) -> bool:
-        return len(result.unserved) <= self._hopeless
+        """Whether it serves every trip, and keeps every fixed link, that some setting can."""
+        return len(result.unserved) <= self._hopeless and _fixed_links(result.problem) == self._links
 
     def meets(self, result: Result, fleet: int) -> bool:
         return self.is_whole(result) and result.schedule.vehicles <= fleet
@@ -72,10 +74,13 @@ class Evidence:
 
     def moved(self, result: Result, setting: Setting) -> Result | None:
         """The result under another setting, if the verifier accepts it there."""
-        problem = self.problem(setting)
-        schedule = self.axis.carried(result.schedule, problem)
-        if verify(problem, schedule, [trip.trip_id for trip in result.unserved]):
-            return None
+        problem = self.problem(setting).with_trips(result.problem.trips)  # which lack the links that it dropped
+        schedule, unserved = self.axis.carried(result.schedule, problem), [trip.trip_id for trip in result.unserved]
+        if verify(problem, schedule, unserved):
+            # Timing it anew may lose a stay at the depot that it needs.
+            if schedule is result.schedule or verify(problem, result.schedule, unserved):
+                return None
+            schedule = result.schedule
         bound = self.bound(setting) if self.is_whole(result) else result.diesel_vehicles
         return replace(result, problem=problem, schedule=schedule, lower_bound=bound, model_bound=None)
 
@@ -112,4 +117,9 @@ class Evidence:
 
 def rank(result: Result) -> tuple[float, ...]:
     """Lower is better, in the order of the scheduler's own objectives."""
-    return len(result.unserved), result.schedule.vehicles, -round(result.electric_km, 3), result.schedule.deadhead_km
+    left_out = len(result.unserved), -_fixed_links(result.problem)
+    return *left_out, result.schedule.vehicles, -round(result.electric_km, 3), result.schedule.deadhead_km
+
+
+def _fixed_links(problem: Problem) -> int:
+    return len(problem.trips.next) - problem.trips.next.count("")

@@ -15,6 +15,7 @@ import numpy as np
 from scheduling.engine.annealing.annealer import BATCH, Annealer
 from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
 from scheduling.engine.annealing.finishing import FINISHES, FINISHING_COOLING, LAST_SHARE
+from scheduling.engine.model.links import fixed_successors
 from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.objective import CostWeights
 from scheduling.engine.problem import Problem
@@ -105,17 +106,18 @@ def _on_plugs_of(problem: Problem, schedule: Schedule) -> Schedule:
 
 
 def _spread(problem: Problem, plan: Plan, fleet: int) -> Plan:
-    """Uses the whole fleet, by cutting the longest blocks in two where the types' counts and the depots allow."""
-    blocks = list(plan)
+    """Uses the whole fleet, by cutting the longest blocks in two where counts, depots and fixed links allow."""
+    blocks, successors = list(plan), fixed_successors(problem)
     for block in sorted(plan, key=lambda block: -problem.trips.km[list(block.trips)].sum()):
-        if len(blocks) < fleet and len(block.trips) > 1:
-            more = [*(other for other in blocks if other is not block), *_halves(block)]
+        cuts = [cut for cut, trip in enumerate(block.trips[:-1], 1) if successors[trip] < 0]
+        if len(blocks) < fleet and cuts:
+            middle = min(cuts, key=lambda cut: abs(cut - len(block.trips) // 2))
+            more = [*(other for other in blocks if other is not block), *_halves(block, middle)]
             blocks = blocks if excess_blocks(problem, more) else more
     return blocks
 
 
-def _halves(block: PlannedBlock) -> tuple[PlannedBlock, PlannedBlock]:
-    cut = len(block.trips) // 2
+def _halves(block: PlannedBlock, cut: int) -> tuple[PlannedBlock, PlannedBlock]:
     early = tuple(session for session in block.sessions if session.gap < cut)
     late = tuple(session._replace(gap=session.gap - cut) for session in block.sessions if session.gap > cut)
     return block._replace(trips=block.trips[:cut], sessions=early), block._replace(

@@ -22,7 +22,7 @@ def search(trials: Trials) -> None:
     least_seconds = 0.2 if trips <= SMALL_TRIPS else 1.0  # a larger problem's bound takes a process to be started
     unhurried = max(trips / BRIEF_TRIPS, least_seconds)
     brief = min(unhurried, BRIEF_SHARE * trials.time_limit)
-    if axis.today not in evidence.results:
+    if axis.today not in evidence.results or axis.today in trials.glanced:
         trials.attempt(axis.today, min(unhurried, TODAY_SHARE * trials.time_limit), evidence.fleet)
     _reach(trials, brief)
     if evidence.is_whole(evidence.results[evidence.least]):

@@ -13,6 +13,7 @@ from sizing.engine import wording
 from sizing.engine.answer import Answer
 from sizing.engine.evidence import Evidence
 from sizing.engine.findings import Findings, curve, plug_sites, smallest_possible
+from sizing.engine.fleet_problem import for_fewest_buses, with_keepable_links
 from sizing.engine.question import Question, check_fleet
 from sizing.engine.search import search
 from sizing.engine.trials import Solver, Trials
@@ -44,6 +45,7 @@ def study(
     the best answer so far. `known` holds earlier results of this question, each after its problem as `base` is.
     """
     solver, watcher = solver or Solver(), watcher or Watcher()
+    base = for_fewest_buses(base)
     axis, method = question.axis(base, season), method_named(solver.method)
     if not method.builds_blocks:
         raise InputError(f"the {method.name} method keeps today's blocks, so it cannot change the fleet; choose auto")
@@ -51,20 +53,22 @@ def study(
     watcher.on_progress(Progress(0.0, LOADING))
     compile_kernels(method)
     began = time.monotonic()
+    base, notes = with_keepable_links(base, axis.problem(axis.ample), season)
+    axis = question.axis(base, season)
     evidence = Evidence(axis, season, question.fleet)
     check_fleet(question.fleet, evidence.diesel_vehicles)
-    for problem, result in known:
-        evidence.add(axis.setting_of(problem), result)
 
     def on_evidence() -> None:
-        watcher.on_trial(lambda: _answer(question, trials))
+        watcher.on_trial(lambda: _answer(question, trials, notes))
 
     trials = Trials(evidence, solver, time_limit, watcher.on_progress, on_evidence, watcher.should_stop, began)
+    for problem, result in known:
+        trials.recall(axis.setting_of(problem), result)
     search(trials)
-    return _answer(question, trials)
+    return _answer(question, trials, notes)
 
 
-def _answer(question: Question, trials: Trials) -> Answer:
+def _answer(question: Question, trials: Trials, notes: tuple[str, ...]) -> Answer:
     evidence, axis, least = trials.evidence, trials.evidence.axis, trials.evidence.least
     setting = axis.chosen(least)
     result = evidence.result_at(setting)
@@ -85,4 +89,6 @@ def _answer(question: Question, trials: Trials) -> Answer:
         curve=curve(evidence, trials.glanced),
         trials=trials.count,
     )
-    return Answer(axis.problem(setting), replace(result, seed=trials.solver.seed, seconds=trials.seconds), findings)
+    notes = tuple(dict.fromkeys((*result.notes, *notes)))
+    result = replace(result, seed=trials.solver.seed, seconds=trials.seconds, notes=notes)
+    return Answer(axis.problem(setting), result, findings)

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
-from scheduling.engine.result import Progress
+from scheduling.engine.result import Progress, Result
 from scheduling.engine.solve import solve
+from scheduling.engine.verify import verify
 from sizing.engine.axis import Setting
 from sizing.engine.evidence import Evidence
 from sizing.engine.repair import Repair
@@ -55,6 +56,15 @@ class Trials:
         """Seconds that a trial may have, if it is to end by this share of the time."""
         left = share * self.time_limit - self.seconds - self._overrun
         return 0.0 if left < LEAST_SECONDS or self.should_stop() else left
+
+    def recall(self, setting: Setting, result: Result) -> None:
+        """Takes in an earlier result, unless it breaks a fixed link that the study keeps."""
+        problem, settings = self.evidence.problem(setting), result.problem.settings
+        if verify(problem, result.schedule, [trip.trip_id for trip in result.unserved]):
+            return
+        self.evidence.add(setting, replace(result, problem=problem, cost_bound=None))
+        if settings.minimises_cost or settings.max_vehicles is not None:  # it does not tell the smallest fleet
+            self.glanced.add(setting)
 
     def attempt(self, setting: Setting, seconds: float, fleet: int) -> None:
         """Ends as soon as the setting is known to do for the fleet, or not to."""

@@ -38,6 +38,6 @@ def least_full_batteries(problem: Problem) -> int:
 
 
 def cost_floor(problem: Problem, vehicles: int) -> float:
-    """Returns the cost of so many buses and of the hours in service, which bounds the cost before anything else does."""
+    """Returns the cost of so many buses and of the hours in service, which is a first bound on the cost."""
     weights, trips = weights_of(problem), problem.trips
     return weights.bus_day * vehicles + weights.paid_hour * float((trips.arrival - trips.departure).sum()) / 3600

@@ -19,7 +19,7 @@ METHODS = {
         Method(
             "auto",
             "Automatic",
-            "The least cost or the smallest fleet in the least time, for any size of city. Choose this unless you compare methods.",
+            "The least cost or the smallest fleet, fast, for any size of city. Choose this unless you compare methods.",
             AutoParams,
             knows_further_rules=True,
             kernels=(ANNEALING, COLUMNS),

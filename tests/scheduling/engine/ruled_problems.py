@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from scheduling.engine.model.costs import PLACEHOLDER_COSTS
+from scheduling.engine.model.settings import Settings
 from scheduling.engine.model.vehicles import Route, diesel_type
 from tests.scheduling.engine.problems import HOUR, random_problem
 
@@ -60,3 +62,29 @@ def ruled_problem(seed, **options):
     return replace(
         problem, vehicle_types=tuple(buses), chargers=tuple(chargers), routes=tuple(routes), depots=tuple(depots)
     )
+
+
+def priced_problem(seed, **options):
+    """A `ruled_problem` with prices, and with each rule on links about half the time."""
+    problem, random = ruled_problem(seed, **options), np.random.default_rng([seed, 2])
+    trips, places = problem.trips.by_departure(), [place.id for place in problem.places]
+
+    def maybe(value):
+        return value if random.random() < 0.5 else None
+
+    settings = Settings(
+        min_layover_seconds=problem.min_layover_seconds,
+        costs=PLACEHOLDER_COSTS.model_copy(update={"park_seconds": int(random.choice([0, 900, 3600]))}),
+        recovery=maybe({"share": 0.1, "exceptions": [{"place": places[0], "minutes": 0}]}),
+        longest_stand=maybe({"minutes": int(random.integers(5, 90)), "places": {places[1]: 3}}),
+        route_groups=maybe({"alone": [trips.routes[0]]}),
+    )
+    linked = {trip: trip + 4 for trip in range(len(trips) - 4) if random.random() < 0.15}
+    days = tuple(f"2026-03-0{day}" for day in range(1, 7))
+    overruns = random.integers(-200, 600, (len(trips), len(days))) + (trips.arrival - trips.departure)[:, None]
+    trips = replace(
+        trips,
+        next=maybe(tuple(trips.ids[linked[trip]] if trip in linked else "" for trip in range(len(trips)))) or (),
+        running_seconds=tuple(tuple(maybe(row) or ()) for row in overruns.tolist()),
+    )
+    return replace(problem.with_settings(settings), trips=trips, measured_days=days)

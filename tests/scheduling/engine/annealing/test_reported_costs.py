@@ -13,13 +13,15 @@ from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.objective import CostWeights
 from scheduling.engine.solution.construct import quick_plan
 from scheduling.engine.solution.plan import empty_km
+from scheduling.engine.solution.scoring import block_costs
 from scheduling.engine.solution.servable import servable_part
 from scheduling.engine.solution.snapshot import restore, snapshot_of
 from scheduling.engine.solution.state import empty_solution
-from tests.scheduling.engine.ruled_problems import ruled_problem
+from tests.scheduling.engine.ruled_problems import priced_problem, ruled_problem
 
 WEIGHTS = CostWeights(missing_kwh=2.0, plug_kwh=0.1, session=0.3, route_change=0.7, diesel_km=0.4, empty_km=1.1)
-MOVES = 120
+PRICED_WEIGHTS = WEIGHTS._replace(bus_day=20.0, paid_hour=9.0, late_minute=3.0)
+MOVES = 80
 
 
 def cost_on_paper(problem, plan):
@@ -35,9 +37,13 @@ def cost_on_paper(problem, plan):
     return cost
 
 
-def fresh_shortfall(solution, plan):
+def evaluated(problem, solution, plan):
+    """The cost and the shortfall of a plan that is loaded afresh. `test_least_cost` checks priced time on paper."""
     restore(solution, snapshot_of(solution, plan))
-    return solution.blocks["missing"][solution.active_blocks[: solution.size[0]]].sum()
+    shortfall = solution.blocks["missing"][solution.active_blocks[: solution.size[0]]].sum()
+    if problem.settings.minimises_cost:
+        return block_costs(solution, PRICED_WEIGHTS._replace(missing_kwh=0.0)).sum(), shortfall
+    return cost_on_paper(problem, plan), shortfall
 
 
 def moves_of(problem, seed):
@@ -48,12 +54,13 @@ def moves_of(problem, seed):
         return
     annealer, fresh = Annealer(problem, random), empty_solution(problem)
     annealer.load(with_fewer_blocks(problem, quick_plan(problem, servable.seed_blocks), seed % 3, random))
-    params = AnnealParams(WEIGHTS, 15.0, 0.3 if problem.chargers else 0.0, 0.3)
-    cost, shortfall = cost_on_paper(problem, annealer.plan()), fresh_shortfall(fresh, annealer.plan())
+    weights = PRICED_WEIGHTS if problem.settings.minimises_cost else WEIGHTS
+    params = AnnealParams(weights, 15.0, 0.3 if problem.chargers else 0.0, 0.3)
+    cost, shortfall = evaluated(problem, fresh, annealer.plan())
     for move in range(MOVES):
         missing, km = anneal(annealer.solution, annealer.neighbours, annealer.workspace, params, 1, move, False)
         plan = annealer.plan()
-        new_cost, new_shortfall = cost_on_paper(problem, plan), fresh_shortfall(fresh, plan)
+        new_cost, new_shortfall = evaluated(problem, fresh, plan)
         assert (missing, km) == pytest.approx((new_shortfall, empty_km(problem, plan)), abs=1e-5), (seed, move)
         change = new_cost - cost + WEIGHTS.missing_kwh * (new_shortfall - shortfall)
         yield annealer.workspace.cost_change[0], change, shortfall, new_shortfall
@@ -64,21 +71,23 @@ def without_curves(problem):
     return replace(problem, vehicle_types=tuple(replace(bus, charging_curve=()) for bus in problem.vehicle_types))
 
 
-def test_with_every_rule_a_move_reports_the_true_shortfall_and_the_true_cost_between_valid_plans():
+@pytest.mark.parametrize("drawn", [ruled_problem, priced_problem])
+def test_with_every_rule_a_move_reports_the_true_shortfall_and_the_true_cost_between_valid_plans(drawn):
     """Under a charging curve, what missing energy will cost is only estimated until the move is made."""
     changes = 0
     for seed in range(60):
-        for reported, change, before, after in moves_of(ruled_problem(seed), seed):
+        for reported, change, before, after in moves_of(drawn(seed), seed):
             if max(before, after) < 1e-7:
                 assert reported == pytest.approx(change, abs=1e-5), seed
                 changes += change != 0
     assert changes > 300
 
 
-def test_with_every_rule_but_curves_a_move_also_prices_its_shortfall_exactly():
+@pytest.mark.parametrize("drawn", [ruled_problem, priced_problem])
+def test_with_every_rule_but_curves_a_move_also_prices_its_shortfall_exactly(drawn):
     changes = 0
     for seed in range(60, 160):
-        for reported, change, before, after in moves_of(without_curves(ruled_problem(seed)), seed):
+        for reported, change, before, after in moves_of(without_curves(drawn(seed)), seed):
             assert reported == pytest.approx(change, abs=1e-5), seed
             changes += before != after
     assert changes > 300

@@ -1,14 +1,11 @@
 """A study seeks the smallest fleet, also from a problem with prices, a cap or fixed links."""
 
-from dataclasses import replace
-
 import pytest
 
 from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.solution.plan import PlannedBlock
 from scheduling.engine.solution.timing import timed_schedule
 from scheduling.engine.verify import verify
-from sizing.engine import fleet_problem
 from sizing.engine.question import QUESTION
 from sizing.engine.repair import _spread
 from sizing.engine.study import study
@@ -54,10 +51,8 @@ def test_a_spare_bus_never_takes_half_of_a_fixed_link():
     assert _spread(parked_problem({"early": {"next": "second"}, "second": {"next": "late"}}), [block], 2) == [block]
 
 
-def test_a_link_that_no_setting_keeps_is_named_and_left_out(monkeypatch):
-    problem = parked_problem({"late": {"next": "early"}})
-    solved = replace(parked_result(parked_problem()), details={"dropped_links": [["late", "early"]]})
-    monkeypatch.setattr(fleet_problem, "solve", lambda *_, **__: solved)
-    answer = studied(problem, solved, kind="plugs", fleet=1)
-    assert not any(answer.problem.trips.next)
+def test_a_link_that_no_setting_keeps_is_named_and_left_out():
+    problem = parked_problem({"early": {"next": "second"}, "late": {"next": "early"}})
+    answer = studied(problem, parked_result(problem), kind="plugs", fleet=1)
+    assert answer.problem.trips.next == ("second", "", "")
     assert "No bus can keep these fixed links, so they are left out: late to early." in answer.result.notes

@@ -9,7 +9,7 @@ from django.utils.safestring import mark_safe
 from scheduling.charts.plot import line_points
 from scheduling.charts.render import render
 from scheduling.charts.scale import Scale, clock, number_scale, percent, time_scale
-from scheduling.charts.wording import Wording, levels, period, title
+from scheduling.charts.wording import STANDS, Wording, levels, period, title
 from scheduling.engine.figures.batteries import bus_of, lowest_percent
 from scheduling.engine.model.curves import charging_profile
 from scheduling.engine.problem import Problem, VehicleType
@@ -19,6 +19,7 @@ from scheduling.summaries.figures import counted
 from turnus.base.clock import format_clock
 
 _CURVE_STEPS = 8  # straight lines that stand for a session on a charging curve
+_BAND_LOOKS = {Kind.CHARGE: "band plugged", Kind.PARK: "band parked"}
 
 
 def block_detail(problem: Problem, block: Block) -> str:
@@ -56,6 +57,7 @@ def _battery_chart(problem: Problem, block: Block, bus: VehicleType) -> dict[str
         "y_ticks": up.ticks("{:,.0f}".format, upward=True),
         "points": line_points(_corners(problem, block), across, up),
         "bands": mark_safe("".join(_band(activity, across) for activity in block.activities)),
+        "has_parking": any(block.of_kind(Kind.PARK)),
         "floor": percent(1 - up.share(bus.floor_kwh)),
         "floor_kwh": f"{bus.floor_kwh:g}",
         "ceiling": percent(1 - up.share(bus.ceiling_kwh)),
@@ -85,13 +87,12 @@ def _bends(problem: Problem, block: Block, session: Activity) -> Iterator[tuple[
 
 
 def _band(activity: Activity, scale: Scale) -> str:
-    look = "band plugged" if activity.kind is Kind.CHARGE else "band"
+    look = _BAND_LOOKS.get(activity.kind, "band")
     tip = escape(f"{title(activity)}, {period(activity)}\nBattery {levels(activity)}")
     return f'<rect class="{look}" {scale.extent(activity.start, activity.end)} height="100%" data-tip="{tip}"/>'
 
 
 def _row(activity: Activity, wording: Wording, bus: VehicleType) -> str:
-    charging = activity.kind is Kind.CHARGE
     energy = () if bus.diesel else (f"{activity.gained_kwh:+z.1f}", f"{activity.soc_end_kwh:z.1f}")
     cells = (
         _time(activity.start),
@@ -99,7 +100,7 @@ def _row(activity: Activity, wording: Wording, bus: VehicleType) -> str:
         escape(title(activity)),
         escape(wording.where(activity)),
         escape(activity.trip_id or activity.charger_id),
-        "" if charging else f"{activity.km:.1f}",
+        "" if activity.kind in STANDS else f"{activity.km:.1f}",
         *energy,
     )
     return f'<tr class="is-{activity.kind}"><td>{"</td><td>".join(cells)}</td></tr>'

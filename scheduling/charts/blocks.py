@@ -51,6 +51,7 @@ def block_gantt(problem: Problem, schedule: Schedule, block_url: Callable[[str],
     return render(
         "block_gantt",
         groups=groups,
+        has_parking=any(step.kind is Kind.PARK for block in schedule.blocks for step in block.activities),
         is_linked=block_url is not None,
         routes=[route for route in routes.values() if route.name],
         ticks=scale.ticks(clock),
@@ -77,5 +78,8 @@ def _bars(block: Block, bus: VehicleType, scale: Scale, wording: Wording, routes
             yield bar_label(scale, activity, route.name)
         elif activity.kind is Kind.CHARGE:
             yield bar(scale, activity, look="charging", height=10, tip=tip)
+        elif activity.kind is Kind.PARK:
+            if activity.end > activity.start:
+                yield bar(scale, activity, look="parking", height=10, tip=tip)
         elif activity.km or activity.end > activity.start:
             yield bar(scale, activity, look="deadhead", height=4, tip=tip)

@@ -10,7 +10,9 @@ KIND_NAMES = {
     Kind.DEADHEAD: "Deadhead",
     Kind.CHARGE: "Charging",
     Kind.PULL_IN: "Pull-in",
+    Kind.PARK: "Parking",
 }
+STANDS = frozenset({Kind.CHARGE, Kind.PARK})  # the kinds that have no distance to show
 
 
 def duration(seconds: int) -> str:
@@ -48,6 +50,8 @@ class Wording:
         origin = self._names[activity.from_place]
         if activity.kind is Kind.CHARGE:
             return f"{origin}, plug {activity.plug}"
+        if activity.kind is Kind.PARK:
+            return origin
         return f"{origin} → {self._names[activity.to_place]}"
 
     def details(self, activity: Activity, *, diesel: bool = False) -> str:
@@ -56,6 +60,8 @@ class Wording:
             amount = f"+{activity.gained_kwh:z.1f} kWh in {duration(activity.end - activity.start)}"
             if connecting := self._connect_seconds.get(activity.charger_id):
                 amount += f" ({short_duration(connecting)} to connect)"
+        elif activity.kind is Kind.PARK:
+            amount = duration(activity.end - activity.start)
         else:
             amount = f"{activity.km:.1f} km"
         trip = f"\nTrip {activity.trip_id}" if activity.trip_id else ""

@@ -8,7 +8,7 @@ from django.utils.safestring import mark_safe
 
 from scheduling.charts.battery import block_summary
 from scheduling.charts.render import render
-from scheduling.charts.wording import KIND_NAMES, duration
+from scheduling.charts.wording import KIND_NAMES, STANDS, duration
 from scheduling.engine.figures.batteries import bus_of
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
@@ -39,15 +39,19 @@ def block_sheets(problem: Problem, blocks: Iterable[Block], about: str) -> str:
     return render("sheets", about=about, sheets=sheets)
 
 
+def _stand(activity: Activity) -> str:
+    length = duration(activity.end - activity.start)
+    return f"Plug {activity.plug}, {length}" if activity.kind is Kind.CHARGE else length
+
+
 def _row(activity: Activity, names: dict[str, str], bus: VehicleType) -> str:
-    charging = activity.kind is Kind.CHARGE
     cells = (
         *(format_clock(time, with_seconds=time % 60 != 0) for time in (activity.start, activity.end)),
         activity.route or KIND_NAMES[activity.kind],
         names[activity.from_place],
-        f"Plug {activity.plug}, {duration(activity.end - activity.start)}" if charging else names[activity.to_place],
+        _stand(activity) if activity.kind in STANDS else names[activity.to_place],
         activity.trip_id,
-        "" if charging else f"{activity.km:.1f}",
+        "" if activity.kind in STANDS else f"{activity.km:.1f}",
         "" if bus.diesel else f"{activity.soc_end_kwh / bus.battery_kwh:z.0%}",
     )
     return f'<tr class="is-{activity.kind}"><td>{"</td><td>".join(map(escape, cells))}</td></tr>'

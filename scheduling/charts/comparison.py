@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import Any
 
+from scheduling.charts.cost import compared_bars, compared_breakdown
 from scheduling.charts.measures import (
+    cost_measures,
     day_cost,
     electric_share,
     fleet,
@@ -16,16 +18,20 @@ from scheduling.charts.measures import (
 )
 from scheduling.charts.render import render
 from scheduling.charts.scale import percent
-from scheduling.summaries.figures import RunFigures, headline
+from scheduling.summaries.cost_wording import run_headline
+from scheduling.summaries.figures import RunFigures
 
 
 def comparison_table(runs: Sequence[RunFigures], urls: Sequence[str] = ()) -> str:
     columns = [measures(run) for run in runs]
     rows = [(name, [column[name] for column in columns]) for name in (columns[0] if runs else ())]
+    rows[2:2] = cost_measures(runs).items()  # below the season and the buses
     return render(
         "comparison_table",
         runs=list(zip_longest(runs, urls[: len(runs)], fillvalue="")),
         rows=[*rows[:-1], *further_measures(runs).items(), *rows[-1:]],  # the method stays last
+        main_rows=(label("vehicles"), label("cost")),
+        breakdown=compared_breakdown(runs),
     )
 
 
@@ -50,6 +56,7 @@ def comparison_chart(runs: Sequence[RunFigures]) -> str:
     return render(
         "comparison_chart",
         fleets=_fleets(runs),
+        cost_panels=compared_bars(runs),
         panels=list(panels.items()),
         is_mixed=any(run.diesel_blocks for run in runs),
     )
@@ -64,7 +71,7 @@ def _fleets(runs: Sequence[RunFigures]) -> list[dict[str, Any]]:
             "bound": percent(run.lower_bound / full),
             "diesel": percent(run.diesel_vehicles / full),
             "text": fleet(run),
-            "headline": run.limit if run.is_audit else headline(run.vehicles, run.lower_bound, run.diesel_vehicles),
+            "headline": run.limit if run.is_audit else run_headline(run),
         }
         for run in runs
     ]

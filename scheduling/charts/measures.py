@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from scheduling.engine.figures.catalogue import FIGURE_BY_KEY, figures_for
 from scheduling.engine.figures.figure import ABSENT, Use
+from scheduling.summaries import cost_wording
 from scheduling.summaries.figures import RunFigures, counted, money
 
 STATUS_NAMES = {"optimal": "Proven fewest buses", "feasible": "Best found", "partial": "Some trips unserved"}
@@ -11,6 +12,20 @@ STATUS_NAMES = {"optimal": "Proven fewest buses", "feasible": "Best found", "par
 
 def label(key: str) -> str:
     return FIGURE_BY_KEY[key].label
+
+
+def status_name(run: RunFigures) -> str:
+    """Returns how good the run is. A run for cost is judged by its cost, though its `status` speaks of buses."""
+    if run.minimises_cost and not run.unserved:
+        return cost_wording.run_closeness(run).capitalize() or STATUS_NAMES["feasible"]
+    return STATUS_NAMES[run.status]
+
+
+def is_proven(run: RunFigures) -> bool:
+    """Returns whether no schedule is better by the run's own objective."""
+    if run.minimises_cost:
+        return not run.unserved and cost_wording.gap_percent(run.cost, run.cost_bound) == 0
+    return bool(run.status == "optimal")
 
 
 def lowest_battery(run: RunFigures) -> str:
@@ -35,6 +50,41 @@ def day_cost(run: RunFigures) -> str:
     return run.text("day_cost")
 
 
+def cost_measures(runs: Sequence[RunFigures]) -> dict[str, list[str]]:
+    """Returns the rows that priced runs add below the buses, without those that no run has."""
+    if not any(run.breakdown for run in runs):
+        return {}
+    rows: dict[str, Callable[[RunFigures], str]] = {
+        label("cost"): lambda run: run.text("cost"),
+        "Prices": lambda run: "Placeholders" if cost_wording.has_placeholder_prices(run) else "",
+        label("cost_bound"): lambda run: run.text("cost_bound"),
+        label("todays_cost"): _todays_cost,
+        "Saved against today's blocks": _saved_against_today,
+        "Late on the measured days": _lateness,
+    }
+    texts = {name: [measure(run) or ABSENT for run in runs] for name, measure in rows.items()}
+    return {name: cells for name, cells in texts.items() if set(cells) != {ABSENT}}
+
+
+def _todays_cost(run: RunFigures) -> str:
+    if run.todays_cost is None:
+        return ABSENT
+    return f"{run.text('todays_cost')} with {counted(run.todays_vehicles, 'bus', 'buses')}"
+
+
+def _saved_against_today(run: RunFigures) -> str:
+    saved = cost_wording.saving(run)
+    if saved is None or not run.todays_cost:
+        return ABSENT
+    return f"{cost_wording.amount(saved, run.cost_currency)} ({saved / run.todays_cost:z.1%})"
+
+
+def _lateness(run: RunFigures) -> str:
+    planned_on = ", planned on them" if cost_wording.planned_on_sentence(run) else ""
+    today = "" if run.todays_late_percent is None else f" (today {run.text('todays_late_percent')})"
+    return run.text("late_percent") + planned_on + today
+
+
 def further_measures(runs: Sequence[RunFigures]) -> dict[str, list[str]]:
     """Returns the rows that only some comparisons have."""
     rows: dict[str, Callable[[RunFigures], str]] = {}
@@ -47,7 +97,7 @@ def further_measures(runs: Sequence[RunFigures]) -> dict[str, list[str]]:
     listed = {
         figure.label: [run.text(figure.key) for run in runs]
         for figure in figures_for(Use.LISTED)
-        if any(getattr(run, figure.key) is not None for run in runs)
+        if any(run.lists(figure) for run in runs)
     }
     return {name: [measure(run) for run in runs] for name, measure in rows.items()} | listed
 
@@ -72,7 +122,7 @@ def measures(run: RunFigures) -> dict[str, str]:
             row("diesel_vehicles", applies=not run.is_audit),
             (
                 label("status"),
-                "Audit: only the blocks that can go electric" if run.is_audit else STATUS_NAMES[run.status],
+                "Audit: only the blocks that can go electric" if run.is_audit else status_name(run),
             ),
             ("Trips served", f"{run.trips - run.unserved:,} of {run.trips:,}"),
             *map(row, ("service_km", "deadhead_km", "energy_kwh")),

@@ -10,6 +10,8 @@ from scheduling.charts.battery import block_detail, block_summary
 from scheduling.charts.blocks import block_gantt
 from scheduling.charts.chargers import charger_gantt
 from scheduling.charts.charging import charging_section
+from scheduling.charts.cost import cost_section
+from scheduling.charts.cost_verdict import cost_verdict
 from scheduling.charts.fleet_mix import fleet_section
 from scheduling.charts.margin import margin_section
 from scheduling.charts.measures import STATUS_NAMES, label, plug_use
@@ -41,7 +43,7 @@ def report_html(result: Result, opening: str = "") -> str:
         bus=fleet_heading(problem)
         or f"Bus {bus.id}: {bus.battery_kwh:g} kWh, {bus.kwh_per_km:g} kWh/km in this season",
         opening=opening,
-        before_blocks=[audit_section(result, link), fleet_section(result)],
+        before_blocks=[cost_section(figures), audit_section(result, link), fleet_section(result)],
         after_chargers=[charging_section(result), margin_section(result)],
         night=night_section(result),
         is_capped=is_capped(problem),
@@ -65,6 +67,11 @@ def _verdict(result: Result, figures: RunFigures) -> dict[str, Any]:
     if audit := result.audit:
         limit = f"{audit.breakdown} {audit.outlook}"
         return {"headline": audit.headline, "limit": limit, "status": "Audit", "look": "audit", "notes": audit.caveats}
+    if figures.minimises_cost:
+        verdict = cost_verdict(figures)
+        look = "partial" if result.unserved else "optimal" if verdict.is_proven else "feasible"
+        words = {"headline": verdict.heading, "limit": verdict.limits, "status": verdict.status}
+        return words | {"verdict": verdict, "look": look, "notes": result.notes}
     return {
         "headline": headline(result.schedule.vehicles, result.lower_bound, result.diesel_vehicles),
         "limit": figures.limit,

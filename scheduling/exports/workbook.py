@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
-from scheduling.charts.measures import STATUS_NAMES, label
+from scheduling.charts.measures import label, status_name
 from scheduling.charts.wording import KIND_NAMES
 from scheduling.engine.figures.batteries import bus_of, lowest_percent
 from scheduling.engine.figures.catalogue import FIGURE_BY_KEY, figures_for
@@ -15,8 +15,10 @@ from scheduling.engine.figures.plug_use import sessions_by_plug
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Block, Kind
+from scheduling.exports.cost_sheet import add_cost_sheet
 from scheduling.exports.worksheet import DECIMAL, PERCENT, TEXT, TIME, WHOLE, Field, Value, add_sheet, add_table, cell
 from scheduling.summaries.charger_use import has_session_details, session_draw
+from scheduling.summaries.cost_wording import cost_lines, run_headline
 from scheduling.summaries.figures import RunFigures, run_figures
 from scheduling.summaries.fleet_mix import fleet_mix
 from scheduling.summaries.fleet_types import fleet_heading, has_fleet_rules
@@ -52,10 +54,13 @@ def schedule_xlsx(result: Result) -> bytes:
     workbook, content = Workbook(write_only=True), io.BytesIO()
     workbook.properties.creator = "Turnus"
     summary = add_sheet(workbook, "Summary", (Field("Summary", width=32), Field("", width=80)))
-    for name, value, number_format in _summary(result):
+    run = run_figures(result)
+    for name, value, number_format in _summary(result, run):
         if figure := cell(summary, value, number_format):
             figure.alignment = Alignment(horizontal="left", wrap_text=True)
             summary.append([name, figure])
+    if run.breakdown:
+        add_cost_sheet(workbook, run)
     add_table(workbook, "Blocks", _BLOCKS, _blocks(result))
     add_table(workbook, "Activities", _ACTIVITIES, _activities(result))
     charging = _CHARGING + _SESSION_DETAILS if has_session_details(result.problem) else _CHARGING
@@ -68,17 +73,18 @@ def schedule_xlsx(result: Result) -> bytes:
     return content.getvalue()
 
 
-def _summary(result: Result) -> list[tuple[str, Value, str]]:
-    run, bus = run_figures(result), result.problem.bus
+def _summary(result: Result, run: RunFigures) -> list[tuple[str, Value, str]]:
+    bus = result.problem.bus
     fleet, has_diesel = fleet_heading(result.problem), any(bus.diesel for bus in result.problem.buses)
 
     def rows(*keys: str) -> list[tuple[str, Value, str]]:
         return [_figure_row(FIGURE_BY_KEY[key], result, run) for key in keys]
 
     return [
+        ("Result", run_headline(run) if run.minimises_cost else None, TEXT),
         *rows("problem", "season", "vehicles", "lower_bound"),
         ("Buses if all were diesel" if has_diesel else label("diesel_vehicles"), run.diesel_vehicles, WHOLE),
-        (label("status"), STATUS_NAMES[run.status], TEXT),
+        (label("status"), status_name(run), TEXT),
         ("Audit", result.audit.headline, TEXT) if result.audit else ("What limits the fleet", run.limit, TEXT),
         *rows("trips", "unserved", "service_km"),
         *(rows("electric_km") if has_diesel else ()),
@@ -89,7 +95,7 @@ def _summary(result: Result) -> list[tuple[str, Value, str]]:
         *(_figure_row(figure, result, run) for figure in figures_for(Use.LISTED)),
         *rows("method"),
         (label("seed"), result.seed, "0"),
-        *(("Note", note, TEXT) for note in result.notes),
+        *(("Note", note, TEXT) for note in (*cost_lines(run), *result.notes)),
     ]
 
 
@@ -102,7 +108,7 @@ def _figure_row(figure: Figure, result: Result, run: RunFigures) -> tuple[str, V
     if isinstance(value, bool | str):
         return figure.label, figure.text(values), TEXT
     if unit == "%":
-        return figure.label, value / 100, PERCENT
+        return figure.label, value / 100, "0.0%" if figure.decimals else PERCENT
     number_format = WHOLE if figure.kind is int else f"{WHOLE}.{'0' * max(figure.decimals, 1)}"
     return f"{figure.label}, {unit}" if unit else figure.label, value, number_format
 

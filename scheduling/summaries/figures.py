@@ -2,17 +2,26 @@
 
 from typing import TYPE_CHECKING, Any
 
-from pydantic import ConfigDict, create_model
+from pydantic import ConfigDict, Field, create_model
 
 from scheduling.engine.figures.catalogue import FIGURE_BY_KEY, figures_for, schema_fields
-from scheduling.engine.figures.figure import Use
+from scheduling.engine.figures.figure import Figure, Use
 from scheduling.engine.result import Result
+from scheduling.summaries.breakdown import CostBreakdown, cost_breakdown
 
 _StoredFigures: Any = create_model("StoredFigures", label=(str, ""), **schema_fields(Use.STORED))
+
+# The pages of a priced run word and place these themselves, where they would otherwise be nine more tiles.
+_PLACED_WITH_COST = frozenset(
+    {"cost", "cost_bound", "paid_hours", "route_changes", "longest_stand_minutes", "late_percent"}
+    | {"todays_cost", "todays_vehicles", "todays_late_percent"}
+)
 
 
 class RunFigures(_StoredFigures):
     model_config = ConfigDict(frozen=True)
+
+    breakdown: CostBreakdown | None = Field(None, description="Only with prices.")
 
     if TYPE_CHECKING:  # the fields come from the list of figures, which a type checker cannot read
 
@@ -24,8 +33,15 @@ class RunFigures(_StoredFigures):
 
     def listed(self) -> list[tuple[str, str]]:
         """Returns the label and the text of each listed figure that this run has."""
-        present = (figure for figure in figures_for(Use.LISTED) if getattr(self, figure.key) is not None)
-        return [(figure.label, self.text(figure.key)) for figure in present]
+        return [(figure.label, self.text(figure.key)) for figure in figures_for(Use.LISTED) if self.lists(figure)]
+
+    def lists(self, figure: Figure) -> bool:
+        """Returns whether this run has the listed figure, and does not show it with its cost."""
+        return getattr(self, figure.key) is not None and not (self.breakdown and figure.key in _PLACED_WITH_COST)
+
+    @property
+    def minimises_cost(self) -> bool:
+        return self.breakdown is not None and self.breakdown.minimises_cost
 
     @property
     def title(self) -> str:
@@ -44,6 +60,8 @@ class RunFigures(_StoredFigures):
     def limit(self) -> str:
         if self.is_audit:
             return "This is an audit of today's blocks, not a fleet size."
+        if self.breakdown and self.minimises_cost and not self.unserved:
+            return _why_this_fleet(self.vehicles, self.lower_bound, self.breakdown)
         return what_limits(self.vehicles, self.lower_bound, self.diesel_vehicles)
 
 
@@ -85,5 +103,17 @@ def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int) -> str:
     )
 
 
+def _why_this_fleet(vehicles: int, lower_bound: int, breakdown: CostBreakdown) -> str:
+    """Returns a sentence on the fleet of a run for cost, which does not seek the fewest buses."""
+    if vehicles == lower_bound:
+        return "No schedule can run these trips with fewer buses."
+    if vehicles == breakdown.max_vehicles:
+        reason = "The fleet has the size that was asked for" if breakdown.exact_vehicles else "The fleet is at its cap"
+    else:
+        reason = "The fleet was chosen for its cost"
+    return f"{reason}; any schedule takes at least {counted(lower_bound, 'bus', 'buses')}."
+
+
 def run_figures(result: Result, label: str = "") -> RunFigures:
-    return RunFigures(label=label, **{figure.key: figure.compute(result) for figure in figures_for(Use.STORED)})
+    stored = {figure.key: figure.compute(result) for figure in figures_for(Use.STORED)}
+    return RunFigures(label=label, breakdown=cost_breakdown(result), **stored)

@@ -13,12 +13,13 @@ from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
 from scheduling.charts.battery import block_detail
-from scheduling.charts.progress import progress_chart
+from scheduling.charts.progress import cost_progress_chart, progress_chart
 from scheduling.models import Run
 from scheduling.services.frozen import run_problem
 from scheduling.services.results import drawn_result, load_block
 from scheduling.services.runs import get_run
 from scheduling.summaries.fleet_types import fleet_heading
+from scheduling.templatetags.run_costs import minimises_cost
 
 
 # A city's charts are megabytes. The page echoes no input, and its one secret, the CSRF token, is masked anew each time.
@@ -72,4 +73,7 @@ def _fleet_context(run: Run) -> dict[str, Any]:
 
 
 def _progress_context(run: Run) -> dict[str, Any]:
-    return {"run": run, "progress_chart": progress_chart([tuple(row) for row in run.progress])}
+    if not minimises_cost(run):
+        return {"run": run, "progress_chart": progress_chart([tuple(row[:3]) for row in run.progress])}
+    costs = [(row[0], *row[3:]) for row in run.progress if row[3:]]
+    return {"run": run, "progress_chart": cost_progress_chart(costs) if costs else ""}

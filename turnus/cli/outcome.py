@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from scheduling.charts.charging_wording import charging_lines
 from scheduling.charts.fleet_wording import fleet_lines
-from scheduling.charts.measures import STATUS_NAMES
+from scheduling.charts.measures import status_name
 from scheduling.charts.night_words import night_lines
 from scheduling.engine.audit.findings import Audit, Verdict
 from scheduling.engine.result import Result
 from scheduling.exports.audit import AUDIT_FILE
 from scheduling.exports.blocks import escaped_ids
-from scheduling.summaries.figures import counted, headline, what_limits
+from scheduling.summaries.cost_wording import cost_lines, run_headline
+from scheduling.summaries.figures import counted, run_figures
 from scheduling.summaries.fleet_types import is_capped
 from turnus.cli.output import say, warn
 
@@ -37,10 +38,11 @@ def tell(result: Result) -> None:
 
 
 def _fleet(result: Result) -> Iterator[str]:
-    figures = result.schedule.vehicles, result.lower_bound, result.diesel_vehicles
-    yield f"{headline(*figures)}."
-    yield _totals(STATUS_NAMES[result.status], result)
-    yield what_limits(*figures)
+    run = run_figures(result)
+    yield f"{run_headline(run)}."
+    yield _totals(status_name(run), result)
+    yield run.limit
+    yield from cost_lines(run)
     yield from fleet_lines(result)
 
 

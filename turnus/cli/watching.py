@@ -8,6 +8,7 @@ from typing import Any
 
 from scheduling.engine.audit import wording as audit
 from scheduling.engine.result import Progress
+from scheduling.summaries.cost_wording import closeness, fleet_and_cost
 from scheduling.summaries.figures import headline
 from turnus.cli.output import say
 
@@ -41,6 +42,9 @@ def _describe(moment: Progress) -> str:
         return moment.stage
     if moment.blocks_total is not None:
         return f"{audit.headline(moment.vehicles, moment.blocks_total)} · {moment.stage}"
+    if moment.cost is not None:
+        parts = fleet_and_cost(moment.vehicles, moment.cost, None), closeness(moment.cost, moment.cost_bound)
+        return f"{'; '.join(filter(None, parts))} · {moment.stage}"
     return f"{headline(moment.vehicles, moment.lower_bound, None)} · {moment.stage}"
 
 

@@ -25,7 +25,8 @@ from scheduling.summaries.figures import RunFigures
 def comparison_table(runs: Sequence[RunFigures], urls: Sequence[str] = ()) -> str:
     columns = [measures(run) for run in runs]
     rows = [(name, [column[name] for column in columns]) for name in (columns[0] if runs else ())]
-    rows[2:2] = cost_measures(runs).items()  # below the season and the buses
+    status = next((at for at, (name, _) in enumerate(rows) if name == label("status")), 0)
+    rows[status:status] = cost_measures(runs).items()
     return render(
         "comparison_table",
         runs=list(zip_longest(runs, urls[: len(runs)], fillvalue="")),
@@ -45,6 +46,8 @@ def comparison_chart(runs: Sequence[RunFigures]) -> str:
         label("lowest_kwh"): _bars(runs, lambda run: (run.lowest_percent or 0, lowest_battery(run)), full=100),
         label("plug_use_percent"): _bars(runs, lambda run: (run.plug_use_percent, plug_use(run)), full=100),
     }
+    if all(run.minimises_cost for run in runs):  # the money and the hours take their place, and the table has both
+        del panels[label("deadhead_km")], panels[label("plug_use_percent")]
     if any(run.diesel_blocks for run in runs):
         fleets = [run for run in runs if not run.is_audit]
         shares = _bars(fleets, lambda run: (run.electric_percent, electric_share(run)), full=100)
@@ -58,6 +61,7 @@ def comparison_chart(runs: Sequence[RunFigures]) -> str:
         fleets=_fleets(runs),
         cost_panels=compared_bars(runs),
         panels=list(panels.items()),
+        has_marks=not all(run.minimises_cost for run in runs),
         is_mixed=any(run.diesel_blocks for run in runs),
     )
 

@@ -89,7 +89,7 @@ def _remarks(run: RunFigures) -> Iterator[str]:
         yield "Today's blocks are priced with no battery limit, and with the buses that are out at once."
     yield "The cost leaves out electricity and fuel."
     if run.day_cost is not None and wording.total_with_electricity(run) is None:
-        yield "The bill is not added to it, because the prices are not in the tariff's currency."
+        yield "The bill is not added to it, because the prices do not name the tariff's currency."
 
 
 def _bars(sides: Sequence[Side], parts: Sequence[Row], total: Row, *, with_keys: bool = False) -> str:

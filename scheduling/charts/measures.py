@@ -51,7 +51,7 @@ def day_cost(run: RunFigures) -> str:
 
 
 def cost_measures(runs: Sequence[RunFigures]) -> dict[str, list[str]]:
-    """Returns the rows that priced runs add below the buses, without those that no run has."""
+    """Returns the rows that priced runs add above the status, without those that no run has."""
     if not any(run.breakdown for run in runs):
         return {}
     rows: dict[str, Callable[[RunFigures], str]] = {

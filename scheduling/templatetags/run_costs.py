@@ -27,6 +27,12 @@ def verdict_on_cost(run: Run) -> cost_verdict.CostVerdict | None:
 
 
 @register.filter
+def first_verdict_on_cost(runs: list[Run]) -> cost_verdict.CostVerdict | None:
+    """Returns that of the first run that has one, for what a scenario's runs have in common."""
+    return next(filter(None, map(verdict_on_cost, runs)), None)
+
+
+@register.filter
 def in_one_line(run: Run) -> str:
     """Returns the headline that suits the run's objective."""
     if not minimises_cost(run):

@@ -33,7 +33,7 @@ def cost_section(run: RunFigures) -> str:
 def compared_bars(runs: Sequence[RunFigures]) -> list[tuple[str, str]]:
     """Returns the title and the chart of each panel that the priced runs add to a comparison."""
     sides = _compared_sides(runs)
-    kinds = [(HOURS, PAID)] if sides else []
+    kinds: list[tuple[Sequence[Row], Row]] = [(HOURS, PAID)] if sides else []
     if len({side.prices.currency for side in sides}) == 1:  # bars cannot compare currencies
         kinds.insert(0, (MONEY, COST))
     return [(total.figure.label, _bars(sides, parts, total, with_keys=True)) for parts, total in kinds]

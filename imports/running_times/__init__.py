@@ -1,0 +1,1 @@
+"""Measured running times: what each trip took on each day."""

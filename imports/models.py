@@ -69,6 +69,7 @@ class Feed(Upload):
     def clear_tables(self) -> None:
         for rows in (self.trips, self.services, self.routes, self.stops):
             rows.all().delete()
+        TripLinks.objects.filter(feed=self).delete()
 
     def discard_contents(self) -> None:
         self.clear_tables()
@@ -155,6 +156,16 @@ class Trip(models.Model):
 
     def __str__(self) -> str:
         return self.trip_id
+
+
+class TripLinks(models.Model):
+    """The links of a feed's transfers.txt. A feed that was imported without them gets its row on first use."""
+
+    feed = models.OneToOneField(Feed, models.CASCADE, primary_key=True, related_name="+")
+    pairs = models.JSONField()  # as in `FeedData.links`
+
+    def __str__(self) -> str:
+        return f"Links of feed {self.pk}"
 
 
 class RoadNetwork(Upload):

@@ -6,9 +6,11 @@ from datetime import date
 import pandas as pd
 from django.db.models import Model, QuerySet
 
+from imports.gtfs.archive import Archive
 from imports.gtfs.feed_data import ROUTE_COLUMNS, STOP_COLUMNS, TRIP_COLUMNS, FeedData
 from imports.gtfs.report import ImportReport
-from imports.models import Feed, Route, Service, Stop, Trip
+from imports.gtfs.transfers import Link, read_links
+from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip, TripLinks
 from jobs.claims import holding
 
 ROWS_PER_TRANSACTION = 2000
@@ -26,6 +28,8 @@ def store_tables(feed: Feed, data: FeedData) -> None:
     _insert(feed, Route, data.routes[ROUTE_COLUMNS])
     _insert(feed, Service, pd.DataFrame(services, columns=["service_id", "dates"]))
     _insert(feed, Trip, data.trips[TRIP_COLUMNS])
+    with holding(feed):
+        TripLinks.objects.create(feed_id=feed.pk, pairs=data.links)
 
 
 def load_feed_data(feed: Feed, day: date | None = None) -> FeedData:
@@ -44,6 +48,7 @@ def load_feed_data(feed: Feed, day: date | None = None) -> FeedData:
         trips=_frame(trips, TRIP_COLUMNS),
         services=services,
         report=ImportReport.model_validate(feed.report),
+        links=_load_links(feed),
     )
 
 
@@ -55,6 +60,18 @@ def searchable(text: str) -> str:
     """Without case or accents, so that "zilina" finds "Žilina" on every database."""
     letters = unicodedata.normalize("NFKD", text.casefold().translate(_UNACCENTED))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _load_links(feed: Feed) -> tuple[Link, ...]:
+    stored = TripLinks.objects.filter(feed=feed).first()
+    if stored is None:
+        archive = FeedArchive.objects.filter(feed=feed).first()
+        if archive is None:
+            return ()
+        trips, report = set(feed.trips.values_list("source_trip_id", flat=True)), ImportReport()
+        links = read_links(Archive(bytes(archive.content), feed.file_name, report), trips, trips, report)
+        stored, _ = TripLinks.objects.get_or_create(feed=feed, defaults={"pairs": links})
+    return tuple((first, second) for first, second in stored.pairs)
 
 
 def _insert(feed: Feed, model: type[Model], table: pd.DataFrame) -> None:

@@ -15,6 +15,8 @@ from turnus.base.text.lines import check_lines
 from turnus.base.text.table import Table, empty_table, read_table
 from turnus.base.text.zips import DAMAGED, open_zip, unpack
 
+TRANSFERS = "transfers.txt"
+
 # The columns that we read: those a table must have, then those it may have.
 _COLUMNS = {
     "agency.txt": ("agency_name", "agency_id"),
@@ -29,6 +31,7 @@ _COLUMNS = {
     "calendar_dates.txt": ("service_id date exception_type", ""),
     "frequencies.txt": ("trip_id start_time end_time headway_secs", ""),
     "shapes.txt": ("shape_id shape_pt_lat shape_pt_lon shape_pt_sequence", ""),
+    TRANSFERS: ("transfer_type", "from_trip_id to_trip_id"),
 }
 _REQUIRED = ("routes.txt", "stops.txt", "trips.txt", "stop_times.txt")
 _POINT_TABLES = ("stop_times.txt", "shapes.txt")
@@ -47,7 +50,7 @@ class Archive:
             cause = "is cut short or damaged" if content.startswith(b"PK") else "is not a zip file"
             raise InputError(f"{cause}; a GTFS feed is a zip of .txt tables", file=file) from None
         self._members = self._find_tables()
-        self._check_limits()
+        self._check_limits([name for name in self._members if name != TRANSFERS])  # a feed can do without that one
         self._context = self._gather_context()
 
     def table(self, name: str) -> Table:
@@ -55,6 +58,8 @@ class Archive:
         required, optional = _COLUMNS[name]
         columns = [Column(column, required=True) for column in required.split()]
         columns += map(Column, optional.split())
+        if name == TRANSFERS and name in self._members:
+            self._check_limits([name])
         content = self._read(name)
         if content.strip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe"):
             table = read_table(content, columns, file=name, context=self._context)
@@ -73,12 +78,12 @@ class Archive:
         content.writelines(self._pieces(name))
         return content.getvalue()
 
-    def _check_limits(self) -> None:
+    def _check_limits(self, names: list[str]) -> None:
         """A pass that keeps nothing, so that a refusal comes before the slow part and takes no memory."""
-        for name, member in self._members.items():
-            if member.file_size > limits.MAX_TABLE_MB * limits.MB:
+        for name in names:
+            if self._members[name].file_size > limits.MAX_TABLE_MB * limits.MB:
                 raise InputError(f"unpacks to more than the limit of {limits.MAX_TABLE_MB:,} MB", file=name)
-        for name in self._members:
+        for name in names:
             max_rows = limits.MAX_POINT_ROWS if name in _POINT_TABLES else limits.MAX_TABLE_ROWS
             check_lines(self._pieces(name), file=name, max_rows=max_rows)
 

@@ -8,6 +8,8 @@ from datetime import date
 import pandas as pd
 
 from imports.gtfs.report import ImportReport
+from imports.gtfs.routes import mode_of
+from imports.gtfs.transfers import Link
 from turnus.base.errors import InputError
 
 STOP_COLUMNS = ["stop_id", "name", "lat", "lon", "place_id"]
@@ -35,9 +37,11 @@ class Timetable:
     """The trips of one service day, by departure."""
 
     day: date
-    trips: pd.DataFrame  # TRIP_COLUMNS, and route (as passengers call it), from_place, to_place
+    trips: pd.DataFrame  # TRIP_COLUMNS, and route (as passengers call it), agency, mode, from_place, to_place
     stops: pd.DataFrame  # all of the feed's, since a site may stand at any of them
     cut_blocks: tuple[str, ...] = ()  # block_ids that also have trips that day on routes that were not chosen
+    links: tuple[Link, ...] = ()  # all of the feed's
+    cut_links: tuple[Link, ...] = ()  # those between one of these trips and one that day on a route that was not chosen
 
     def blocks(self) -> tuple[str, ...]:
         """Each trip's block_id, or "". Empty if no trip has one.
@@ -63,6 +67,7 @@ class FeedData:
     trips: pd.DataFrame  # TRIP_COLUMNS; each departure of a frequency is a trip with an id of its own
     services: dict[str, list[date]]
     report: ImportReport
+    links: tuple[Link, ...] = ()  # from transfers.txt, by source_trip_id
 
     def trips_per_day(self) -> dict[date, int]:
         """The days that have trips, in order."""
@@ -85,12 +90,22 @@ class FeedData:
         place = self.stops.set_index("stop_id")["place_id"]
         trips = trips.assign(
             route=trips["route_id"].map(self._route_labels()),
+            agency=trips["route_id"].map(self.of_routes("agency")),
+            mode=trips["route_id"].map(self.of_routes("mode")),
             from_place=trips["from_stop"].map(place),
             to_place=trips["to_stop"].map(place),
         )
         left_out = self.trips[self.trips["service_id"].isin(running) & ~self.trips["route_id"].isin(trips["route_id"])]
         cut_blocks = tuple(sorted({*trips["block_id"]} & {*left_out["block_id"]} - {""}))
-        return Timetable(day, trips.sort_values(["departure", "trip_id"], ignore_index=True), self.stops, cut_blocks)
+        chosen, others = set(trips["source_trip_id"]), set(left_out["source_trip_id"])
+        cut_links = tuple(link for link in self.links if chosen & {*link} and others & {*link})
+        trips = trips.sort_values(["departure", "trip_id"], ignore_index=True)
+        return Timetable(day, trips, self.stops, cut_blocks, self.links, cut_links)
+
+    def of_routes(self, column: str) -> dict[str, str]:
+        """Returns each route's `agency` or `mode` by its id. Two routes may share a name and differ in either."""
+        values = self.routes["route_type"].map(mode_of) if column == "mode" else self.routes[column]
+        return dict(zip(self.routes["route_id"], values, strict=True))
 
     def route_names(self) -> set[str]:
         """As passengers call them."""

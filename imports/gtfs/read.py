@@ -18,6 +18,7 @@ from imports.gtfs.routes import BUS_ROUTE_TYPES, cite_trips, read_routes, read_t
 from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
 from imports.gtfs.stops import check_terminals, find_places, read_stops
+from imports.gtfs.transfers import read_links
 from turnus.base import limits
 from turnus.base.errors import InputError
 from turnus.base.text.source import load
@@ -53,6 +54,7 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
         trips=trips[TRIP_COLUMNS].sort_values(["departure", "trip_id"], ignore_index=True),
         services={service_id: services[service_id] for service_id in sorted(set(trips["service_id"]))},
         report=report,
+        links=read_links(archive, set(trips["source_trip_id"]), set(all_trips["trip_id"]), report),
     )
 
 

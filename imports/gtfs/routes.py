@@ -12,6 +12,7 @@ from turnus.base.errors import InputError
 
 # Bus and trolleybus, and among the extended types coach (2xx), bus (7xx) and trolleybus (800).
 BUS_ROUTE_TYPES = frozenset({3, 11, *range(200, 300), *range(700, 801)})
+_TROLLEYBUS_TYPES = (11, 800)
 
 _MODES = {0: "tram", 1: "metro", 2: "rail", 3: "bus", 4: "ferry", 5: "cable tram", 6: "aerial lift"}
 _MODES |= {7: "funicular", 11: "trolleybus", 12: "monorail", 100: "rail", 400: "metro", 900: "tram"}
@@ -70,10 +71,21 @@ def read_trips(
     return trips[wanted].set_index("trip_id"), rows
 
 
+def mode_of(route_type: int) -> str:
+    """Returns the kind of vehicle that a basic or extended route_type needs. A coach counts as a bus."""
+    if route_type in BUS_ROUTE_TYPES:
+        return "trolleybus" if route_type in _TROLLEYBUS_TYPES else "bus"
+    return _named_mode(route_type) or f"route_type {route_type}"
+
+
 def cite_trips(trips: pd.DataFrame) -> list[str]:
     return [f"{trip_id!r} in trips.txt, row {row}" for trip_id, row in trips["row"].items()]
 
 
+def _named_mode(route_type: int) -> str | None:
+    return _MODES.get(route_type if route_type < 100 else route_type // 100 * 100)
+
+
 def _describe(route_type: int) -> str:
-    mode = _MODES.get(route_type if route_type < 100 else route_type // 100 * 100)
+    mode = _named_mode(route_type)
     return f"{route_type} ({mode})" if mode else str(route_type)

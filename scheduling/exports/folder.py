@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from scheduling.engine.model.problem_file import problem_to_dict
@@ -19,7 +20,7 @@ OPTIONAL_FILES = (AUDIT_FILE, *NIGHT_FILES)
 
 def write_result(result: Result, base_problem: Problem, folder: Path | str) -> list[str]:
     """`base_problem` is the problem before the season's factors. Returns the names of the files."""
-    problem = json.dumps(problem_to_dict(base_problem), ensure_ascii=False).encode()
+    problem = json.dumps(problem_to_dict(with_kept_links(base_problem, result)), ensure_ascii=False).encode()
     contents = {FILES[0]: problem} | {name: RESULT_FILES[name].content(result) for name in FILES[1:]}
     if result.audit is not None:
         contents[AUDIT_FILE] = audit_csv(result.audit, result.problem.season).encode()
@@ -27,6 +28,15 @@ def write_result(result: Result, base_problem: Problem, folder: Path | str) -> l
         contents |= night_files(result.night)
     write_files(Path(folder), contents)
     return list(contents)
+
+
+def with_kept_links(base_problem: Problem, result: Result) -> Problem:
+    """Returns the problem less the links that the solve dropped, so that the schedule is valid for it."""
+    if not base_problem.trips.next:
+        return base_problem
+    kept = dict(zip(result.problem.trips.ids, result.problem.trips.next, strict=False))  # `next` may be empty
+    following = tuple(kept.get(trip_id, "") for trip_id in base_problem.trips.ids)
+    return base_problem.with_trips(replace(base_problem.trips, next=following))
 
 
 def write_exports(result: Result, feed: SourceFeed | None, names: Iterable[str], folder: Path) -> None:

@@ -2,14 +2,18 @@
 
 import gzip
 import json
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from django.db.models import Count
 
+from imports.storage import load_feed_data
 from scheduling.engine.model.charging import charging_events
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
 from scheduling.engine.problem import Problem
+from scheduling.engine.result import Result
+from scheduling.exports.feed.conflicts import feed_warnings
 from scheduling.models import ChargingEvent, FrozenProblem, Run, Scenario
 from turnus.base.seasons import Season
 
@@ -45,6 +49,12 @@ def scenario_problem(scenario: Scenario) -> Problem:
 def run_problem(run: Run) -> Problem:
     season = Season(run.season, run.consumption_factor, run.battery_factor)
     return _parse(_stored(run.scenario_id)).in_season(season)
+
+
+def with_feed_warnings(run: Run, result: Result) -> Result:
+    """Returns the run's result with a note for each way in which its schedule goes against the feed."""
+    warnings = feed_warnings(result, load_feed_data(run.scenario.feed, run.scenario.day))
+    return replace(result, notes=(*result.notes, *(f"Warning: {warning}" for warning in warnings)))
 
 
 def charger_summaries(scenario: Scenario, problem: Problem) -> list[ChargerSummary]:

@@ -10,6 +10,7 @@ from django.db import transaction
 
 from imports.gtfs.feed_data import Timetable
 from imports.models import Feed
+from imports.running_times.read import RunningTimes
 from imports.services import sites_of
 from imports.storage import load_feed_data
 from jobs.models import ACTIVE
@@ -19,7 +20,10 @@ from scheduling.assemble import build_problem
 from scheduling.deadheads import Warn
 from scheduling.engine import problem as engine
 from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
+from scheduling.engine.model.rule_checks import check_settings
 from scheduling.engine.model.settings import Settings
+from scheduling.feed_rules import with_feed_rules
+from scheduling.measured_times import with_running_times
 from scheduling.models import Run, Scenario
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import TIME_LIMIT, default_name, route_names, unused_name
@@ -48,6 +52,8 @@ class Draft:
     deadheads: DeadheadChoice = field(default_factory=DeadheadChoice)
     rules: RuleChoice = field(default_factory=RuleChoice)
     other_settings: Mapping[str, Any] = field(default_factory=dict)  # as JSON values
+    running_times: RunningTimes | None = None
+    further_selection: Mapping[str, Any] = field(default_factory=dict)  # more keys for `Scenario.selection`
 
 
 def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
@@ -119,7 +125,8 @@ def cancel_runs(scenario: Scenario) -> None:
 
 def _assemble(draft: Draft, timetable: Timetable, tariff: Tariff | None, name: str, warn: Warn) -> engine.Problem:
     fleet = draft.rules.fleet(draft.bus)
-    routes = draft.rules.ruled_routes(fleet, route_names(draft.feed))
+    of_feed = route_names(draft.feed)
+    routes = draft.rules.ruled_routes(fleet, of_feed)
     problem = build_problem(
         timetable,
         sites_of(draft.depots, draft.chargers),
@@ -128,7 +135,12 @@ def _assemble(draft: Draft, timetable: Timetable, tariff: Tariff | None, name: s
         deadheads=draft.deadheads.load(),
         on_warning=warn,
     )
-    return with_rules(problem.with_settings(Settings.held_by(draft)), routes, tariff)
+    problem = with_rules(problem.with_settings(Settings.held_by(draft)), routes, tariff)
+    check_settings(problem, of_feed)
+    if draft.running_times is not None:
+        other_trips = set(draft.feed.trips.values_list("trip_id", flat=True))
+        problem = with_running_times(problem, draft.running_times, warn, other_trips=other_trips)
+    return with_feed_rules(problem, timetable, warn)
 
 
 def _timetable(draft: Draft) -> Timetable:
@@ -148,6 +160,7 @@ def _selection(draft: Draft, timetable: Timetable, tariff: Tariff | None) -> dic
         "seasons": [season.pk for season in draft.seasons],
         **draft.deadheads.selection(),
         **draft.rules.selection(),
+        **draft.further_selection,
         **({"tariff_name": tariff.name} if tariff else {}),
         **({"cut_blocks": list(timetable.cut_blocks)} if timetable.cut_blocks else {}),
     }

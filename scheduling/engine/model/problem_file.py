@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from scheduling.engine.model.asset_schemas import entry_of, tariff_entry
 from scheduling.engine.model.problem_schema import FORMAT, ProblemSchema, explain
+from scheduling.engine.model.rule_checks import check_settings, written_settings
 from scheduling.engine.problem import Place, Problem, Trips
 from turnus.base import limits
 from turnus.base.errors import InputError
@@ -46,14 +47,15 @@ def write_problem(problem: Problem, path: Path | str) -> None:
     Path(path).write_bytes(gzip.compress(content) if str(path).endswith(".gz") else content)
 
 
-def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
+def problem_from_dict(document: Any, *, file: str | None = None, idle_routes: Collection[str] = ()) -> Problem:
+    """Returns the checked problem. Its settings may also name the `idle_routes` of its feed."""
     try:
         schema = ProblemSchema.model_validate(document)
     except ValidationError as error:
         raise InputError(explain(error), file=file) from None
     place = {entry.id: index for index, entry in enumerate(schema.places)}
     trips = schema.trips
-    return Problem(
+    problem = Problem(
         name=schema.name,
         places=tuple(Place(entry.id, entry.name or entry.id, entry.lat, entry.lon) for entry in schema.places),
         # Schedules are timed in whole seconds, and a run must take at least the given time.
@@ -81,6 +83,8 @@ def problem_from_dict(document: Any, *, file: str | None = None) -> Problem:
         measured_days=tuple(map(str, schema.measured_days)),
         **schema.holder_fields(),
     )
+    check_settings(problem, idle_routes, file=file)
+    return problem
 
 
 def _column(values: list[Any], nothing: Any) -> tuple[Any, ...]:
@@ -131,7 +135,7 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
         "depots": [entry_of(depot) | {"place": place_ids[depot.place]} for depot in problem.depots],
         "chargers": [entry_of(charger) | {"place": place_ids[charger.place]} for charger in problem.chargers],
         "vehicle_types": [entry_of(bus) for bus in problem.vehicle_types],
-        **problem.settings.model_copy(update={"recovery": None, "costs": problem.settings.prices}).entries(),
+        **written_settings(problem).entries(),
         **({"measured_days": list(problem.measured_days)} if problem.measured_days else {}),
         **({"routes": routes} if routes else {}),
         **({"tariff": tariff_entry(problem.tariff)} if problem.tariff else {}),

@@ -1,10 +1,12 @@
 """What a problem file must hold, and how to say so when it does not."""
 
 from collections import Counter
+from collections.abc import Collection
 from datetime import date
-from typing import Annotated, Any, Literal, Self
+from difflib import get_close_matches
+from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from scheduling.engine.model.asset_schemas import ChargerSchema as ChargerSchema
 from scheduling.engine.model.asset_schemas import DepotSchema as DepotSchema
@@ -166,7 +168,10 @@ class ProblemSchema(Entry, Settings):
 def explain(error: ValidationError) -> str:
     """The first fault, with its position: `trips, entry 3, km: input should be ...`."""
     fault = error.errors()[0]
-    position = ", ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in fault["loc"])
+    parts = [f"entry {part + 1}" if isinstance(part, int) else part for part in fault["loc"]]
+    if fault["type"] == "extra_forbidden" and len(parts) > 1 and (known := _keys_of_setting(fault["loc"][:-1])):
+        return unknown_key(", ".join(parts[:-1]), parts[-1], known)
+    position = ", ".join(parts)
     if fault["type"] == "model_type":
         cause = "expected a JSON object"
     else:
@@ -175,3 +180,21 @@ def explain(error: ValidationError) -> str:
     if isinstance(fault["input"], str | int | float):
         cause += f" (got {fault['input']!r})"
     return f"{position}: {cause}" if position else cause
+
+
+def unknown_key(where: str, key: str, known: Collection[str]) -> str:
+    """Returns the message for a key that is not allowed, with the one that was probably meant."""
+    close = get_close_matches(key.lower(), known, n=1)
+    hint = f"did you mean {close[0]}?" if close else f"it may have {', '.join(known)}"
+    return f"{where} has the unknown key {key!r}; {hint}"
+
+
+def _keys_of_setting(path: tuple[int | str, ...]) -> list[str]:
+    """Returns the keys of the group of settings at this path, or none if the path leads elsewhere."""
+    model: type[BaseModel] = Settings
+    for name in (part for part in path if isinstance(part, str)):
+        if name not in model.model_fields:
+            return []
+        annotation = model.model_fields[name].annotation
+        model = next(iter(get_args(annotation)), annotation)  # the group itself, of `Group | None` or a tuple
+    return list(model.model_fields)

@@ -53,6 +53,14 @@ class Settings(SettingsGroup):
     recovery: Recovery | None = Field(None, title="Recovery time")
     longest_stand: LongestStand | None = Field(None, title="Longest stand")
     route_groups: RouteGroups | None = Field(None, title="Routes that share blocks")
+    # These three act when a problem is built from a feed. In a problem file they only record that they did.
+    separate_agencies: bool = Field(False, title="Keep agencies apart", description="No block serves two agencies.")
+    separate_modes: bool = Field(
+        False, title="Keep trolleybuses apart from buses", description="No block serves two modes."
+    )
+    follow_transfers: bool = Field(
+        False, title="Follow the feed's links", description="One bus runs the trips that transfers.txt links."
+    )
 
     @property
     def minimises_cost(self) -> bool:

@@ -48,13 +48,13 @@ class Stops:
         return self._garages[place_id].stop_id
 
     def start_of(self, activity: Activity) -> str:
-        return self._first[activity.trip_id] if activity.kind is Kind.TRIP else self._charger(activity)
+        return self._first[activity.trip_id] if activity.kind is Kind.TRIP else self._site(activity)
 
     def end_of(self, activity: Activity) -> str:
-        return self._last[activity.trip_id] if activity.kind is Kind.TRIP else self._charger(activity)
+        return self._last[activity.trip_id] if activity.kind is Kind.TRIP else self._site(activity)
 
-    def _charger(self, session: Activity) -> str:
-        return self._chargers[session.charger_id].stop_id
+    def _site(self, stand: Activity) -> str:
+        return self.garage(stand.from_place) if stand.kind is Kind.PARK else self._chargers[stand.charger_id].stop_id
 
 
 def empty_runs(block: Block, stops: Stops) -> Iterator[EmptyRun]:

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 from scheduling.engine.result import Result
 from scheduling.exports.feed.assignment import Assignment
+from scheduling.exports.feed.conflicts import contradicted_links, export_warning
 from scheduling.exports.feed.frequencies import expanded_tables
 from scheduling.exports.feed.original import Cells, OriginalFeed, WholeTable
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.feed.tables import table_bytes, zip_bytes
+
+WARNINGS_FILE = "turnus-warnings.md"  # not .txt, which would pass for a table
 
 
 def gtfs_zip(result: Result, feed: SourceFeed) -> bytes:
@@ -19,8 +22,17 @@ def gtfs_zip(result: Result, feed: SourceFeed) -> bytes:
     changed: dict[str, bytes | None] = {"trips.txt": table_bytes(trips.header, _trips(trips, assignment))}
     if assignment.departures:
         changed |= expanded_tables(original, assignment.departures)
-    files = ((name, changed[name] if name in changed else original.content(name)) for name in original.names)
+    changed[WARNINGS_FILE] = _warnings(result, feed)
+    names = dict.fromkeys([*original.names, WARNINGS_FILE])
+    files = ((name, changed[name] if name in changed else original.content(name)) for name in names)
     return zip_bytes((name, content) for name, content in files if content is not None)
+
+
+def _warnings(result: Result, feed: SourceFeed) -> bytes | None:
+    """Returns a list of the links that the blocks contradict, since a download has no other way to warn."""
+    links = contradicted_links(result, feed.data)
+    listed = "".join(f"- `{first}` to `{second}`\n" for first, second in links)
+    return f"Warning: {export_warning(links)}\n\n{listed}".encode() if links else None
 
 
 def _trips(table: WholeTable, assignment: Assignment) -> Iterator[Cells]:

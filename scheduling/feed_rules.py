@@ -9,8 +9,6 @@ from scheduling.deadheads import Warn
 from scheduling.engine.model.links import fixed_successors
 from scheduling.engine.problem import Problem
 
-FEED_SETTINGS = ("separate_agencies", "separate_modes", "follow_transfers")
-
 
 def with_feed_rules(problem: Problem, timetable: Timetable, on_warning: Warn = lambda warning: None) -> Problem:
     """Returns the timetable's problem with the `groups` and `next` that its settings ask for.

@@ -4,7 +4,6 @@ import json
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Self
 
@@ -12,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 
 from scheduling.engine.model.asset_schemas import ChargerSchema, DepotSchema
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
-from scheduling.engine.model.problem_schema import explain
+from scheduling.engine.model.problem_schema import explain, unknown_key
 from scheduling.engine.model.settings import Settings
 from scheduling.engine.problem import Problem
 from scheduling.field_types import type_of
@@ -32,13 +31,14 @@ _Entry = dict[str, Any]
 class RulesFile:
     file: str
     given: Mapping[str, Any]
+    idle_routes: frozenset[str] = frozenset()  # of the feed, with no trip in the problem; settings may name them
 
     def without_routes(self, idle: Collection[str]) -> Self:
         """Returns these rules less those for the `idle` routes, so that one file can serve every day of a feed."""
-        if "routes" not in self.given:
-            return self
-        routes = [route for route in self.given["routes"] if str(route.get("id")) not in idle]
-        return replace(self, given={**self.given, "routes": routes})
+        given = dict(self.given)
+        if "routes" in given:
+            given["routes"] = [route for route in given["routes"] if str(route.get("id")) not in idle]
+        return replace(self, given=given, idle_routes=frozenset(idle))
 
     def applied_to(self, problem: Problem, site_names: Mapping[str, str] | None = None) -> Problem:
         """`site_names` has each site's name by its id, where that is not the name of its place."""
@@ -47,10 +47,13 @@ class RulesFile:
             self._amend(document, site_names or {})
         except ValueError as error:
             raise InputError(str(error), file=self.file) from None
-        return problem_from_dict(document, file=self.file)
+        return problem_from_dict(document, file=self.file, idle_routes=self.idle_routes)
 
     def _amend(self, document: dict[str, Any], site_names: Mapping[str, str]) -> None:
         document |= _amended_settings(Settings, document, self.given)
+        if self.given.get("recovery") is not None:
+            for trip in document["trips"]:
+                trip.pop("recovery_seconds", None)  # a trip's own time would go before the rule
         if "vehicle_types" in self.given:
             known = {bus["id"]: bus for bus in document["vehicle_types"]}
             document["vehicle_types"] = [_bus(bus, known, where) for where, bus in self._entries("vehicle_types")]
@@ -103,9 +106,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> _Entry:
 def _check_keys(entry: _Entry, known: list[str], where: str) -> None:
     for key in entry:
         if key not in known:
-            close = get_close_matches(key.lower(), known, n=1)
-            hint = f"did you mean {close[0]}?" if close else f"it may have {', '.join(known)}"
-            raise ValueError(f"{where} has the unknown key {key!r}; {hint}")
+            raise ValueError(unknown_key(where, key, known))
 
 
 def _checked(schema: type[BaseModel], entry: Any, where: str) -> _Entry:

@@ -6,9 +6,9 @@ from imports.running_times.read import read_running_times
 from imports.services import import_sites
 from imports.sites.read import read_sites
 from scheduling.assemble import DEFAULT_BUS, build_problem
-from scheduling.engine.model.settings import Settings
+from scheduling.engine.model.settings import FEED_SETTINGS, Settings
 from scheduling.engine.solve import solve
-from scheduling.feed_rules import FEED_SETTINGS, with_feed_rules
+from scheduling.feed_rules import with_feed_rules
 from scheduling.services.frozen import run_problem, scenario_problem, with_feed_warnings
 from tests.clocks import AMPLE_SECONDS
 from tests.imports.gtfs.linked_feed import linked_feed, linked_zip
@@ -88,6 +88,6 @@ def test_a_runs_notes_name_a_culprit_of_each_rule_that_is_off(stored):
     run = queued_run(stored, routes=[], min_layover_seconds=120)
     result = replace(solve(run_problem(run), "gga", AMPLE_SECONDS, 0, QUICK), notes=())
     agencies, modes, links = with_feed_warnings(run, result).notes
-    assert "'rural' of route 9 (County Coaches). The setting separate_agencies" in agencies
+    assert "'rural' of route 9 (County Coaches). The rule “Keep agencies apart” (separate_agencies)" in agencies
     assert "'wired' of route 1 (trolleybus)" in modes
     assert links.startswith("Warning: The schedule breaks 1 link of transfers.txt: one bus should run 'in' and then")

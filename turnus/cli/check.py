@@ -7,7 +7,7 @@ import typer
 
 from turnus.base.seasons import season_named
 from turnus.cli import options
-from turnus.cli.output import ExitStatus, say
+from turnus.cli.output import ExitStatus, say, warn
 
 _VIOLATIONS_SHOWN = 100
 
@@ -16,16 +16,23 @@ def check(
     problem: Annotated[Path, typer.Argument(metavar="PROBLEM.json[.gz]", help="The problem file.")],
     blocks: Annotated[Path, typer.Argument(metavar="BLOCKS.csv", help="The schedule, as CSV or gzipped CSV.")],
     season: options.SeasonName = "spring",
+    running_times: options.RunningTimesFile = None,
 ) -> None:
-    """Replay a schedule and list the rules it breaks."""
+    """Replay a schedule and list the rules it breaks, or give its cost and its lateness on measured days."""
     from scheduling.engine.model.problem_file import read_problem
     from scheduling.engine.verify import verify
     from scheduling.exports.blocks_reader import read_blocks, with_ids_of
     from scheduling.summaries.figures import counted
+    from turnus.cli.check_figures import cost_lines, lateness_lines
+    from turnus.cli.setting_flags import with_times_of
 
     factors = season_named(season)
     in_season = read_problem(problem).in_season(factors)
     schedule = with_ids_of(in_season, read_blocks(blocks))
+    warnings: list[str] = []
+    measured = in_season if running_times is None else with_times_of(running_times, in_season, [], warnings)
+    for warning in warnings:
+        warn(warning)
     violations = verify(in_season, schedule)
     for violation in violations[:_VIOLATIONS_SHOWN]:
         say(str(violation))
@@ -37,3 +44,5 @@ def check(
         f"Valid in {season}: {counted(schedule.vehicles, 'bus', 'buses')}, "
         f"{counted(len(in_season.trips), 'trip')}, {schedule.deadhead_km:,.1f} km empty."
     )
+    for line in (*cost_lines(in_season, schedule), *lateness_lines(measured, schedule, in_season.measured_days)):
+        say(line)

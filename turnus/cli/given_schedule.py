@@ -7,6 +7,7 @@ from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
 from scheduling.engine.verify import verify
 from scheduling.exports.blocks_reader import read_blocks, with_ids_of
+from scheduling.feed_rules import with_linked_recovery
 from scheduling.rules_file import read_rules
 from scheduling.summaries.figures import counted
 from turnus.base.errors import InputError
@@ -17,7 +18,7 @@ from turnus.cli.output import warn
 def valid_schedule(problem: Path, blocks: Path, season: str, rules: Path | None = None) -> tuple[Problem, Schedule]:
     """With the problem in its season. The schedule may leave trips out, as a partial result or an audit does."""
     factors, base = season_named(season), read_problem(problem)
-    in_season = (base if rules is None else read_rules(rules).applied_to(base)).in_season(factors)
+    in_season = (base if rules is None else with_linked_recovery(read_rules(rules).applied_to(base))).in_season(factors)
     schedule = with_ids_of(in_season, read_blocks(blocks))
     unserved = set(in_season.trips.ids) - {row.trip_id for block in schedule.blocks for row in block.activities}
     if violations := verify(in_season, schedule, unserved):

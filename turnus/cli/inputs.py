@@ -1,17 +1,20 @@
 """From a command's file and flags to a Problem."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass, replace
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from roads.bands import band_named
 from scheduling.engine.model.further_rules import further_rules
+from scheduling.engine.model.settings import FEED_SETTINGS
 from scheduling.engine.problem import Problem
 from scheduling.summaries.figures import counted
 from turnus.base.errors import InputError
 from turnus.cli.bus_flags import BusFlags as BusFlags
 from turnus.cli.output import say, warn
+from turnus.cli.setting_flags import NO_SETTINGS, SettingFlags, flag_of, placeholder_warning, with_times_of
 
 if TYPE_CHECKING:
     from scheduling.deadheads import Deadheads
@@ -29,17 +32,42 @@ class FeedFlags:
     deadheads: Path | None
 
 
+@dataclass(frozen=True)
+class _Given:
+    """What a command lays over a feed's day or a problem file."""
+
+    rules: "RulesFile | None"
+    settings: dict[str, Any]  # from flags, which go before the rules file
+    running_times: Path | None
+
+    def applied_to(
+        self, problem: Problem, site_names: Mapping[str, str] | None = None, idle_routes: Collection[str] = ()
+    ) -> Problem:
+        if self.rules is None:
+            return problem.with_settings(problem.settings.model_copy(update=self.settings))
+        rules = replace(self.rules, given={**self.rules.given, **self.settings})
+        return rules.without_routes(idle_routes).applied_to(problem, site_names)
+
+
 def load_problem(
-    path: Path, feed: FeedFlags, bus: BusFlags, min_layover_seconds: int | None, rules: Path | None = None
+    path: Path,
+    feed: FeedFlags,
+    bus: BusFlags,
+    min_layover_seconds: int | None,
+    rules: Path | None = None,
+    settings: SettingFlags = NO_SETTINGS,
 ) -> tuple[Problem, "SourceFeed | None"]:
     """`path` is a GTFS feed or a problem file. Gives the problem, before any season's factors, and its feed."""
     from scheduling.rules_file import read_rules
 
-    given = None if rules is None else read_rules(rules)
+    changes = settings.settings() | (
+        {} if min_layover_seconds is None else {"min_layover_seconds": min_layover_seconds}
+    )
+    given = _Given(None if rules is None else read_rules(rules), changes, settings.running_times)
     problem, source = _from_feed(path, feed, bus, given) if _is_feed(path) else (_from_file(path, feed, given), None)
     problem = bus.applied_to_fleet(problem)
-    if min_layover_seconds is not None:
-        problem = replace(problem, min_layover_seconds=min_layover_seconds)
+    if placeholders := placeholder_warning(problem):
+        warn(placeholders)
     return problem, source
 
 
@@ -61,21 +89,35 @@ def _is_feed(path: Path) -> bool:
         raise InputError(f"cannot be read: {error.strerror}", file=str(path)) from None
 
 
-def _from_file(path: Path, feed: FeedFlags, rules: "RulesFile | None") -> Problem:
+def _from_file(path: Path, feed: FeedFlags, given: _Given) -> Problem:
     from scheduling.engine.model.problem_file import read_problem
+    from scheduling.feed_rules import with_linked_recovery
 
-    for name, value in asdict(feed).items():
+    for name, value in (asdict(feed) | {name: given.settings.get(name) for name in FEED_SETTINGS}).items():
         if value is not None:
-            raise InputError(
-                f"--{name.replace('_', '-')} applies to a GTFS feed, and this is not a zip file", file=path.name
-            )
-    problem = read_problem(path)
-    return rules.applied_to(problem) if rules else problem
+            raise InputError(f"{flag_of(name)} applies to a GTFS feed, and this is not a zip file", file=path.name)
+    as_read = read_problem(path)
+    problem = given.applied_to(as_read)
+    for name in FEED_SETTINGS:
+        if given.rules and getattr(problem.settings, name) != getattr(as_read.settings, name):
+            cause = f"{name} applies to a GTFS feed, and {path.name} was made with it the other way; make it again"
+            raise InputError(cause, file=given.rules.file)
+    remarks: list[str] = []
+    warnings: list[str] = []
+    own = sum(seconds is not None for seconds in problem.trips.recovery_seconds)
+    if own and "min_layover_seconds" in given.settings:
+        warnings.append(f"--min-layover-seconds passes over the {counted(own, 'trip')} with own recovery_seconds.")
+    problem = with_linked_recovery(problem, warnings.append)
+    if given.running_times:
+        problem = with_times_of(given.running_times, problem, remarks, warnings)
+    for line in remarks:
+        say(line)
+    for line in warnings:
+        warn(line)
+    return problem
 
 
-def _from_feed(
-    path: Path, flags: FeedFlags, bus_flags: BusFlags, rules: "RulesFile | None"
-) -> tuple[Problem, "SourceFeed"]:
+def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags, given: _Given) -> tuple[Problem, "SourceFeed"]:
     if flags.sites is None:
         raise InputError("a feed needs --sites FILE, the list of depots and chargers", file=path.name)
     day, routes = _day(flags.date), _routes(flags.routes)
@@ -84,6 +126,7 @@ def _from_feed(
     from imports.sites.read import read_sites
     from scheduling.assemble import DEFAULT_BUS, build_problem, numbered_sites
     from scheduling.exports.feed.source import SourceFeed
+    from scheduling.feed_rules import with_feed_rules
 
     bus = bus_flags.applied_to(DEFAULT_BUS)
     remarks: list[str] = []
@@ -101,9 +144,11 @@ def _from_feed(
         deadheads=deadheads,
         on_warning=warnings.append,
     )
-    if rules:
-        names = {site_id: site.name for site_id, site in numbered_sites(sites.sites).items()}
-        problem = rules.without_routes(feed.route_names() - set(problem.trips.routes)).applied_to(problem, names)
+    names = {site_id: site.name for site_id, site in numbered_sites(sites.sites).items()}
+    problem = given.applied_to(problem, names, feed.route_names() - set(problem.trips.routes))
+    problem = with_feed_rules(problem, timetable, warnings.append)
+    if given.running_times:
+        problem = with_times_of(given.running_times, problem, remarks, warnings, set(feed.trips["trip_id"]))
     if timetable.cut_blocks:
         remarks.append(f"--routes cuts {len(timetable.cut_blocks):,} of the feed's blocks; an audit sees only part.")
     # Only now, so that bad input ends in its one message.

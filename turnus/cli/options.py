@@ -2,7 +2,7 @@
 
 import math
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -85,6 +85,20 @@ Seed = Annotated[int, typer.Option(metavar="N", min=0, max=2**32 - 1, help="The 
 MethodParams = Annotated[
     list[str] | None, typer.Option(metavar="KEY=VALUE", help="A parameter of the method. May be repeated.")
 ]
+Objective = Annotated[
+    Literal["fleet", "cost"] | None,
+    typer.Option(help="The fewest buses, or the least cost. Default: cost if the problem has prices."),
+]
+MaxVehicles = Annotated[int | None, typer.Option(metavar="N", min=1, max=1_000_000, help="A cap on the fleet.")]
+RunningTimesFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="What trips really took (date, trip_id, running_seconds), as CSV[.gz] or xlsx."),
+]
+FollowTransfers = Annotated[
+    bool, typer.Option("--follow-transfers", help="One bus runs the trips that the feed's transfers.txt links.")
+]
+SeparateAgencies = Annotated[bool, typer.Option("--separate-agencies", help="No block serves two agencies.")]
+SeparateModes = Annotated[bool, typer.Option("--separate-modes", help="No block has both bus and trolleybus trips.")]
 
 
 def parameter_pairs(texts: list[str]) -> dict[str, str]:

@@ -44,19 +44,26 @@ def plugs(
     param: options.MethodParams = None,
     export: Exports = None,
     rules: options.Rules = None,
+    objective: options.Objective = None,
+    max_vehicles: options.MaxVehicles = None,
+    running_times: options.RunningTimesFile = None,
 ) -> None:
     """Find the fewest plugs for a fleet, and their sites.
 
     Ctrl-C stops the search and writes the best answer so far.
     """
     began = time.monotonic()
+    from turnus.cli.setting_flags import SettingFlags
     from turnus.cli.studying import SolveFlags, run_study
 
     if power_kw is not None and not (terminal or best_terminals):
         raise InputError("--power-kw is for new sites, so it needs --terminal or --best-terminals")
     sites = {"terminals": terminal or (), "best_terminals": best_terminals, "power_kw": power_kw}
     question = _question(kind="plugs", fleet=fleet, from_scratch=from_scratch, **sites)
-    run_study(source, question, SolveFlags(season, method, time_limit, seed, param, export, rules), out, began)
+    settings = SettingFlags(objective, max_vehicles, running_times)
+    run_study(
+        source, question, SolveFlags(season, method, time_limit, seed, param, export, rules, settings), out, began
+    )
 
 
 def batteries(
@@ -74,16 +81,23 @@ def batteries(
     param: options.MethodParams = None,
     export: Exports = None,
     rules: options.Rules = None,
+    objective: options.Objective = None,
+    max_vehicles: options.MaxVehicles = None,
+    running_times: options.RunningTimesFile = None,
 ) -> None:
     """Find the smallest battery for a fleet.
 
     Ctrl-C stops the search and writes the best answer so far.
     """
     began = time.monotonic()
+    from turnus.cli.setting_flags import SettingFlags
     from turnus.cli.studying import SolveFlags, run_study
 
     question = _question(kind="batteries", fleet=fleet, vehicle_type=vehicle_type or "", step_kwh=step_kwh)
-    run_study(source, question, SolveFlags(season, method, time_limit, seed, param, export, rules), out, began)
+    settings = SettingFlags(objective, max_vehicles, running_times)
+    run_study(
+        source, question, SolveFlags(season, method, time_limit, seed, param, export, rules, settings), out, began
+    )
 
 
 def _question(**values: Any) -> "Question":

@@ -40,6 +40,12 @@ def solve(
     param: options.MethodParams = None,
     export: Exports = None,
     rules: options.Rules = None,
+    objective: options.Objective = None,
+    max_vehicles: options.MaxVehicles = None,
+    running_times: options.RunningTimesFile = None,
+    follow_transfers: options.FollowTransfers = False,
+    separate_agencies: options.SeparateAgencies = False,
+    separate_modes: options.SeparateModes = False,
 ) -> None:
     """Schedule a feed's day or a problem file, or with --method audit, check its own blocks.
 
@@ -48,10 +54,12 @@ def solve(
     began = time.monotonic()
     from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
     from scheduling.engine.night.plan import asks_for_night
+    from scheduling.exports.feed.conflicts import feed_warnings
     from scheduling.exports.folder import FILES, OPTIONAL_FILES, write_exports, write_result
     from scheduling.exports.writable import check_writable
     from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
     from turnus.cli.outcome import tell
+    from turnus.cli.setting_flags import SettingFlags, flag_of
     from turnus.cli.time_budget import TimeBudget
     from turnus.cli.watching import progress_bar, stop_on_interrupt
 
@@ -60,9 +68,9 @@ def solve(
     parsed = chosen.parse_params(params)
     check_writable(out, (*FILES, *OPTIONAL_FILES))
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
-    base, feed = load_problem(
-        source, FeedFlags(sites, date, routes, roads, road_band, deadheads), bus, min_layover_seconds, rules
-    )
+    settings = SettingFlags(objective, max_vehicles, running_times, follow_transfers, separate_agencies, separate_modes)
+    flags = FeedFlags(sites, date, routes, roads, road_band, deadheads)
+    base, feed = load_problem(source, flags, bus, min_layover_seconds, rules, settings)
     exports = export_files(export or [], source, base, feed, out)
     problem = base.in_season(factors)
     chosen.check(problem, parsed)
@@ -87,6 +95,8 @@ def solve(
             result = _with_night(result, for_night + max(budget.seconds - result.seconds, 0.0))
         written = write_result(result, base, out)
     tell(result)
+    for warning in feed_warnings(result, feed.data, flag_of) if feed else ():
+        warn(warning)
     write_exports(result, feed, exports, out)
     tell_exports(exports, source, result, feed, out)
     say(f"Wrote {', '.join((*written, *exports))} to {out}.")

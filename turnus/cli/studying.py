@@ -23,6 +23,7 @@ from turnus.cli.exports import Export, export_files, tell_exports
 from turnus.cli.inputs import BusFlags, FeedFlags, describe, load_problem
 from turnus.cli.options import parameter_pairs
 from turnus.cli.output import ExitStatus, say, warn
+from turnus.cli.setting_flags import NO_SETTINGS, SettingFlags
 from turnus.cli.time_budget import TimeBudget
 from turnus.cli.watching import progress_bar, stop_on_interrupt
 
@@ -38,6 +39,7 @@ class SolveFlags:
     params: list[str] | None
     exports: list[Export] | None
     rules: Path | None
+    settings: SettingFlags = NO_SETTINGS
 
 
 def run_study(source: Path, question: Question, flags: SolveFlags, out: Path, began: float) -> None:
@@ -45,7 +47,9 @@ def run_study(source: Path, question: Question, flags: SolveFlags, out: Path, be
     method = DEFAULT_METHOD if flags.method is None else flags.method
     solver = Solver(method, flags.seed, parameter_pairs(flags.params or []))
     check_writable(out, list(ANSWER_FILES))
-    base = _read(source, flags.rules, out)
+    if (cap := flags.settings.max_vehicles) and cap < question.fleet:
+        raise InputError(f"--max-vehicles {cap} is below --fleet {question.fleet}; in a study, --fleet is cap enough")
+    base = _read(source, flags, out)
     exports = export_files(flags.exports or [], source, base, None, out)
     say(describe(base))
 
@@ -69,11 +73,11 @@ def run_study(source: Path, question: Question, flags: SolveFlags, out: Path, be
         raise typer.Exit(ExitStatus.PARTIAL)
 
 
-def _read(source: Path, rules: Path | None, out: Path) -> Problem:
+def _read(source: Path, flags: SolveFlags, out: Path) -> Problem:
     if source.suffix.lower() == ".zip":
         raise InputError("is a feed; make a problem file of it with `turnus problem` first", file=source.name)
     no_feed, same_bus = FeedFlags(None, None, None, None, None, None), BusFlags(None, None, None, None)
-    problem, _ = load_problem(source, no_feed, same_bus, None, rules)
+    problem, _ = load_problem(source, no_feed, same_bus, None, flags.rules, flags.settings)
     if (written := out / "problem.json").exists() and written.samefile(source):
         raise InputError("would be overwritten by the study's own problem; choose another --out", file=str(source))
     return problem

@@ -16,6 +16,9 @@ from scheduling.engine.model.link_rules import LongestStand, Recovery, RouteGrou
 from scheduling.engine.model.settings_group import SettingsGroup as SettingsGroup
 from turnus.base import ranges
 
+# These act when a problem is built from a feed. In a problem file they only record that they did.
+FEED_SETTINGS = ("separate_agencies", "separate_modes", "follow_transfers")
+
 
 @dataclass(frozen=True)
 class ScenarioMaximum:
@@ -53,7 +56,6 @@ class Settings(SettingsGroup):
     recovery: Recovery | None = Field(None, title="Recovery time")
     longest_stand: LongestStand | None = Field(None, title="Longest stand")
     route_groups: RouteGroups | None = Field(None, title="Routes that share blocks")
-    # These three act when a problem is built from a feed. In a problem file they only record that they did.
     separate_agencies: bool = Field(False, title="Keep agencies apart", description="No block serves two agencies.")
     separate_modes: bool = Field(
         False, title="Keep trolleybuses apart from buses", description="No block serves two modes."

@@ -50,9 +50,10 @@ def with_running_times(
 def _of_trips(problem: Problem, rows: pd.DataFrame, other_trips: set[str], warn: Warn) -> pd.DataFrame:
     """Returns the rows of the problem's trips, each with the trip's index in the column `trip`."""
     ids = problem.trips.ids
-    # A spreadsheet drops the zeros of 007.
+    # A spreadsheet drops the zeros of 007, and a data frame writes 7 as 7.0.
     bare = Counter(trip_id.lstrip("0") for trip_id in {*ids, *other_trips} if trip_id.isdecimal())
     index = {trip_id.lstrip("0"): trip for trip, trip_id in enumerate(ids) if bare[trip_id.lstrip("0")] == 1}
+    index |= {f"{number}.0": trip for number, trip in index.items()}
     trip = rows["trip_id"].map(index | {trip_id: trip for trip, trip_id in enumerate(ids)})
     unknown = rows["trip_id"][trip.isna() & ~rows["trip_id"].isin(other_trips)]
     if trip.isna().all():

@@ -21,7 +21,7 @@ from turnus.base.text.table import Table, read_table
 
 MAX_RUNNING_TIMES_MB = 100  # packed or unpacked
 
-_NO_VALUE = re.compile(r"[-–—?]*|#?n/?a|nan|null|none|\\n", re.IGNORECASE)
+_NO_VALUE = re.compile(r"[-–—?]*|#[a-z/0]+[!?]|#?n/?a|nan|null|none|\\n", re.IGNORECASE)
 _DURATION = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _SECONDS_IN = {"s": 1, "sec": 1, "secs": 1, "seconds": 1, "min": 60, "mins": 60, "minutes": 60, "h": 3600}
 _LEAST_USUAL_SECONDS = 10

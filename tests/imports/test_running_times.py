@@ -59,7 +59,7 @@ def test_other_headers_a_column_of_minutes_gzip_and_workbooks():
 
 
 def test_rows_that_cannot_be_used_are_left_out_and_named():
-    found = times("".join(f"2020-02-13,{row}\n" for row in ("a,600", "a,600", "a,700", "b,NA", "c,-5", ",9")))
+    found = times("".join(f"2020-02-13,{row}\n" for row in ("a,600", "a,600", "a,700", "b,#DIV/0!", "c,-5", ",9")))
     assert found.rows.to_numpy().tolist() == [["2020-02-13", "a", 600]]
     causes = {"without a trip_id": 7, "without a running": 5, "under a second": 6, "repeat": 3, "a second time": 4}
     for warning, (cause, row) in zip(found.warnings, causes.items(), strict=True):

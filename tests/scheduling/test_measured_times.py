@@ -17,9 +17,9 @@ def laid(rows, **options):
 
 
 def test_times_are_laid_by_day_and_survive_a_problem_file():
-    problem, warnings = laid([(2, "7", 590), *reversed(WEEK)])
+    problem, warnings = laid([(2, "7", 590), (3, "7.0", 580), *reversed(WEEK)])
     problem = problem_from_dict(problem_to_dict(problem))
-    assert problem.trips.running_seconds == ((601, 602, 603, 604, 605), (None, 590, None, None, None), ())
+    assert problem.trips.running_seconds == ((601, 602, 603, 604, 605), (None, 590, 580, None, None), ())
     assert (problem.measured_days[0], warnings) == ("2024-01-01", [])
 
 

@@ -8,6 +8,7 @@ from benchmarks import (
     audit,
     auto,
     bounds,
+    cost,
     feeds,
     mixed,
     night,
@@ -26,6 +27,9 @@ from benchmarks.tables import Row, publish
 SUITES: dict[str, Callable[[], Iterable[Row]]] = {
     "auto": auto.target_rows,
     "auto-full": auto.full_rows,
+    "cost": cost.target_rows,
+    "cost-full": cost.full_rows,
+    "punctuality": cost.punctuality_rows,
     "start": start.rows,
     "mixed": mixed.rows,
     "audit": audit.rows,

@@ -15,5 +15,5 @@ def diesel_fleet(problem: Problem) -> int:
 
 def quickest_seconds(problem: Problem) -> Ints:
     """Returns the deadhead times, cut where a matrix makes the way past a charger or a depot quicker."""
-    stops = [site.place for site in (*problem.chargers, *problem.depots)]
+    stops = [charger.place for charger in problem.chargers] + [depot.place for depot in problem.depots]
     return np.minimum(problem.deadhead_seconds, least_by_way_of(problem.deadhead_seconds, stops))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import Records, inline, kernel, step
@@ -28,9 +29,12 @@ class _Graph(ByReference):
     reached: Ints
 
 
-def arcs_of(tail: object, head: object, cost: object, capacity: object = UNLIMITED, flow: object = 0) -> Records:
+def arcs_of(
+    tail: ArrayLike, head: ArrayLike, cost: ArrayLike, capacity: ArrayLike = UNLIMITED, flow: ArrayLike = 0
+) -> Records:
     """Returns arcs from columns or single values."""
-    return np.rec.fromarrays(np.broadcast_arrays(*map(np.atleast_1d, (tail, head, cost, capacity, flow))), ARC)  # type: ignore[call-overload]
+    columns = np.broadcast_arrays(tail, head, np.atleast_1d(cost), capacity, flow)
+    return np.rec.fromarrays(list(columns), ARC)
 
 
 def reduced_costs(arcs: Records, potentials: Floats) -> Floats:

@@ -73,13 +73,15 @@ class RelaxedLinks:
         distance from the ceiling by up to the share `spread`, so that similar trips do not all pick the same ones.
         """
         trips, per_second = self.problem.trips, self.weights.paid_hour / 3600
-        standing_to, parking_to = per_second * trips.arrival - prices, self._from_depot - prices
+        paid_until = (per_second * trips.arrival).astype(np.float64)
+        standing_to, parking_to = paid_until - prices, self._from_depot - prices
         floors = _Floors(
-            -per_second * trips.arrival,
+            -paid_until,
             standing_to,
             self._to_depot,
             parking_to,
-            *(np.minimum.accumulate(costs[::-1])[::-1].copy() for costs in (standing_to, parking_to)),
+            np.minimum.accumulate(standing_to[::-1])[::-1].copy(),
+            np.minimum.accumulate(parking_to[::-1])[::-1].copy(),
             self._solution.nodes["route"][: len(trips)].copy(),
             prices.copy(),
             self._has_shortcut,

@@ -60,7 +60,7 @@ def without_excess_blocks(problem: Problem, plan: Plan) -> tuple[Plan, list[Unse
     """Returns the longest blocks for which there are buses and spaces, and the trips of the others."""
     if not excess_blocks(problem, plan):
         return plan, []
-    (buses, spaces), kept, unserved = spare(problem, ()), [], []
+    (buses, spaces), kept, unserved = spare(problem, ()), list[PlannedBlock](), list[UnservedTrip]()
     cap = problem.settings.max_vehicles
     for block in sorted(plan, key=lambda block: -problem.trips.km[list(block.trips)].sum()):
         if buses[block.bus] > 0 and spaces[block.depot] > 0 and len(kept) != cap:

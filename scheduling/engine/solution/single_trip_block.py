@@ -4,6 +4,7 @@ import numpy as np
 
 from scheduling.engine.solution.blocks import close_block, link, open_block, replay, set_depot
 from scheduling.engine.solution.buses import as_bus, is_depot_available, is_type_available, set_bus
+from scheduling.engine.solution.charge import seconds_between
 from scheduling.engine.solution.gaps import free_session, leg_km, leg_kwh, trip_kwh
 from scheduling.engine.solution.plugs import book
 from scheduling.engine.solution.recharge import trim
@@ -75,4 +76,10 @@ def _shortest_round(solution: Solution, head: int, trip: int) -> tuple[int, int,
 
 @inline
 def _is_always_usable(solution: Solution, charger: int) -> bool:
-    return charger == NONE or (solution.chargers[charger].periods == 0 and solution.usable_kwh > 0)
+    """Whether a bus can fill up there before or after any trip, as it is never closed and allows so long a stand."""
+    if charger == NONE:
+        return True
+    site = solution.chargers[charger]
+    if site.periods or solution.usable_kwh == 0:
+        return False
+    return seconds_between(solution, charger, 0.0, solution.usable_kwh) <= solution.stand_limits[site.place]

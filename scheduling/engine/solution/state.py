@@ -10,6 +10,7 @@ the block's own with `as_block_of`; one that is given loose nodes relies on its 
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -129,7 +130,7 @@ def empty_solution(problem: Problem) -> Solution:
     blocks.slot[count:] = np.arange(heads)
     settings, keys, (overruns, measured_days) = problem.settings, link_keys(problem), overrun_table(problem)
     parking_depots = len(problem.depots) if settings.plans_parking else 1
-    variants = [
+    variants: list[dict[str, Any]] = [
         {name: row[name].item() for name in _OF_THE_TYPE}
         | {"bus": bus, "depot": depot, "depot_place": problem.depots[depot].place}
         for bus, row in enumerate(buses)

@@ -195,6 +195,6 @@ def _keys_of_setting(path: tuple[int | str, ...]) -> list[str]:
     for name in (part for part in path if isinstance(part, str)):
         if name not in model.model_fields:
             return []
-        annotation = model.model_fields[name].annotation
+        annotation: Any = model.model_fields[name].annotation
         model = next(iter(get_args(annotation)), annotation)  # the group itself, of `Group | None` or a tuple
     return list(model.model_fields)

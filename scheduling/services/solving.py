@@ -9,7 +9,7 @@ from scheduling.engine.objective import Score
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
 from scheduling.models import Run
-from scheduling.services.frozen import run_problem
+from scheduling.services.frozen import run_problem, with_feed_warnings
 from scheduling.services.results import load_schedule, store_result
 from turnus.base.cores import CoreShare
 
@@ -32,7 +32,7 @@ def solve_run(attempt: Attempt[Run]) -> None:
             start=load_schedule(run) if run.has_result else None,
             cores=share.cores,
         )
-    store_result(attempt, result, final=True)
+    store_result(attempt, with_feed_warnings(run, result), final=True)
     attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, at_once=True)
 
 

@@ -11,6 +11,7 @@ from scheduling.engine.solve import solve
 from scheduling.feed_rules import with_feed_rules
 from scheduling.services.frozen import run_problem, scenario_problem, with_feed_warnings
 from tests.clocks import AMPLE_SECONDS
+from tests.conftest import client_of
 from tests.imports.gtfs.linked_feed import linked_feed, linked_zip
 from tests.imports.gtfs.small_feed import MONDAY
 from tests.imports.uploads import imported
@@ -82,6 +83,14 @@ def test_a_scenarios_rule_may_name_a_route_that_was_not_chosen_but_no_unknown_on
     )
     with pytest.raises(InputError, match="route_groups: there is no route '77'"):
         saved("77")
+
+
+def test_a_finished_run_stores_and_shows_the_warnings(stored, run_tasks, owner):
+    with run_tasks():
+        run = queued_run(stored, routes=[])
+    run.refresh_from_db()
+    assert sum("mixes modes" in note for note in run.notes) == 1
+    assert "mixes agencies" in client_of(owner).get(run.get_absolute_url()).text
 
 
 def test_a_runs_notes_name_a_culprit_of_each_rule_that_is_off(stored):

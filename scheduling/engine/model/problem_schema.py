@@ -6,7 +6,7 @@ from datetime import date
 from difflib import get_close_matches
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import ConfigDict, Field, ValidationError, model_validator
 
 from scheduling.engine.model.asset_schemas import ChargerSchema as ChargerSchema
 from scheduling.engine.model.asset_schemas import DepotSchema as DepotSchema
@@ -191,7 +191,7 @@ def unknown_key(where: str, key: str, known: Collection[str]) -> str:
 
 def _keys_of_setting(path: tuple[int | str, ...]) -> list[str]:
     """Returns the keys of the group of settings at this path, or none if the path leads elsewhere."""
-    model: type[BaseModel] = Settings
+    model: Any = Settings
     for name in (part for part in path if isinstance(part, str)):
         if name not in model.model_fields:
             return []

@@ -14,14 +14,14 @@ from operators.models import Operator
 from roads.bands import BANDS
 from scheduling.engine.model.settings import Settings
 from scheduling.field_types import type_of
-from scheduling.forms.scenario import ScenarioForm
+from scheduling.forms.scenario import OWN_FIELDS, ScenarioForm
 from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
 from turnus.base.limits import MAX_VALUE_CHARACTERS
 
 
 class NewScenario(RequestedSettings, RuleChoice):
-    """Whatever is left out is as the scenario form proposes it."""
+    """Whatever is left out is as the scenario form proposes it, but the goal and the rules for blocks are opt-in."""
 
     model_config = ConfigDict(
         extra="forbid",
@@ -41,6 +41,8 @@ class NewScenario(RequestedSettings, RuleChoice):
     params: dict[str, Any] = Field(default_factory=dict, description="The method's, as `/methods` lists them.")
     time_limit: float | None = Field(None, description="Seconds for each run.")
     seed: int | None = None
+    price_set: Id | None = Field(None, description="In place of `costs`. Either makes cost the default objective.")
+    running_times: Id | None = Field(None, description="Measured ones, which price each trip's lateness.")
     deadhead_table: Id | None = Field(None, description="Its deadheads come before all others.")
     road_network: Id | None = Field(None, description="For deadheads by road. By default they are estimated.")
     road_band: str | None = Field(
@@ -51,7 +53,9 @@ class NewScenario(RequestedSettings, RuleChoice):
 
     def draft(self, operator: Operator) -> Draft:
         feed = self._ready_feed(operator)
-        proposed = {field.name: field.value() for field in ScenarioForm(feed, settings=self._settings())}
+        given = self._settings()
+        own = {name: given.pop(name, None) for name in OWN_FIELDS}  # the form asks for these in other terms
+        proposed = {field.name: field.value() for field in ScenarioForm(feed, settings=given)}
         chosen = self.model_dump(
             exclude_none=True, exclude={"params", *RuleChoice.model_fields, *Settings.model_fields}
         )
@@ -59,7 +63,7 @@ class NewScenario(RequestedSettings, RuleChoice):
         form = ScenarioForm(feed, proposed | chosen)
         require_valid(form, renamed={"bus": "vehicle_type"})
         # The method checks its parameters, and knows unknown ones. The rules are checked as they are applied.
-        return replace(form.draft(), params=self.params, rules=RuleChoice.among(vars(self)))
+        return replace(form.draft(own), params=self.params, rules=RuleChoice.among(vars(self)))
 
     def _settings(self) -> dict[str, Any]:
         """Returns the settings that are given. A null means the default, unless the setting itself may be None."""

@@ -19,6 +19,7 @@ from api.routes import (
     me,
     methods,
     night,
+    prices,
     results,
     roads,
     rules,
@@ -26,6 +27,7 @@ from api.routes import (
     scenarios,
     sites,
     sizing,
+    trade_off,
 )
 
 DESCRIPTION = """\
@@ -63,7 +65,7 @@ api = TurnusAPI(
 handle_errors(api)
 api.add_router("", me.router)
 api.add_router("", methods.router)
-for resource in (feeds, sites, roads, fleet, rules, scenarios, runs, results, comparison, downloads):
+for resource in (feeds, sites, roads, fleet, rules, prices, scenarios, runs, results, comparison, downloads):
     api.add_router("/o/{operator}", resource.router)
-for question in (audit, sizing, equipment, night, margin):
+for question in (audit, sizing, equipment, night, margin, trade_off):
     api.add_router("/o/{operator}", question.router)

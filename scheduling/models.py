@@ -1,4 +1,4 @@
-"""Scenarios with their frozen inputs, and runs with their blocks."""
+"""Scenarios with their frozen inputs, runs with their blocks, and an operator's prices and running times."""
 
 from typing import Self
 
@@ -8,11 +8,62 @@ from django.urls import reverse
 from django.utils.text import capfirst
 
 from jobs.models import BaseRun
+from operators.models import Asset
 from roads.bands import band_named
 from scheduling.engine.audit import wording
 from scheduling.engine.methods.registry import AUDIT_METHOD, METHODS
+from scheduling.engine.model.costs import Costs
 from scheduling.engine.model.settings import Settings
 from scheduling.summaries.figures import RunFigures, headline
+
+
+class PriceSet(Asset):
+    """What an operator pays for buses, drivers and lateness."""
+
+    operator = models.ForeignKey("operators.Operator", models.CASCADE, related_name="price_sets")
+    prices = models.JSONField()  # the keys of `Costs`, so that a new price needs no migration
+
+    class Meta(Asset.Meta):
+        verbose_name = "set of prices"
+        verbose_name_plural = "sets of prices"
+
+    @property
+    def costs(self) -> Costs:
+        return Costs.model_validate(self.prices)
+
+
+class RunningTimeTable(models.Model):
+    """How long an operator's trips took on measured days."""
+
+    operator = models.ForeignKey("operators.Operator", models.CASCADE, related_name="running_time_tables")
+    name = models.CharField(max_length=200)
+    file_name = models.CharField(max_length=255)
+    trip_count = models.PositiveIntegerField()
+    day_count = models.PositiveIntegerField()
+    warnings = models.JSONField(default=list)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class RunningTimeFile(models.Model):
+    """The table as uploaded, apart so that lists stay light."""
+
+    table = models.OneToOneField(RunningTimeTable, models.CASCADE, primary_key=True, related_name="file")
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.table.file_name
+
+
+class ScenarioQuerySet(models.QuerySet["Scenario"]):
+    def listed(self) -> Self:
+        """Leaves out the points of trade-offs, which are reached from their chart."""
+        return self.filter(trade_off_of=None)
 
 
 class Scenario(models.Model):
@@ -40,10 +91,14 @@ class Scenario(models.Model):
     selection = models.JSONField(default=dict)  # route names; ids of the bus, sites, seasons, roads and table
     # The scenario whose frozen problem this one audits, or optimises.
     twin_of = models.OneToOneField("self", null=True, blank=True, on_delete=models.SET_NULL, related_name="twin")
+    # The run whose trade-off has this scenario as a point: the same problem and season, with a fixed number of buses.
+    trade_off_of = models.ForeignKey("Run", models.CASCADE, null=True, blank=True, related_name="trade_off_points")
     created_by = models.ForeignKey(
         django_settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
     )
     created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = ScenarioQuerySet.as_manager()
 
     class Meta:
         ordering = ("-pk",)
@@ -102,6 +157,10 @@ class RunQuerySet(models.QuerySet["Run"]):
     def in_brief(self) -> Self:
         """For lists: with what names a run and links to it, and without the columns that can be long."""
         return self.select_related("operator", "scenario").defer("unserved", "notes", "details")
+
+    def listed(self) -> Self:
+        """Leaves out the points of trade-offs, which are reached from their chart."""
+        return self.filter(scenario__trade_off_of=None)
 
 
 class Run(BaseRun):

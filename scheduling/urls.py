@@ -14,6 +14,7 @@ from scheduling.views import (
     runs,
     scenarios,
     sheets,
+    trade_off,
 )
 
 app_name = "scheduling"
@@ -38,6 +39,9 @@ urlpatterns = [
     path("runs/<int:pk>/fleet/", equipment.fleet, name="fleet_mix"),
     path("runs/<int:pk>/charging/", equipment.charging, name="charging"),
     path("runs/<int:pk>/margin/", margin.margin, name="margin"),
+    path("runs/<int:pk>/trade-off/", trade_off.trade_off, name="trade_off"),
+    path("runs/<int:pk>/trade-off/progress/", trade_off.trade_off_progress, name="trade_off_progress"),
+    path("runs/<int:pk>/trade-off/cancel/", trade_off.cancel_trade_off, name="cancel_trade_off"),
     path("runs/<int:pk>/night/", night.night, name="night"),
     *(path(f"runs/<int:pk>/night/{name}", night.night_file, {"name": name}, name=name) for name in NIGHT_FILES),
     path("compare/", comparison.compare, name="compare"),

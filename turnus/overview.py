@@ -24,7 +24,7 @@ def overview(request: HttpRequest, operator: Operator) -> HttpResponse:
         "has_depot": bool(near_feed(feed, depots) if feed else depots),
         "has_scenario": feed is not None and feed.scenarios.exists(),
         "feeds": operator.feeds.all()[:RECENT],
-        "scenarios": operator.scenarios.prefetch_related("runs__operator")[:RECENT],
+        "scenarios": operator.scenarios.listed().prefetch_related("runs__operator")[:RECENT],
         "offer_example": not operator.scenarios.exists() and not operator.feeds.filter(is_example=True).exists(),
     }
     return render(request, "overview.html", context)

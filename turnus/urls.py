@@ -10,6 +10,7 @@ operator_patterns: list[URLPattern | URLResolver] = [
     path("", include("operators.urls")),
     path("", include("imports.urls")),
     path("", include("scheduling.urls")),
+    path("", include("scheduling.cost_urls")),
     path("", include("sizing.urls")),
     path("", include("routing.urls")),
 ]

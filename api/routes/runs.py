@@ -39,6 +39,8 @@ class Run(Schema):
     blocks_total: int | None = Field(description="How many blocks an audit covers, once it has a result.")
     lower_bound: int | None
     diesel_vehicles: int | None
+    cost: float | None = Field(None, alias="figures.cost", description="Of the stored schedule, if it is priced.")
+    cost_bound: float | None = Field(None, alias="figures.cost_bound", description="Only in a solve for cost.")
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
@@ -69,9 +71,10 @@ class RunDetail(Run):
 def list_runs(
     request: ApiRequest, operator: PathOperator, scenario: Id | None = None, status: Status | None = None
 ) -> QuerySet[models.Run]:
-    """The newest scenario's first."""
+    """The newest scenario's first. The points of trade-offs are listed only when `scenario` names one."""
     filters = {name: value for name, value in {"scenario": scenario, "status": status}.items() if value is not None}
-    return models.Run.objects.in_brief().filter(operator=operator, **filters)
+    runs = models.Run.objects.in_brief().filter(operator=operator, **filters)
+    return runs.listed() if scenario is None else runs
 
 
 @router.get("/runs/{int:pk}", response=RunDetail)

@@ -16,6 +16,7 @@ from operators.access import get_owned
 from operators.models import Operator
 from scheduling import models
 from scheduling.services import scenarios as service
+from scheduling.services.prices import are_placeholders
 from scheduling.services.rules import FurtherType, RouteRule
 
 router = Router(tags=["Scenarios"])
@@ -33,6 +34,9 @@ class Scenario(ScenarioSettings):
     further_types: list[FurtherType] = Field([], alias="selection.further_types")
     route_rules: list[RouteRule] = Field([], alias="selection.route_rules")
     tariff: int | None = Field(None, alias="selection.tariff")
+    price_set: int | None = Field(None, alias="selection.price_set")
+    running_times: int | None = Field(None, alias="selection.running_times")
+    has_placeholder_prices: bool = Field(description="True if `costs` are invented ones, as none were given.")
     depots: list[int] = Field(alias="selection.depots")
     chargers: list[int] = Field(alias="selection.chargers")
     seasons: list[int] = Field(alias="selection.seasons")
@@ -49,6 +53,10 @@ class Scenario(ScenarioSettings):
     created_at: datetime
     runs: list[Run] = Field(alias="latest_runs", description="The latest, one for each season.")
 
+    @staticmethod
+    def resolve_has_placeholder_prices(scenario: models.Scenario) -> bool:
+        return are_placeholders(scenario.settings.prices)
+
 
 @router.post("/scenarios", response={201: Scenario})
 def create_scenario(request: ApiRequest, operator: PathOperator, body: NewScenario) -> models.Scenario:
@@ -59,8 +67,8 @@ def create_scenario(request: ApiRequest, operator: PathOperator, body: NewScenar
 @router.get("/scenarios", response=list[Scenario])
 @paginated
 def list_scenarios(request: ApiRequest, operator: PathOperator) -> QuerySet[models.Scenario]:
-    """The newest first."""
-    return _with_runs(operator)
+    """The newest first, without the points of trade-offs."""
+    return _with_runs(operator).listed()
 
 
 @router.get("/scenarios/{int:pk}", response=Scenario)
@@ -91,5 +99,5 @@ def cancel_scenario(request: ApiRequest, operator: PathOperator, pk: int) -> mod
     return scenario
 
 
-def _with_runs(operator: Operator) -> QuerySet[models.Scenario]:
+def _with_runs(operator: Operator) -> models.ScenarioQuerySet:
     return operator.scenarios.prefetch_related(Prefetch("runs", models.Run.objects.in_brief()))

@@ -1,33 +1,32 @@
-"""A field for a short table of two columns, such as a charging curve or a day's prices."""
+"""Fields for a short table, such as a charging curve or a day's prices."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any
 
 from django import forms
-
-_Columns = tuple[forms.Field, forms.Field]
-_ROWS_SHOWN = 3
 
 
 class PairsWidget(forms.Widget):
     template_name = "operators/pairs.html"
     use_fieldset = True
 
-    def __init__(self, columns: _Columns) -> None:
+    def __init__(self, columns: Sequence[forms.Field], rows_shown: int = 3) -> None:
         super().__init__()
-        self.columns = columns
+        self.columns, self.rows_shown = columns, rows_shown
 
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[tuple[str, str]]:
-        rows = zip_longest(data.getlist(f"{name}_0"), data.getlist(f"{name}_1"), fillvalue="")
-        return [row for row in rows if "".join(row).strip()]
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[tuple[str, ...]]:
+        cells_of = getattr(data, "getlist", data.get)
+        columns = (cells_of(f"{name}_{position}", []) for position in range(len(self.columns)))
+        return [row for row in zip_longest(*columns, fillvalue="") if "".join(row).strip()]
 
     def value_omitted_from_data(self, data: Any, files: Any, name: str) -> bool:
         return False  # no row at all empties the table
 
     def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
         filled = list(value or ())
-        rows = filled + [("", "")] * max(1, _ROWS_SHOWN - len(filled))
+        rows = filled + [("",) * len(self.columns)] * max(1, self.rows_shown - len(filled))
         return {
             "headings": [column.label for column in self.columns],
             "rows": [[self._cell(name, position, cell) for position, cell in enumerate(row)] for row in rows],
@@ -38,26 +37,20 @@ class PairsWidget(forms.Widget):
         return column.widget.render(f"{name}_{position}", column.prepare_value(value), {"aria-label": column.label})
 
 
-class PairsField(forms.Field):
-    """Gives its rows in the order of the first column, in which no value may repeat. Empty rows are dropped."""
+class RowsField(forms.Field):
+    """Gives its rows as they were typed, without the empty ones."""
 
-    def __init__(self, *columns: forms.Field, max_rows: int, **kwargs: Any) -> None:
-        first, second = columns
-        super().__init__(widget=PairsWidget((first, second)), **kwargs)
+    def __init__(self, *columns: forms.Field, max_rows: int, rows_shown: int = 3, **kwargs: Any) -> None:
+        super().__init__(widget=PairsWidget(columns, rows_shown), **kwargs)
         self.columns, self.max_rows = columns, max_rows
 
     def clean(self, value: Any) -> list[list[Any]]:
         self.validate(value)
         if len(value) > self.max_rows:
             raise forms.ValidationError(f"There are {len(value)} rows, and the limit is {self.max_rows}.")
-        rows = sorted(self._clean_row(number, row) for number, row in enumerate(value, start=1))
-        for key, count in Counter(key for key, _ in rows).items():
-            if count > 1:
-                first = self.columns[0]
-                raise forms.ValidationError(f"{first.label}: {first.prepare_value(key)} is in more than one row.")
-        return rows
+        return [self._clean_row(number, row) for number, row in enumerate(value, start=1)]
 
-    def _clean_row(self, number: int, row: tuple[str, str]) -> list[Any]:
+    def _clean_row(self, number: int, row: Sequence[str]) -> list[Any]:
         cells = []
         for column, text in zip(self.columns, row, strict=True):
             try:
@@ -65,3 +58,15 @@ class PairsField(forms.Field):
             except forms.ValidationError as error:
                 raise forms.ValidationError(f"Row {number}, {column.label}: {' '.join(error.messages)}") from None
         return cells
+
+
+class PairsField(RowsField):
+    """Gives rows of two columns in the order of the first, in which no value may repeat."""
+
+    def clean(self, value: Any) -> list[list[Any]]:
+        rows = sorted(super().clean(value))
+        for key, count in Counter(key for key, _ in rows).items():
+            if count > 1:
+                first = self.columns[0]
+                raise forms.ValidationError(f"{first.label}: {first.prepare_value(key)} is in more than one row.")
+        return rows

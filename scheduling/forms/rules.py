@@ -43,9 +43,9 @@ class RuleFields:
         self.types = [self._type_row(key, label, further.get(key)) for key, label in labels.items()]
         self.routes = [self._route_row(name, rules.get(name) or RouteRule(route=name)) for name in routes]
         tariffs = operator.tariffs.all()
-        self.tariff = self._add(
-            "tariff", forms.ModelChoiceField(tariffs, required=False, empty_label="None", initial=start.tariff)
-        )
+        tariff = forms.ModelChoiceField(tariffs, required=False, empty_label="None", initial=start.tariff)
+        tariff.help_text = "It prices the charging, and changes no block."
+        self.tariff = self._add("tariff", tariff)
         # What a variant cannot keep
         self.has_lost_some = bool(set(further) - set(labels)) or start.tariff not in (None, *(t.pk for t in tariffs))
 

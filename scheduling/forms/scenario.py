@@ -13,16 +13,25 @@ from operators.models import Charger, Season, VehicleType
 from roads.bands import band_named
 from scheduling.deadheads import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
+from scheduling.engine.model.settings import Settings
+from scheduling.feed_rules import FEED_SETTINGS
+from scheduling.forms.goal import GoalFields
+from scheduling.forms.link_rules import LinkRuleFields
 from scheduling.forms.params import field_name, param_fields
 from scheduling.forms.rules import RuleFields, describe_type
 from scheduling.forms.settings import SettingFields
 from scheduling.models import Scenario
 from scheduling.services.deadheads import DeadheadChoice
-from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, route_names, unused_name
+from scheduling.services.defaults import NAME_LENGTH, TIME_LIMIT, place_names, route_names, unused_name
+from scheduling.services.prices import with_prices
 from scheduling.services.rules import RuleChoice
 from scheduling.services.scenarios import Draft
 from scheduling.summaries.figures import counted
 from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
+
+NEW_IN_BROWSER = {"objective": "cost", **dict.fromkeys(FEED_SETTINGS, True)}
+OWN_FIELDS = (*GoalFields.SETTINGS, *LinkRuleFields.SETTINGS)  # the settings whose fields are not derived
+_PLACED = ("min_layover_seconds", "max_vehicles", "exact_vehicles", "delays", *FEED_SETTINGS)
 
 
 class BusField(forms.ModelChoiceField):
@@ -89,8 +98,16 @@ class ScenarioForm(forms.Form):
         original: Scenario | None = None,
         settings: Mapping[str, Any] | None = None,
     ) -> None:
-        """The form starts from the choices of `original`, or else from the defaults and `settings` (JSON values)."""
+        """The form starts from the choices of `original`, or else from the defaults and `settings` (JSON values).
+
+        Without either, it proposes the least cost at the operator's first prices, and the feed's own rules.
+        """
         initial = _defaults(feed) if original is None else _copy_of(original)
+        if original is not None:
+            settings = original.settings.entries()
+        elif settings is None:
+            settings = NEW_IN_BROWSER
+            initial["price_set"] = feed.operator.price_sets.values_list("pk", flat=True).first()
         super().__init__(data, initial=initial)
         operator = feed.operator
         fields: dict[str, Any] = self.fields
@@ -100,10 +117,14 @@ class ScenarioForm(forms.Form):
         fields["deadhead_table"].queryset = operator.deadhead_tables.all()
         for name in ("depots", "chargers", "seasons"):
             fields[name].queryset = getattr(operator, name).all()
-        routes = route_names(feed)
+        self._feed = feed
+        routes = self.route_names = route_names(feed)
         fields["routes"].choices = [(name, name) for name in routes]
         self.rules = RuleFields(self, operator, routes, RuleChoice.among(initial))
-        self.settings = SettingFields(self, original.settings.entries() if original else settings or {})
+        self.settings = SettingFields(self, settings, without=OWN_FIELDS, placed=_PLACED)
+        start = Settings.model_validate({name: settings[name] for name in OWN_FIELDS if name in settings})
+        self.goal = GoalFields(self, operator, start)
+        self.links = LinkRuleFields(self, start)
         fields["method"].choices = [(method.name, method.title) for method in METHODS.values()]
         fields["day"].help_text = _describe_service(feed)
         for method in METHODS.values():
@@ -113,7 +134,19 @@ class ScenarioForm(forms.Form):
                 fields[field_name(method.name, param)] = field
 
     def clean(self) -> None:
+        self.links.check()
+        if self.cleaned_data.get("exact_vehicles") and not self["max_vehicles"].data:
+            self.add_error("max_vehicles", "Give the number of buses to use, or untick “Use all of them”.")
         self.settings.check()
+
+    def place_names(self) -> list[str]:
+        return place_names(self._feed)
+
+    def delays(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("delays.")]
+
+    def from_feed(self) -> list[forms.BoundField]:
+        return [self[name] for name in FEED_SETTINGS]
 
     def methods(self) -> list[tuple[Method, list[forms.BoundField]]]:
         return [
@@ -121,13 +154,18 @@ class ScenarioForm(forms.Form):
             for method in METHODS.values()
         ]
 
-    def draft(self) -> Draft:
+    def draft(self, own_settings: Mapping[str, Any] | None = None) -> Draft:
+        """Returns what a valid form chose. `own_settings` replaces the answers of the fields for `OWN_FIELDS`."""
         data = self.cleaned_data
+        own = self.goal.chosen() | self.links.chosen() if own_settings is None else own_settings
+        settings = Settings.model_validate({**self.settings.chosen().entries(), **own})
         method = METHODS[data["method"]]
         params = {param: data[field_name(method.name, param)] for param in method.params.model_fields}
         return Draft(
             **{name: data[name] for name in ("feed", "day", "bus", "name", "routes", "method", "time_limit", "seed")},
-            **self.settings.chosen().holder_fields(),
+            **with_prices(settings, self.goal.price_set()).holder_fields(),
+            running_times=self.goal.running_times(),
+            further_selection=self.goal.selection(),
             depots=list(data["depots"]),
             chargers=list(data["chargers"]),
             seasons=list(data["seasons"]),

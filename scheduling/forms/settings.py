@@ -1,6 +1,6 @@
 """The scenario form's fields for the problem's settings, derived from their model."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from django import forms
@@ -23,14 +23,19 @@ class SettingFields:
     """Adds a field for each setting to a form, filled in from the JSON values in `start`, and reads them back.
 
     A nested setting is named like `group.key`. A group that may be None has a checkbox under its own name.
+    The settings in `without` get no field, and those in `placed` are left to the template to lay out.
     """
 
-    def __init__(self, form: forms.Form, start: Mapping[str, Any]) -> None:
-        self._form = form
+    def __init__(
+        self, form: forms.Form, start: Mapping[str, Any], *, without: Collection[str] = (), placed: Collection[str] = ()
+    ) -> None:
+        self._form, self._without = form, without
         self.plain: list[forms.BoundField] = []
         self._groups: list[tuple[str, list[forms.BoundField], bool]] = []
-        form.fields.update(fields := dict(_fields(Settings, start)))
+        form.fields.update(fields := dict(_fields(Settings, start, without=without)))
         for name, info in Settings.model_fields.items():
+            if name in without or name in placed:
+                continue
             own = [form[path] for path in fields if path.partition(".")[0] == name]
             if type_of(info).group:
                 self._groups.append((label_of(name, info), own, name in start))
@@ -46,7 +51,7 @@ class SettingFields:
 
     def chosen(self) -> Settings:
         """Returns the settings of a valid form."""
-        return Settings.model_validate(_values(Settings, self._form.cleaned_data))
+        return Settings.model_validate(_values(Settings, self._form.cleaned_data, without=self._without))
 
     def check(self) -> None:
         """Adds to the form the errors that only the model finds, each at the nearest field."""
@@ -68,8 +73,12 @@ def _any_error(fields: list[forms.BoundField]) -> bool:
     return any(field.errors for field in fields)
 
 
-def _fields(model: type[BaseModel], start: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, forms.Field]]:
+def _fields(
+    model: type[BaseModel], start: Mapping[str, Any], prefix: str = "", without: Collection[str] = ()
+) -> Iterator[tuple[str, forms.Field]]:
     for name, info in model.model_fields.items():
+        if name in without:
+            continue
         default = None if info.is_required() else to_jsonable_python(info.get_default(call_default_factory=True))
         value, typed = start.get(name, default), type_of(info)
         if typed.group is None:
@@ -82,10 +91,14 @@ def _fields(model: type[BaseModel], start: Mapping[str, Any], prefix: str = "") 
         yield from _fields(typed.group, value or {}, f"{prefix}{name}.")
 
 
-def _values(model: type[BaseModel], cleaned: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+def _values(
+    model: type[BaseModel], cleaned: Mapping[str, Any], prefix: str = "", without: Collection[str] = ()
+) -> dict[str, Any]:
     """Returns the model's input. An empty field gives None where that is allowed, and otherwise the default."""
     values: dict[str, Any] = {}
     for name, info in model.model_fields.items():
+        if name in without:
+            continue
         value, typed = cleaned.get(prefix + name), type_of(info)
         if typed.group and (value or not typed.is_optional):
             values[name] = _values(typed.group, cleaned, f"{prefix}{name}.")

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import count
 
+from django.db.models import Q
+
 from imports.models import Feed
 from operators.models import Operator
 
@@ -18,6 +20,15 @@ def route_names(feed: Feed) -> list[str]:
     routes = feed.routes.values_list("short_name", "long_name", "route_id")
     names = {short or long or route_id for short, long, route_id in routes}
     return sorted(names, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()))
+
+
+def place_names(feed: Feed) -> list[str]:
+    """Returns the names that the feed's terminals have as places, where platforms that lie together are one."""
+    ends = feed.stops.filter(
+        Q(stop_id__in=feed.trips.values("from_stop")) | Q(stop_id__in=feed.trips.values("to_stop"))
+    )
+    places = feed.stops.filter(stop_id__in=ends.values("place_id")).values_list("name", "stop_id")
+    return sorted({name or stop_id for name, stop_id in places}, key=str.casefold)
 
 
 def default_name(feed: Feed, day: date, routes: Sequence[str]) -> str:

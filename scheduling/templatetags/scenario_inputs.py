@@ -11,16 +11,24 @@ from scheduling.engine.model.settings import Settings
 from scheduling.field_types import label_of, type_of
 from scheduling.models import Scenario
 from scheduling.services.frozen import charger_summaries, scenario_problem
+from scheduling.services.prices import are_placeholders
+from scheduling.summaries import settings_wording
 
 register = template.Library()
 
 
 @register.simple_tag
 def frozen_inputs(scenario: Scenario) -> dict[str, Any]:
-    problem = scenario_problem(scenario)
+    problem, settings = scenario_problem(scenario), scenario.settings
+    unworded = {name: value for name, value in scenario.other_settings.items() if name not in settings_wording.WORDED}
     return {
         "problem": problem,
-        "settings": list(_described(Settings, scenario.other_settings)),
+        "goal": settings_wording.goal(settings),
+        "prices": settings_wording.prices(settings.prices) if settings.prices else [],
+        "has_placeholders": are_placeholders(settings.prices),
+        "measured_trips": sum(any(seconds is not None for seconds in days) for days in problem.trips.running_seconds),
+        "block_rules": settings_wording.block_rules(settings),
+        "settings": list(_described(Settings, unworded)),
         "blocks": len(set(problem.trips.blocks) - {""}),
         "depots": [(problem.places[depot.place].name, depot) for depot in problem.depots],
         "chargers": list(zip(charger_summaries(scenario, problem), problem.chargers, strict=True)),

@@ -23,7 +23,7 @@ def compare(request: HttpRequest, operator: Operator) -> HttpResponse:
 
 
 def comparable_runs(operator: Operator) -> list[Run]:
-    return list(Run.objects.in_brief().filter(operator=operator, vehicles__isnull=False))
+    return list(Run.objects.in_brief().listed().filter(operator=operator, vehicles__isnull=False))
 
 
 def chosen_runs(request: HttpRequest, comparable: list[Run]) -> list[Run]:

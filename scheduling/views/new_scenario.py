@@ -5,12 +5,12 @@ from typing import cast
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.text import capfirst
 
 from imports.models import Feed
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
 from roads.bands import SLOWEST_BAND
+from scheduling.forms.refusals import add_refusal
 from scheduling.forms.scenario import ScenarioForm
 from scheduling.models import Scenario
 from scheduling.services.scenarios import create_scenario
@@ -32,7 +32,7 @@ def new_scenario(request: HttpRequest, operator: Operator) -> HttpResponse:
         try:
             return redirect(create_scenario(form.draft(), cast(User, request.user)))
         except InputError as error:
-            form.add_error(None, capfirst(error.cause))
+            add_refusal(form, error)
     return render(request, TEMPLATE, {"form": form})
 
 

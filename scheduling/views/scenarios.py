@@ -20,7 +20,7 @@ PAGE_SIZE = 25
 
 @operator_view()
 def scenarios(request: HttpRequest, operator: Operator) -> HttpResponse:
-    listed = operator.scenarios.prefetch_related(Prefetch("runs", Run.objects.in_brief()))
+    listed = operator.scenarios.listed().prefetch_related(Prefetch("runs", Run.objects.in_brief()))
     page = Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page"))
     active = any(run.is_active for scenario in page for run in scenario.runs.all())
     return render(request, "scheduling/scenarios.html", {"page": page, "active": active})

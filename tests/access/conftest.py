@@ -9,6 +9,8 @@ from routing.kinds import KINDS
 from scheduling.services.counterparts import start_counterpart
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.rules import RuleChoice
+from scheduling.services.running_times import save_running_times
+from scheduling.services.trade_off import start_trade_off
 from sizing.engine.question import PlugQuestion
 from sizing.services.studies import start_study
 from tests.imports.road_files import bent_road, imported_roads, saved_table
@@ -59,12 +61,20 @@ def values(operator, django_user_model, run_tasks):
     table = saved_table(operator, NAME)
     tariff = operator.tariffs.create(name=NAME, prices=[[0, 0.2]], currency=f"<{MARK}>")
     deadheads = DeadheadChoice(network=network, table=table)
+    price_set = operator.price_sets.create(name=NAME, prices={"bus_day": 9, "paid_hour": 1, "currency": f"<{MARK}>"})
+    times = save_running_times(operator, b"date,trip_id,running_seconds\n2026-01-05,t,900\n,,1\n", NAME, NAME)
+    priced = {
+        "other_settings": {"costs": price_set.prices, "route_groups": {"alone": [HOSTILE]}},
+        "further_selection": {"price_set_name": NAME},
+    }
     with run_tasks():
-        run = queued_run(feed, name=NAME, routes=[HOSTILE], deadheads=deadheads, rules=RuleChoice(tariff=tariff.pk))
+        rules = RuleChoice(tariff=tariff.pk)
+        run = queued_run(feed, name=NAME, routes=[HOSTILE], deadheads=deadheads, rules=rules, **priced)
         start_counterpart(run.scenario, None)
     run.refresh_from_db()
     with run_tasks():
         study = start_study(run, PlugQuestion(fleet=run.vehicles, best_terminals=1), time_limit=0.2)
+    start_trade_off(run)  # its points stay queued, beside the run's own
     member = operator.memberships.create(user=django_user_model.objects.create_user(HOSTILE), role=Role.OWNER)
     return {
         "feeds": feed.pk,
@@ -76,6 +86,9 @@ def values(operator, django_user_model, run_tasks):
         "buses": operator.vehicle_types.get().pk,
         "seasons": operator.seasons.first().pk,
         "tariffs": tariff.pk,
+        "prices": price_set.pk,
+        "price-sets": price_set.pk,
+        "running-times": times.pk,
         "studies": study.pk,
         "downloads": "curve.csv",
         "scenarios": run.scenario_id,

@@ -16,6 +16,7 @@ from scheduling.engine.model.problem_file import problem_from_dict, problem_to_d
 from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.report import report_html
 from scheduling.exports.workbook import schedule_xlsx
+from scheduling.feed_rules import FEED_SETTINGS
 from scheduling.models import FrozenProblem, Run, Scenario
 from scheduling.rules_file import read_rules
 from scheduling.services.comparison import compared_figures
@@ -76,11 +77,12 @@ def test_the_rules_file_sets_amends_and_removes_them(tmp_path):
 
 def test_the_form_saves_shows_and_copies_them(as_owner, url, feed):
     page = as_owner.get(url("new_scenario"))
+    plain = shown_values(page) | {"objective": "fleet"} | dict.fromkeys(FEED_SETTINGS, False)
     for text in ("Longest wait (s)", "At a stop.", "<summary>Wages", 'name="wages.hourly"', 'name="teams"'):
         assertContains(page, text)
-    as_owner.post(url("new_scenario"), shown_values(page))
+    as_owner.post(url("new_scenario"), plain)
     assert Scenario.objects.get().other_settings == {}
-    saved = as_owner.post(url("new_scenario"), shown_values(page) | TYPED, follow=True)
+    saved = as_owner.post(url("new_scenario"), plain | TYPED, follow=True)
     assertContains(saved, "<dt>Longest wait (s)</dt><dd>900</dd>")
     assertContains(saved, "Paid break (s): 600")
     as_owner.post(url("new_scenario"), shown_values(as_owner.get(url("copy_scenario", Scenario.objects.first().pk))))

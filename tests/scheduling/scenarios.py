@@ -6,6 +6,13 @@ from imports.models import Feed, Trip
 from scheduling.services.scenarios import Draft, create_scenario
 
 QUICK = {"max_iterations": 2}
+# Route 1 from A overruns by 5 to 25 minutes, and its buses have 20 to turn.
+RUNNING_TIMES = (
+    b"date,trip_id,running_seconds\n"
+    + "".join(
+        f"2026-01-0{day},1-A-{hour},{2400 + 300 * day}\n" for day in range(1, 6) for hour in range(6, 18)
+    ).encode()
+)
 
 
 def small_feed(operator):

@@ -1,4 +1,4 @@
-// A table of two columns grows by an empty copy of its last row.
+// A short table grows by an empty copy of its last row.
 for (const button of document.querySelectorAll(".pairs > button")) {
   button.addEventListener("click", () => {
     const row = button.previousElementSibling.cloneNode(true);

@@ -10,6 +10,13 @@ function showChosenMethod() {
   }
 }
 
+// The closed fold says what will be optimised, as GoalFields.summary does.
+function showGoal() {
+  const { objective, price_set: prices } = form.elements;
+  const goal = objective.value === "cost" ? `least cost · ${prices.selectedOptions[0].text}` : "fewest buses";
+  form.querySelector("#goal summary span").textContent = goal;
+}
+
 // An error must not hide in a closed fold.
 function reveal(element) {
   element.closest("details")?.setAttribute("open", "");
@@ -18,12 +25,14 @@ function reveal(element) {
 if (form) {
   const button = form.querySelector(".button-primary");
   form.elements.method.addEventListener("change", showChosenMethod);
+  form.querySelector("#goal").addEventListener("change", showGoal);
   form.querySelectorAll(".field-error").forEach(reveal);
   // Freezing a large city takes a moment, in which a second click would save it twice.
   form.addEventListener("submit", () => (button.disabled = true));
   addEventListener("pageshow", () => {
     button.disabled = false;
     showChosenMethod();
+    showGoal();
   });
   showChosenMethod();
 }

@@ -13,8 +13,9 @@ PLANNERS_ONLY = {
     "cancel_scenario",
     "delete_scenario",
     "cancel_run",
+    "cancel_trade_off",
 }
-POST_ONLY = {"run_again", "cancel_scenario", "cancel_run"}
+POST_ONLY = {"run_again", "cancel_scenario", "cancel_run", "cancel_trade_off"}
 
 
 @pytest.fixture

@@ -10,8 +10,13 @@ from zipfile import ZipFile
 import pytest
 from django.db import connection, models
 
+from scheduling.models import PriceSet, Scenario
+from scheduling.services.running_times import save_running_times
+from scheduling.services.trade_off import start_trade_off
 from tests.faults.actions import everything
 from tests.imports.uploads import imported
+from tests.scheduling.scenarios import RUNNING_TIMES, queued_run, small_feed
+from tests.shared_data import shared_file
 from turnus.backup.cells import read_cell, write_cell
 from turnus.backup.manifest import MANIFEST
 from turnus.backup.restore import restore_backup
@@ -63,6 +68,28 @@ def test_replaced_data_can_be_had_back(backup, operator):
     assert everything() == original
     restore_backup(saved, replace=True)
     assert everything() == newer
+
+
+@pytest.mark.slow
+def test_prices_running_times_and_trade_offs_come_back(backup, operator):
+    operator.price_sets.create(name="2026", prices={"bus_day": 250})
+    save_running_times(operator, RUNNING_TIMES, "March.csv", "March")
+    run = queued_run(small_feed(operator), other_settings={"objective": "cost"}, time_limit=0.2)  # solved on commit
+    run.refresh_from_db()
+    start_trade_off(run)
+    original = everything()
+    assert len(original["scheduling.Scenario"]) > 1
+    write_backup(path := backup.with_name("priced.zip"))
+    operator.scenarios.all().delete()
+    restore_backup(path, replace=True)
+    assert everything() == original
+
+
+@pytest.mark.slow
+def test_a_backup_of_the_first_release_restores_and_keeps_its_meaning(backup):
+    restore_backup(shared_file("released/18918fa/backup.zip"), replace=True)
+    assert {scenario.settings.prices for scenario in Scenario.objects.listed()} == {None}
+    assert not PriceSet.objects.exists()
 
 
 def test_a_backup_is_private_and_overwrites_nothing(backup):

@@ -1,0 +1,63 @@
+"""An operator's sets of prices, and the measured running times that price lateness."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from operators.access import get_owned, operator_view
+from operators.models import Operator, Role
+from operators.views.editing import Section, confirm_deletion, edit_asset
+from scheduling.engine.model.costs import PLACEHOLDER_COSTS, Costs
+from scheduling.forms.price_set import PriceSetForm
+from scheduling.forms.running_times import RunningTimesForm
+from scheduling.models import PriceSet, RunningTimeTable
+from scheduling.services.prices import PRICE_KEYS
+from scheduling.services.running_times import save_running_times
+from turnus.base.errors import InputError
+
+PRICES = Section("Prices and running times", "costs:prices")
+
+
+@operator_view()
+def prices(request: HttpRequest, operator: Operator) -> HttpResponse:
+    sets = [(each, each.costs) for each in operator.price_sets.all()] or [(None, PLACEHOLDER_COSTS)]
+    context = {
+        "headings": [*(Costs.model_fields[key].title for key in PRICE_KEYS), "Parked after"],
+        "rows": [(price_set, costs.currency, _cells(costs)) for price_set, costs in sets],
+        "tables": operator.running_time_tables.all(),
+    }
+    return render(request, "scheduling/prices/list.html", context)
+
+
+@operator_view(Role.PLANNER)
+def edit_price_set(request: HttpRequest, operator: Operator, pk: int | None = None) -> HttpResponse:
+    return edit_asset(request, operator, PriceSetForm, pk, PRICES, "scheduling/prices/form.html")
+
+
+@operator_view(Role.PLANNER)
+def delete_price_set(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
+    return confirm_deletion(request, operator, get_owned(PriceSet, operator, pk), PRICES)
+
+
+@operator_view(Role.PLANNER)
+def upload_running_times(request: HttpRequest, operator: Operator) -> HttpResponse:
+    form = RunningTimesForm(request.POST, request.FILES) if request.method == "POST" else RunningTimesForm()
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        try:
+            table = save_running_times(operator, file.read(), file.name, form.chosen_name())
+        except InputError as error:
+            form.add_error("file", str(error))
+        else:
+            messages.success(request, f"Saved “{table}”. Choose it under Goal and prices in a new scenario.")
+            return redirect(PRICES.url(operator))
+    return render(request, "scheduling/prices/upload.html", {"form": form})
+
+
+@operator_view(Role.PLANNER)
+def delete_running_times(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
+    return confirm_deletion(request, operator, get_owned(RunningTimeTable, operator, pk), PRICES)
+
+
+def _cells(costs: Costs) -> list[str]:
+    return [*(f"{getattr(costs, key):,.12g}" for key in PRICE_KEYS), f"{costs.park_seconds / 60:g} min"]

@@ -11,8 +11,7 @@ from operators.forms.assets import Fold
 from operators.forms.pairs import PairsField, RowsField
 from operators.forms.units import PercentField
 from scheduling.engine.model.link_rules import LongestStand, Recovery, RecoveryException, RouteGroups
-from scheduling.engine.model.settings import Settings
-from scheduling.feed_rules import FEED_SETTINGS
+from scheduling.engine.model.settings import FEED_SETTINGS, Settings
 from scheduling.forms.route_lists import RouteListsField
 
 MAX_ROWS = 500

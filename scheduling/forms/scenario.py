@@ -13,8 +13,7 @@ from operators.models import Charger, Season, VehicleType
 from roads.bands import band_named
 from scheduling.deadheads import DeadheadEstimate
 from scheduling.engine.methods.registry import DEFAULT_METHOD, METHODS, Method
-from scheduling.engine.model.settings import Settings
-from scheduling.feed_rules import FEED_SETTINGS
+from scheduling.engine.model.settings import FEED_SETTINGS, Settings
 from scheduling.forms.goal import GoalFields
 from scheduling.forms.link_rules import LinkRuleFields
 from scheduling.forms.params import field_name, param_fields

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from scheduling.engine.model.costs import Costs
 from scheduling.engine.model.link_rules import LongestStand, Recovery, RouteGroups
-from scheduling.engine.model.settings import Settings
+from scheduling.engine.model.settings import FEED_SETTINGS, Settings
 from scheduling.summaries.figures import counted
 
 WORDED = (
     *("objective", "costs", "delays", "max_vehicles", "exact_vehicles", "recovery", "longest_stand", "route_groups"),
-    *("separate_agencies", "separate_modes", "follow_transfers"),
+    *FEED_SETTINGS,
 )
 
 

@@ -13,10 +13,10 @@ from pytest_django.asserts import assertContains, assertNotContains
 
 from jobs.attempt import Attempt
 from scheduling.engine.model.problem_file import problem_from_dict, problem_to_dict
+from scheduling.engine.model.settings import FEED_SETTINGS
 from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.report import report_html
 from scheduling.exports.workbook import schedule_xlsx
-from scheduling.feed_rules import FEED_SETTINGS
 from scheduling.models import FrozenProblem, Run, Scenario
 from scheduling.rules_file import read_rules
 from scheduling.services.comparison import compared_figures

@@ -4,7 +4,7 @@ import pytest
 
 from imports.models import TripLinks
 from scheduling.engine.model.links import link_groups, stand_limits
-from scheduling.feed_rules import FEED_SETTINGS
+from scheduling.engine.model.settings import FEED_SETTINGS
 from scheduling.forms.route_lists import RouteListsField
 from scheduling.models import Scenario
 from scheduling.services.frozen import scenario_problem

@@ -63,7 +63,7 @@ class RunDetail(Run):
 
     @staticmethod
     def resolve_progress(run: models.Run) -> list[dict[str, float | None]]:
-        return [dict(zip(Point.model_fields, row, strict=True)) for row in run.progress]
+        return [dict(zip(Point.model_fields, row[:3], strict=True)) for row in run.progress]
 
 
 @router.get("/runs", response=list[Run])

@@ -13,13 +13,11 @@ from django.db.models import QuerySet
 from jobs.models import ACTIVE, Status
 from jobs.queue import cancel
 from jobs.recovery import recover
-from scheduling.engine.day_cost import price_schedule
 from scheduling.engine.methods.registry import DEFAULT_METHOD
 from scheduling.engine.problem import Problem
 from scheduling.models import Run, Scenario
 from scheduling.services.defaults import NAME_LENGTH
-from scheduling.services.frozen import freeze, run_problem, scenario_problem
-from scheduling.services.results import load_schedule
+from scheduling.services.frozen import freeze, scenario_problem
 from scheduling.services.scenarios import start_runs
 from scheduling.summaries.figures import counted
 from scheduling.summaries.trade_off import Point, fleet_sizes, why_unmet
@@ -122,11 +120,10 @@ def _point(origin: Run, buses: int, run: Run) -> Point:
     figures = run.figures
     if reason := why_unmet(buses, run.vehicles, figures["unserved"] - origin.figures["unserved"]):
         return replace(point, why_unmet=reason)
-    day = price_schedule(run_problem(origin), load_schedule(run))  # the points differ only in their number of buses
     return replace(
         point,
-        cost=day.cost,
-        paid_hours=day.total.paid_hours,
-        late_minutes=day.total.late_minutes,
-        late_percent=figures.get("late_percent"),
+        cost=figures["cost"],
+        paid_hours=figures["paid_hours"],
+        late_minutes=figures["breakdown"]["planned"]["late_minutes"],
+        late_percent=figures["late_percent"],
     )

@@ -1,6 +1,7 @@
 """The rules for blocks, from the form to the frozen problem, the Inputs card and a variant."""
 
 import pytest
+from django.db.models import F
 
 from imports.models import TripLinks
 from scheduling.engine.model.links import link_groups, stand_limits
@@ -105,6 +106,7 @@ def test_a_wrong_rule_is_explained_at_its_field(as_owner, url, defaults, change,
 
 def test_a_method_that_cannot_take_a_rule_says_what_to_untick_and_then_takes_the_rest(as_owner, url, defaults, feed):
     feed.routes.filter(route_id="2").update(route_type=11)
+    feed.trips.update(source_trip_id=F("trip_id"))
     TripLinks.objects.create(feed=feed, pairs=[["1-A-6", "1-B-7"]])
     values = defaults | {"method": "gga", "stand_minutes": 0, "separate_agencies": False}
     [said] = as_owner.post(url("new_scenario"), values).context["form"].non_field_errors()

@@ -81,9 +81,12 @@ def test_one_click_gives_schedules_that_open_and_stay_out_of_the_lists(as_owner,
 
 
 @pytest.mark.slow
-def test_a_fleet_that_is_too_small_has_no_cost(as_owner, url, origin, run_tasks):
-    origin.lower_bound = origin.diesel_vehicles
-    assert origin.lower_bound < origin.vehicles
+def test_a_fleet_that_is_too_small_has_no_cost(as_owner, url, feed, run_tasks):
+    with run_tasks():
+        origin = queued_run(feed, other_settings=SETTINGS, chargers=[], **FOR_COST)
+    origin.refresh_from_db()
+    assert origin.diesel_vehicles < origin.lower_bound
+    origin.lower_bound -= 1  # as if the bound were out of reach
     with run_tasks():
         start_trade_off(origin)
     smallest, *_ = points = trade_off_points(origin)

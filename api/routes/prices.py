@@ -16,7 +16,7 @@ from scheduling.forms.running_times import RunningTimesForm
 from scheduling.services.prices import NO_PRICE, has_a_price
 from scheduling.services.running_times import save_running_times
 
-router = Router(tags=["Prices and running times"])
+router = Router(tags=["Prices and delays"])
 
 
 class NewPriceSet(Schema):

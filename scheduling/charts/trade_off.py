@@ -21,8 +21,8 @@ def trade_off_chart(points: Sequence[Point], currency: str) -> str:
     lateness = [(point.late_percent if is_measured else point.late_minutes) or 0.0 for point, _ in met]
     cheapest, dearest = min(cost for _, cost in met), max(cost for _, cost in met)
     across = number_scale(points[0].buses, points[-1].buses, most_steps=10)
-    margin = max(dearest - cheapest, LEAST_COST_SPAN * cheapest) / 8
-    left = number_scale(max(cheapest - margin, 0), dearest + margin)
+    span = max(dearest - cheapest, LEAST_COST_SPAN * cheapest)
+    left = number_scale(max(cheapest - span / 8, 0), cheapest + span)
     right = _beside(left, max(lateness))
     dots: list[dict[str, Any]] = [
         {

@@ -23,6 +23,8 @@ def form_field(name: str, info: FieldInfo, initial: Any) -> forms.Field:
         return forms.BooleanField(**options)
     if typed.kind in (int, float):
         number = forms.FloatField if typed.kind is float else forms.IntegerField
+        if isinstance(initial, float) and initial.is_integer():
+            options["initial"] = int(initial)
         lowered = (each.value for each in typed.constraints if isinstance(each, ScenarioMaximum))
         return number(min_value=typed.limit("ge"), max_value=next(lowered, typed.limit("le")), **options)
     if typed.kind is str:

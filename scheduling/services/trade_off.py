@@ -59,7 +59,7 @@ def start_trade_off(origin: Run, author: User | None = None) -> None:
     if reason := why_no_trade_off(origin):
         raise InputError(reason)
     existing, problem = point_runs(origin), scenario_problem(origin.scenario)
-    for buses in planned_sizes(origin):
+    for buses in sorted(planned_sizes(origin), key=lambda buses: abs(buses - (origin.vehicles or 0))):  # nearest first
         if buses not in existing:
             start_runs(_save_point(origin, problem, buses, author))
         elif existing[buses].status in (Status.CANCELLED, Status.FAILED):

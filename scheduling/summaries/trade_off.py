@@ -27,13 +27,15 @@ class Point:
 
 
 def fleet_sizes(smallest: int, cheapest: int, most: int) -> list[int]:
-    """Returns a handful of fleets from the smallest to a few past the cheapest, without the cheapest itself."""
+    """Returns a handful of fleets from the smallest to a few past the cheapest, without the cheapest itself.
+
+    Where the smallest is far off, the steps down to it grow, since a lower bound is often out of reach.
+    """
     stride = max(1, round(STRIDE_SHARE * cheapest))
-    span = max(cheapest - smallest, 0)
-    steps = min(POINTS_BELOW, -(-span // stride))
-    below = [smallest + span * step // steps for step in range(steps)]
-    above = {min(cheapest + stride * step, most) for step in range(1, POINTS_ABOVE + 1)}
-    return below + sorted(buses for buses in above if buses > cheapest)
+    growth = (max(cheapest - smallest, 0) / stride) ** (1 / (POINTS_BELOW - 1))
+    below = {max(cheapest - round(stride * max(step + 1, growth**step)), smallest) for step in range(POINTS_BELOW)}
+    above = {min(cheapest + stride * (step + 1), most) for step in range(POINTS_ABOVE)}
+    return sorted({buses for buses in below if buses < cheapest} | {buses for buses in above if buses > cheapest})
 
 
 def why_unmet(buses: int, vehicles: int, trips_lost: int) -> str:

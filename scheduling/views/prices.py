@@ -15,7 +15,7 @@ from scheduling.services.prices import PRICE_KEYS
 from scheduling.services.running_times import save_running_times
 from turnus.base.errors import InputError
 
-PRICES = Section("Prices and running times", "costs:prices")
+PRICES = Section("Prices and delays", "costs:prices")
 
 
 @operator_view()

@@ -10,7 +10,7 @@ from tests.live_server import sign_up
 def test_own_prices_and_rules_lead_to_a_trade_off_whose_points_open(page):
     page.set_default_timeout(IMPORT_MS)
     sign_up(page)
-    click(page, "Prices and running times")
+    click(page, "Prices and delays")
     click(page, "Add prices")
     for label, text in {"Name": "This year", "Bus for a day": "200", "Paid hour": "30", "Late minute": "20"}.items():
         page.get_by_label(label).fill(text)

@@ -19,7 +19,7 @@ class PriceSetForm(AssetForm):
     park_seconds = MinutesField(
         label="Parked after (min)",
         initial=Costs().park_seconds,
-        help_text="A stand at the depot of at least this length is unpaid.",
+        help_text="A stand at the depot of at least this length is unpaid. Empty is 0.",
     )
 
     class Meta:

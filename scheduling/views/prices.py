@@ -20,10 +20,12 @@ PRICES = Section("Prices and delays", "costs:prices")
 
 @operator_view()
 def prices(request: HttpRequest, operator: Operator) -> HttpResponse:
-    sets = [(each, each.costs) for each in operator.price_sets.all()] or [(None, PLACEHOLDER_COSTS)]
+    sets: list[tuple[PriceSet | None, Costs]] = [(each, each.costs) for each in operator.price_sets.all()]
     context = {
         "headings": [*(Costs.model_fields[key].title for key in PRICE_KEYS), "Parked after"],
-        "rows": [(price_set, costs.currency, _cells(costs)) for price_set, costs in sets],
+        "rows": [
+            (price_set, costs.currency, _cells(costs)) for price_set, costs in sets or [(None, PLACEHOLDER_COSTS)]
+        ],
         "tables": operator.running_time_tables.all(),
     }
     return render(request, "scheduling/prices/list.html", context)

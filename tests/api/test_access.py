@@ -27,6 +27,8 @@ def routes(winter, operator, run_tasks):
     keys = {"feeds": winter.scenario.feed_id, "scenarios": winter.scenario_id, "runs": winter.pk}
     keys["road-networks"] = imported_roads(operator, bent_road((49.2, 18.7), (49.2, 18.9)), "Roads").pk
     keys["deadhead-tables"] = saved_table(operator, "Table").pk
+    keys["price-sets"] = operator.price_sets.create(name="2026", prices={"bus_day": 1}).pk
+    keys["running-times"] = operator.running_time_tables.create(name="March", trip_count=1, day_count=1).pk
     with run_tasks():
         start_counterpart(winter.scenario, None)
         keys["studies"] = start_study(winter, PlugQuestion(fleet=winter.vehicles), time_limit=0.2).pk
@@ -65,7 +67,7 @@ def test_another_operators_ids_lead_nowhere_under_ones_own(other_operator, route
     for method, path in routes:
         if (path.count("/") > 1 and not path.startswith("/sites")) or path.startswith("/comparison"):
             refusal(send(outsider, method, path), 404)
-    for path in ("/feeds", "/scenarios", "/runs", "/sites/depots", "/sites/chargers"):
+    for path in ("/feeds", "/scenarios", "/runs", "/sites/depots", "/sites/chargers", "/price-sets", "/running-times"):
         assert outsider.items(path) == []
 
 

@@ -1,4 +1,4 @@
-"""Scenarios with their frozen inputs, and runs with their blocks."""
+"""Scenarios with their frozen inputs, runs with their blocks, and an operator's prices and running times."""
 
 from typing import Self
 
@@ -8,11 +8,62 @@ from django.urls import reverse
 from django.utils.text import capfirst
 
 from jobs.models import BaseRun
+from operators.models import Asset
 from roads.bands import band_named
 from scheduling.engine.audit import wording
 from scheduling.engine.methods.registry import AUDIT_METHOD, METHODS
+from scheduling.engine.model.costs import Costs
 from scheduling.engine.model.settings import Settings
 from scheduling.summaries.figures import RunFigures, headline
+
+
+class PriceSet(Asset):
+    """What an operator pays for buses, drivers and lateness."""
+
+    operator = models.ForeignKey("operators.Operator", models.CASCADE, related_name="price_sets")
+    prices = models.JSONField()  # the keys of `Costs`, so that a new price needs no migration
+
+    class Meta(Asset.Meta):
+        verbose_name = "set of prices"
+        verbose_name_plural = "sets of prices"
+
+    @property
+    def costs(self) -> Costs:
+        return Costs.model_validate(self.prices)
+
+
+class RunningTimeTable(models.Model):
+    """How long an operator's trips took on measured days."""
+
+    operator = models.ForeignKey("operators.Operator", models.CASCADE, related_name="running_time_tables")
+    name = models.CharField(max_length=200)
+    file_name = models.CharField(max_length=255)
+    trip_count = models.PositiveIntegerField()
+    day_count = models.PositiveIntegerField()
+    warnings = models.JSONField(default=list)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class RunningTimeFile(models.Model):
+    """The table as uploaded, apart so that lists stay light."""
+
+    table = models.OneToOneField(RunningTimeTable, models.CASCADE, primary_key=True, related_name="file")
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.table.file_name
+
+
+class ScenarioQuerySet(models.QuerySet["Scenario"]):
+    def listed(self) -> Self:
+        """Leaves out the points of trade-offs, which are reached from their chart."""
+        return self.filter(trade_off_of=None)
 
 
 class Scenario(models.Model):
@@ -40,10 +91,14 @@ class Scenario(models.Model):
     selection = models.JSONField(default=dict)  # route names; ids of the bus, sites, seasons, roads and table
     # The scenario whose frozen problem this one audits, or optimises.
     twin_of = models.OneToOneField("self", null=True, blank=True, on_delete=models.SET_NULL, related_name="twin")
+    # The run whose trade-off has this scenario as a point: the same problem and season, with a fixed number of buses.
+    trade_off_of = models.ForeignKey("Run", models.CASCADE, null=True, blank=True, related_name="trade_off_points")
     created_by = models.ForeignKey(
         django_settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
     )
     created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = ScenarioQuerySet.as_manager()
 
     class Meta:
         ordering = ("-pk",)
@@ -103,9 +158,13 @@ class RunQuerySet(models.QuerySet["Run"]):
         """For lists: with what names a run and links to it, and without the columns that can be long."""
         return self.select_related("operator", "scenario").defer("unserved", "notes", "details")
 
+    def listed(self) -> Self:
+        """Leaves out the points of trade-offs, which are reached from their chart."""
+        return self.filter(scenario__trade_off_of=None)
+
 
 class Run(BaseRun):
-    """One solve of a scenario in one season. Its progress rows are [seconds, vehicles, lower bound]."""
+    """One solve of a scenario in one season. Its progress rows start [seconds, vehicles, lower bound]."""
 
     task_path = "scheduling.tasks.solve_run"
 
@@ -164,7 +223,7 @@ class Run(BaseRun):
     def best_so_far(self) -> tuple[float, int | None, int | None]:
         """Seconds, vehicles and lower bound. A running search is a moment ahead of its stored schedule."""
         if self.is_active and self.progress:
-            seconds, vehicles, lower_bound = self.progress[-1]
+            seconds, vehicles, lower_bound = self.progress[-1][:3]
             return seconds, vehicles or self.vehicles, lower_bound or self.lower_bound
         return self.seconds, self.vehicles, self.lower_bound
 

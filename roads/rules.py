@@ -45,7 +45,11 @@ _ACCESS_KEYS = (*_BUS_MODES, "motor_vehicle", "vehicle", "access")  # the most s
 _OPEN = {"yes", "designated", "permissive", "destination", "official", "bus", "psv"}
 _CLOSED = {"no", "private", "permit", "agricultural", "forestry", "delivery", "customers", "emergency", "military"}
 _NARROW_SERVICES = {"parking_aisle", "driveway", "drive-through", "emergency_access"}
-_SOLID_BARRIERS = {"bollard", "block", "jersey_barrier", "cycle_barrier", "chain", "stile", "turnstile", "kissing_gate"}
+_PASSABLE_BARRIERS = {  # any other kind stops a bus, unless its access tags let one through
+    *("gate", "lift_gate", "swing_gate", "sliding_gate", "sliding_beam"),
+    *("toll_booth", "border_control", "checkpoint", "sally_port", "entrance", "no"),
+    *("bus_trap", "sump_buster", "cattle_grid"),
+}
 _DIRECTIONS = {  # open forward, open backward
     **dict.fromkeys(("yes", "true", "1"), (True, False)),
     **dict.fromkeys(("-1", "reverse"), (False, True)),
@@ -72,9 +76,15 @@ def can_stop_on(tags: Tags) -> bool:
 
 
 def blocks_buses(tags: Tags) -> bool:
-    """Whether a barrier stops a bus."""
-    access = _access(tags)
-    return tags.get("barrier") in _SOLID_BARRIERS if access is None else not access
+    """Returns whether a node's barrier stops a bus. A locked one does, unless buses are let through by name."""
+    if tags.get("locked") == "yes":
+        return not _access(tags, _BUS_MODES)
+    if (access := _access(tags)) is not None:
+        return not access
+    kinds = {kind.strip() for kind in tags.get("barrier", "no").split(";")}
+    if tags.get("kerb") != "raised" or tags.get("highway") == "crossing":
+        kinds.discard("kerb")  # on a road's node, it mostly belongs to a footway that crosses there
+    return not kinds <= _PASSABLE_BARRIERS
 
 
 def _road_class(tags: Tags) -> _Speeds | None:

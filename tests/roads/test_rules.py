@@ -69,6 +69,16 @@ def test_each_direction_may_have_its_own_limit():
         ("barrier=bollard psv=yes", False),
         ("barrier=gate", False),
         ("barrier=gate access=private", True),
+        *((f"barrier={kind}", True) for kind in ("debris", "fence", "wall", "yes", "log", "gate;bollard")),
+        *((f"barrier={kind}", False) for kind in ("lift_gate", "toll_booth", "bus_trap", "cattle_grid", "no")),
+        ("barrier=yes bus=yes", False),
+        ("barrier=gate locked=yes", True),
+        ("barrier=gate locked=yes access=permissive", True),
+        ("barrier=gate locked=yes psv=yes", False),
+        ("barrier=gate locked=no", False),
+        ("barrier=kerb", False),
+        ("barrier=kerb kerb=raised", True),
+        ("barrier=kerb kerb=raised highway=crossing", False),
     ],
 )
 def test_barriers(tags, blocks):

@@ -18,10 +18,14 @@ define install
 	@[ "$(PIP_COMPILE)" = false ] || (cd .venv && bin/python -m compileall -q -j 0 -x '$(NEVER_IMPORTED)' lib) >>$(LOG) 2>&1 || true
 endef
 
+# Runs `uv pip $(1)` on the index that pip uses, since uv does not read pip's settings.
+uv_pip = index=$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-url 2>/dev/null || true)}; \
+	$(BIN)/uv pip $(1) --quiet $${index:+--default-index "$$index"}
+
 # Tests that are named run in one process, which starts sooner and prints as it goes.
 WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
 
-.PHONY: run test test-quick kernels lint format lock check-releases
+.PHONY: run test test-quick kernels lint format lock check-releases check-lowest
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	@exec $(BIN)/turnus serve $(ARGS)
@@ -34,6 +38,12 @@ test-quick: .venv/installed-dev  ## Run the tests that need no browser, server o
 
 check-releases: .venv/installed-dev  ## Try the data, routes and names of every release against this code
 	set -e; for release in "$(DATA)"/released/*/; do $(BIN)/python "$(DATA)/tools/check-release" "$$release" $(BIN)/turnus; done
+
+check-lowest: .venv/installed-dev  ## Start the server on the lowest versions that pyproject.toml allows
+	set -e; venv=$$(mktemp -d); trap 'rm -rf "$$venv"' EXIT; \
+	$(BIN)/uv venv --quiet --python $(BIN)/python "$$venv"; \
+	$(call uv_pip,install) --python "$$venv" --resolution lowest-direct --requirement pyproject.toml --editable .; \
+	"$$venv/bin/python" .ci/lowest_versions.py
 
 kernels: .venv/installed-dev  ## Compile the kernels, which the first solve of each kind otherwise does
 	$(BIN)/turnus warm-up
@@ -50,9 +60,8 @@ format: .venv/installed-dev
 
 lock: | $(BIN)/pip  ## Bring the lock in line with pyproject.toml; ARGS=--upgrade moves every pin
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
-	index=$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index-url 2>/dev/null)}; \
-	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --quiet \
-		$${index:+--default-index "$$index"} --no-annotate --custom-compile-command "make lock" \
+	$(call uv_pip,compile) pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-annotate --custom-compile-command "make lock" \
 		--output-file requirements.lock $(ARGS)
 
 $(BIN)/pip:

@@ -9,8 +9,6 @@ import os
 import pkgutil
 import subprocess
 import sys
-import threading
-import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
@@ -18,11 +16,10 @@ from importlib import metadata
 from pathlib import Path
 from typing import Self
 
-import psutil
-
 from turnus.base.cache_folder import cache_folder, is_writable
 from turnus.base.cores import available_cores
 from turnus.base.locks import FileLock
+from turnus.base.parent_pipe import end_with_parent
 
 POLL_SECONDS = 0.1
 _ROOT = Path(__file__).resolve().parents[2]
@@ -47,14 +44,14 @@ class Compilation:
     def __enter__(self) -> Self:
         for command in self._commands:
             # In a session of its own, Ctrl-C at the terminal does not reach it.
-            process = subprocess.Popen(command, cwd=_ROOT, stdin=subprocess.DEVNULL, start_new_session=True)
+            process = subprocess.Popen(command, cwd=_ROOT, stdin=subprocess.PIPE, start_new_session=True)
             self._processes.append(process)
         return self
 
     def __exit__(self, *_: object) -> None:
         for process in self._processes:
             process.kill()
-            process.wait()
+            process.communicate()
 
     @property
     def done(self) -> int:
@@ -97,7 +94,8 @@ def _version(package: str) -> str:
     """Returns a digest of all that could call for another compilation. If it errs, a group is merely run once more."""
     from llvmlite import binding
 
-    digest = hashlib.sha256(f"{sys.version} {metadata.version('numba')} {binding.get_host_cpu_name()}".encode())
+    cpu = os.environ.get("NUMBA_CPU_NAME") or binding.get_host_cpu_name()
+    digest = hashlib.sha256(f"{sys.version} {metadata.version('numba')} {cpu}".encode())
     for folder in (package, "turnus/base"):
         for path in sorted((_ROOT / folder).rglob("*.py")):
             digest.update(path.read_bytes())
@@ -106,15 +104,7 @@ def _version(package: str) -> str:
 
 def _help(groups: Sequence[str]) -> None:
     """Compiles the groups that nobody else has taken, and ends with the process that asked."""
-    parent = psutil.Process(os.getppid())
-
-    def end_with_parent() -> None:
-        with suppress(psutil.Error):
-            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(1)
-        os._exit(0)
-
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    end_with_parent()
     for group in groups:
         if not is_compiled(group):
             _try_to_load(group, 0)

@@ -1,5 +1,6 @@
 """How many cores a solve may use."""
 
+import math
 import os
 import socket
 import time
@@ -8,13 +9,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
+from turnus.base.cgroups import core_limit
+
 SILENCE_SECONDS = 5.0  # a solve that has not asked for this long is taken to be dead
 
 
 def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """Returns how many cores this process can keep busy. A container's part of a core counts as one."""
+    visible = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return math.ceil(min(visible, core_limit()))
 
 
 class CoreShare:

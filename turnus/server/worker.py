@@ -8,6 +8,7 @@ import warnings
 
 from scheduling.engine.execution.kernel_groups import USUAL
 from turnus.base.compiling import Compilation, is_compiled
+from turnus.base.parent_pipe import wait_for_parent_to_end
 from turnus.server.processes import kill_family
 
 LONGEST_COMPILE_SECONDS = 600
@@ -30,8 +31,8 @@ def main(queue: str, name: str) -> None:
 
 
 def _die_with_server() -> None:
-    """The server never writes to the pipe, so the read returns when the server ends, even by SIGKILL."""
-    os.read(sys.stdin.fileno(), 1)
+    """Waits for the server to end, and then kills this worker and whatever it has started."""
+    wait_for_parent_to_end()
     kill_family(os.getpid())
 
 

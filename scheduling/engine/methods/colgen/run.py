@@ -36,6 +36,7 @@ def run(search: Search, params: ColgenParams) -> None:
     generation = _Generation(search, params)
     generation.cut_fleet()
     generation.cut_km()
+    search.notes.extend(generation.solver_notes)
     search.model_bound = generation.target
     search.details |= {"pricing": params.pricing, "dives": generation.dives}
 
@@ -58,10 +59,12 @@ class _Generation:
         self.pricing = pricing = Pricing(search.problem, events_of(search.problem), self.clock.expired)
         self.whole = whole = Remainder.whole(pricing)
         self.root: Master
+        self.solver_notes: list[str] = []
         if params.pricing == "labelling":
             self.root = ProximalMaster(whole, KM_COST, self.random)
         else:
-            self.root = SimplexMaster(whole, thesis_pricer(params.pricing, pricing, params.k_max, params.d_max))
+            pricer = thesis_pricer(params.pricing, pricing, params.k_max, params.d_max)
+            self.root, self.solver_notes = SimplexMaster(whole, pricer), pricer.notes
         if search.best is not None:
             start = (trimmed(pricing, self._column(block), whole.open) for block in search.best.plan)
             self.root.add([column for column in start if column])

@@ -1,13 +1,13 @@
 """How large a model would be, counted without building it."""
 
 import numpy as np
-import psutil
 
 from scheduling.engine.methods.events import events_of
 from scheduling.engine.methods.milp.params import Formulation, MilpParams
 from scheduling.engine.methods.reduction.chains import fully_merged
 from scheduling.engine.methods.reduction.params import ReductionParams
 from scheduling.engine.problem import Problem
+from turnus.base.cgroups import available_memory, total_memory
 from turnus.base.errors import InputError
 
 # PuLP's objects, the file it writes and the solver's copy, for each binary variable.
@@ -44,7 +44,7 @@ def fits_memory(problem: Problem, formulation: Formulation) -> bool:
 
 def can_build_now(arcs: int, seconds: float) -> bool:
     """In the memory that is free, and with most of the time left for solving."""
-    return arcs * BYTES_PER_ARC < psutil.virtual_memory().available and 3 * arcs * SECONDS_PER_ARC < seconds
+    return arcs * BYTES_PER_ARC < available_memory() and 3 * arcs * SECONDS_PER_ARC < seconds
 
 
 def too_large(problem: Problem, params: MilpParams, model: str) -> str:
@@ -71,7 +71,7 @@ def _size(problem: Problem, arcs: int, model: str) -> str:
 
 
 def _spare_bytes() -> float:
-    return psutil.virtual_memory().total * MEMORY_SHARE
+    return total_memory() * MEMORY_SHARE
 
 
 def _alternatives(problem: Problem, params: MilpParams) -> str:

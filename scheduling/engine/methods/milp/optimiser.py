@@ -53,8 +53,9 @@ class Optimiser:
                 self._cut_empty_km()
         except SolverError as error:
             search.notes.append(f"The solver failed, so this is the best schedule found until then ({error}).")
+        search.notes.extend(self.solver.notes)
         search.model_bound = self.fewest if self.fewest <= len(self.problem.trips) else None
-        search.details |= {"solver": self.params.solver, "formulation": self.params.formulation}
+        search.details |= {"solver": self.solver.name, "formulation": self.params.formulation}
         search.details |= {"binary_variables": self.arcs, "programs_solved": self.programs}
 
     @property

@@ -27,6 +27,7 @@ class ThesisPricer:
         solver = Solver("cbc", pricing.stopped)
         self._paths, self._model = paths, SingleBusModel(pricing, solver)
         self.model_rounds = 0
+        self.notes = solver.notes
         self.close = weakref.finalize(self, solver.close)  # ends the solver's process; so does dropping the pricer
 
     def __call__(self, prices: Prices) -> Priced:

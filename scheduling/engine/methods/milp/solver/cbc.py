@@ -11,7 +11,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from pulp.apis.coin_api import pulp_cbc_path
+from pulp.apis.coin_api import COIN_CMD, pulp_cbc_path
 
 from scheduling.engine.methods.milp.solver.messages import Answer, Model, Outcome
 
@@ -21,9 +21,9 @@ TRUSTED_SHARE = 0.8  # of its time, after which it may already have begun to win
 
 
 def cbc_program() -> str:
-    program = shutil.which("cbc") or shutil.which(pulp_cbc_path)
+    program = shutil.which("cbc") or shutil.which(COIN_CMD.executableExtension(pulp_cbc_path))
     if program is None:
-        raise FileNotFoundError("there is no cbc on the PATH, and PuLP has none for this machine; use solver=highs")
+        raise FileNotFoundError("there is no cbc on the PATH, and PuLP has none for this machine")
     return program
 
 

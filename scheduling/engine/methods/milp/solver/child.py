@@ -12,14 +12,17 @@ from pathlib import Path
 from typing import Any
 
 from scheduling.engine.methods.milp.solver.cbc import Cbc
+from scheduling.engine.methods.milp.solver.fallback import CbcOrHighs
 from scheduling.engine.methods.milp.solver.highs import Highs
 from scheduling.engine.methods.milp.solver.messages import INTERRUPT, Outcome, Report, Task
+from turnus.base.parent_pipe import open_parent_pipe
 
 
 class _Server:
     def __init__(self, name: str, folder: Path) -> None:
         self.folder = folder
-        self.backend = Cbc(folder) if name == "cbc" else Highs(folder, self._report_progress)
+        highs = Highs(folder, self._report_progress)
+        self.backend = CbcOrHighs(Cbc(folder), highs, self._report_fallback) if name == "cbc" else highs
         self.tasks: queue.SimpleQueue[tuple[Task, float, threading.Event]] = queue.SimpleQueue()
         self.pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that nothing a library prints gets into the pipe
@@ -27,9 +30,9 @@ class _Server:
     def listen(self) -> None:
         interrupted = threading.Event()
         try:
-            with suppress(EOFError):
+            with suppress(EOFError), open_parent_pipe() as messages:
                 while True:
-                    message = pickle.load(sys.stdin.buffer)
+                    message = pickle.load(messages)
                     if message == INTERRUPT:
                         interrupted.set()
                     else:
@@ -51,6 +54,9 @@ class _Server:
 
     def _report_progress(self, outcome: Outcome[Any]) -> None:
         self._send(Report(outcome, final=False))
+
+    def _report_fallback(self, cbc_fault: str) -> None:
+        self._send(Report(Outcome(), final=False, cbc_fault=cbc_fault))
 
     def _send(self, report: Report) -> None:
         with suppress(BrokenPipeError):  # the parent is gone, and `listen` is about to find out

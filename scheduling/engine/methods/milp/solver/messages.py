@@ -35,6 +35,7 @@ class Report(NamedTuple):
     outcome: Outcome[Any]
     final: bool
     error: str | None = None
+    cbc_fault: str | None = None  # why HiGHS takes over from CBC
 
 
 INTERRUPT = "interrupt"  # asks for the best solution so far

@@ -30,6 +30,7 @@ class Solver:
 
     def __init__(self, name: SolverName, stopped: Callable[[], bool] = lambda: False) -> None:
         self.name, self.stopped = name, stopped
+        self.notes: list[str] = []  # for the result
         self._child: _Child | None = None
 
     def __enter__(self) -> Self:
@@ -71,6 +72,9 @@ class Solver:
             if report.error is not None:
                 self.close()
                 raise SolverError(report.error)
+            if report.cbc_fault is not None:
+                self.name = "highs"
+                self.notes.append(f"HiGHS was used, since CBC does not work on this machine: {report.cbc_fault}.")
             if report.outcome.answer is not None:
                 on_answer(report.outcome.answer)
             outcome = report.outcome

@@ -1,5 +1,3 @@
-from types import SimpleNamespace
-
 import pytest
 
 from scheduling.engine.methods.milp import optimiser
@@ -58,13 +56,13 @@ def test_meets_the_bound_of_a_zilina_route_in_winter_from_cold():
 
 
 def test_refuses_a_model_too_large_for_the_memory_and_names_what_would_fit(monkeypatch):
-    monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(total=4e9))
+    monkeypatch.setattr("scheduling.engine.methods.milp.limits.total_memory", lambda: 4e9)
     with pytest.raises(InputError, match=r"600 trips would have [\d,]+ binary variables.*3 GB.*gga.*reduction"):
         solve(busy_line(600), "milp")
 
 
 def test_refuses_a_model_that_cannot_be_built_in_time(monkeypatch):
-    monkeypatch.setattr("psutil.virtual_memory", lambda: SimpleNamespace(total=1e12))
+    monkeypatch.setattr("scheduling.engine.methods.milp.limits.total_memory", lambda: 1e12)
     with pytest.raises(InputError, match=r"binary variables and take about \d+ s to build.*raise the time limit"):
         solve(busy_line(400), "milp", 10, params=COLD | {"formulation": "thesis"})
 

@@ -164,7 +164,10 @@ class RunQuerySet(models.QuerySet["Run"]):
 
 
 class Run(BaseRun):
-    """One solve of a scenario in one season. Its progress rows start [seconds, vehicles, lower bound]."""
+    """One solve of a scenario in one season.
+
+    Its progress rows are [seconds, vehicles, lower bound], followed by the cost and its bound once it has a cost.
+    """
 
     task_path = "scheduling.tasks.solve_run"
 
@@ -223,7 +226,7 @@ class Run(BaseRun):
     def best_so_far(self) -> tuple[float, int | None, int | None]:
         """Seconds, vehicles and lower bound. A running search is a moment ahead of its stored schedule."""
         if self.is_active and self.progress:
-            seconds, vehicles, lower_bound = self.progress[-1][:3]
+            seconds, vehicles, lower_bound, *_ = self.progress[-1]
             return seconds, vehicles or self.vehicles, lower_bound or self.lower_bound
         return self.seconds, self.vehicles, self.lower_bound
 

@@ -1,10 +1,12 @@
 """The worker's part of a run: solve, report progress, and keep the best schedule so far."""
 
+import math
 import time
 
 from django.conf import settings
 
 from jobs.attempt import Attempt
+from scheduling.engine.day_cost import costing_of
 from scheduling.engine.objective import Score
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
@@ -33,7 +35,14 @@ def solve_run(attempt: Attempt[Run]) -> None:
             cores=share.cores,
         )
     store_result(attempt, with_feed_warnings(run, result), final=True)
-    attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, at_once=True)
+    day = costing_of(result).planned if result.problem.settings.minimises_cost else None
+    costs = _costs(day.cost if day else None, result.cost_bound)
+    attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, *costs, at_once=True)
+
+
+def _costs(cost: float | None, bound: float | None) -> list[float | None]:
+    """Returns the further columns of a progress row of a run for cost, in whole units to keep the rows few."""
+    return [] if cost is None else [round(cost), None if bound is None else math.floor(bound)]
 
 
 class Recorder:
@@ -45,7 +54,8 @@ class Recorder:
         self._next_store = 0.0
 
     def __call__(self, progress: Progress) -> None:
-        self._attempt.report(progress.stage, progress.seconds, progress.vehicles, progress.lower_bound)
+        costs = _costs(progress.cost, progress.cost_bound)
+        self._attempt.report(progress.stage, progress.seconds, progress.vehicles, progress.lower_bound, *costs)
         started = time.monotonic()
         if progress.best_result is None or progress.vehicles is None or started < self._next_store:
             return

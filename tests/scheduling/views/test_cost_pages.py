@@ -62,3 +62,12 @@ def test_placeholders_and_the_days_planned_on_are_named(as_owner, url, running):
     page = as_owner.get(url("run", run.pk))
     assertContains(page, escape("against 0.0% for today's blocks. Those are the days that the schedule was planned on"))
     assertContains(as_owner.get(url("compare")), "13.3%, planned on them (today 0.0%)")
+
+
+@pytest.mark.slow
+def test_a_solve_for_cost_charts_its_cost_and_is_listed_with_it(as_owner, url, solve, operator):
+    winter = operator.seasons.filter(name="winter")
+    run = solve(other_settings={"objective": "cost"}, seasons=list(winter)).runs.get()
+    assert run.progress[-1][3] == round(run.figures["cost"])
+    assertContains(as_owner.get(url("run", run.pk)), "Best cost so far")
+    assertContains(as_owner.get(operator.get_absolute_url()), f"for {run.figures['cost']:,.0f}")

@@ -3,6 +3,8 @@
 Each point is a scenario with one run, so its schedule has every page and download. Lists leave these scenarios out.
 """
 
+import gzip
+import json
 from dataclasses import replace
 from typing import Any
 
@@ -14,10 +16,9 @@ from jobs.models import ACTIVE, Status
 from jobs.queue import cancel
 from jobs.recovery import recover
 from scheduling.engine.methods.registry import DEFAULT_METHOD
-from scheduling.engine.problem import Problem
-from scheduling.models import Run, Scenario
+from scheduling.models import FrozenProblem, Run, Scenario
 from scheduling.services.defaults import NAME_LENGTH
-from scheduling.services.frozen import freeze, scenario_problem
+from scheduling.services.frozen import problem_json, scenario_problem
 from scheduling.services.scenarios import start_runs
 from scheduling.summaries.figures import counted
 from scheduling.summaries.trade_off import Point, fleet_sizes, why_unmet
@@ -58,7 +59,7 @@ def start_trade_off(origin: Run, author: User | None = None) -> None:
     Scenario.objects.select_for_update().get(pk=origin.scenario_id)  # so that a double click starts them once
     if reason := why_no_trade_off(origin):
         raise InputError(reason)
-    existing, problem = point_runs(origin), scenario_problem(origin.scenario)
+    existing, problem = point_runs(origin), json.loads(problem_json(origin.scenario))
     for buses in sorted(planned_sizes(origin), key=lambda buses: abs(buses - (origin.vehicles or 0))):  # nearest first
         if buses not in existing:
             start_runs(_save_point(origin, problem, buses, author))
@@ -93,7 +94,8 @@ def _runs(origin: Run) -> QuerySet[Run]:
     return Run.objects.in_brief().filter(scenario__trade_off_of=origin, scenario__twin_of=None)
 
 
-def _save_point(origin: Run, problem: Problem, buses: int, author: User | None) -> Scenario:
+def _save_point(origin: Run, problem: dict[str, Any], buses: int, author: User | None) -> Scenario:
+    """Saves a copy of the problem file. The charging events stay the origin's, as a city's take seconds to copy."""
     source = origin.scenario
     fleet = {"max_vehicles": buses, "exact_vehicles": True}
     ending = f", {counted(buses, 'bus', 'buses')}"
@@ -109,7 +111,8 @@ def _save_point(origin: Run, problem: Problem, buses: int, author: User | None) 
         **source.settings.model_copy(update=fleet).holder_fields(),
     }
     point = Scenario.objects.create(**Scenario.objects.values().get(pk=source.pk) | own)
-    freeze(point, replace(problem.with_settings(problem.settings.model_copy(update=fleet)), name=point.name))
+    content = json.dumps(problem | fleet | {"name": point.name}, ensure_ascii=False).encode()
+    FrozenProblem.objects.create(scenario=point, gzipped_json=gzip.compress(content, 1))
     return point
 
 

@@ -20,6 +20,7 @@ register = template.Library()
 @register.simple_tag
 def frozen_inputs(scenario: Scenario) -> dict[str, Any]:
     problem, settings = scenario_problem(scenario), scenario.settings
+    with_events = scenario.trade_off_of.scenario if scenario.trade_off_of else scenario
     unworded = {name: value for name, value in scenario.other_settings.items() if name not in settings_wording.WORDED}
     return {
         "problem": problem,
@@ -31,7 +32,7 @@ def frozen_inputs(scenario: Scenario) -> dict[str, Any]:
         "settings": list(_described(Settings, unworded)),
         "blocks": len(set(problem.trips.blocks) - {""}),
         "depots": [(problem.places[depot.place].name, depot) for depot in problem.depots],
-        "chargers": list(zip(charger_summaries(scenario, problem), problem.chargers, strict=True)),
+        "chargers": list(zip(charger_summaries(with_events, problem), problem.chargers, strict=True)),
     }
 
 

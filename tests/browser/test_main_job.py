@@ -60,9 +60,8 @@ def test_a_real_feed_becomes_blocks_that_the_checker_accepts(page, tmp_path):
     problem = download(page, "Problem (JSON)", tmp_path)
 
     page.locator(".run-card").get_by_role("link", name="Winter").click()
-    expect(page.locator(".verdict h2")).to_have_text(
-        re.compile(rf"{fleets[2]} buses; at least \d+ are needed; diesel needs \d+")
-    )
+    expect(page.locator(".verdict h2")).to_have_text(re.compile(rf"{fleets[2]} buses, costing [\d,]+ a day"))
+    expect(page.locator(".verdict")).to_contain_text("Placeholder prices")
     expect(page.locator(".block-gantt tr[data-block]")).to_have_count(fleets[2])
     expect(page.locator(".charger-gantt .gantt-lane")).to_have_count(3)
     for chart in (".block-gantt", ".charger-gantt"):

@@ -1,5 +1,7 @@
 """A planner's further questions in Chromium, from the scenario form to each answer's chart."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.test_main_job import IMPORT_MS, SOLVE_MS, choose_a_brief_search, click
@@ -17,6 +19,8 @@ def test_a_mixed_fleet_is_planned_and_every_question_about_it_answered(page):
     click(page, "Load the example town")
     for season in ("Spring", "Summer"):
         page.get_by_role("checkbox", name=season).uncheck()
+    page.locator("summary", has_text="Goal and prices").click()
+    page.get_by_label("Fewest buses").check()
     page.locator("summary", has_text="Mixed fleet").click()
     page.get_by_label("How many of the bus above").fill("5")
     page.get_by_label("Diesel buses for the rest").check()
@@ -24,6 +28,9 @@ def test_a_mixed_fleet_is_planned_and_every_question_about_it_answered(page):
     click(page, "Run scenario")
     page.locator(".run-card").get_by_role("link", name="Winter").click()
     expect(page.locator(".questions")).to_be_visible(timeout=SOLVE_MS)
+    expect(page.locator(".verdict h2")).to_have_text(
+        re.compile(r"\d+ buses; at least \d+ are needed; diesel needs \d+")
+    )
 
     ask(page, "Fleet")
     expect(page.locator("main")).to_contain_text("5 electric buses run")

@@ -72,6 +72,8 @@ def test_one_click_gives_schedules_that_open_and_stay_out_of_the_lists(as_owner,
     assert last.scenario.settings.recovery == origin.scenario.settings.recovery
     assert list(scenario_problem(last.scenario).ready) == list(scenario_problem(origin.scenario).ready)
     assert as_owner.get(url("trade_off", last.pk)).context["origin"] == origin
+    events = f'<td class="num">{origin.scenario.charging_events.count()}</td>'
+    assert events in as_owner.get(last.scenario.get_absolute_url()).text
     for listing in (url("scenarios"), url("compare"), operator.get_absolute_url()):
         text = as_owner.get(listing).text
         assert origin.scenario.name in text

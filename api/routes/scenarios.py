@@ -15,8 +15,8 @@ from api.settings_schemas import ScenarioSettings
 from operators.access import get_owned
 from operators.models import Operator
 from scheduling import models
+from scheduling.engine.model.costs import are_placeholders
 from scheduling.services import scenarios as service
-from scheduling.services.prices import are_placeholders
 from scheduling.services.rules import FurtherType, RouteRule
 
 router = Router(tags=["Scenarios"])

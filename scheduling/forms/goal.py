@@ -7,10 +7,9 @@ from pydantic import ValidationError
 
 from imports.running_times.read import RunningTimes
 from operators.models import Operator
-from scheduling.engine.model.costs import Costs
+from scheduling.engine.model.costs import Costs, are_placeholders
 from scheduling.engine.model.settings import Settings
 from scheduling.models import PriceSet, RunningTimeTable
-from scheduling.services.prices import are_placeholders
 from scheduling.services.running_times import load_running_times
 
 GOALS = {"cost": "Least cost", "fleet": "Fewest buses"}

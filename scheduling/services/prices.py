@@ -1,6 +1,6 @@
 """Which prices a scenario freezes."""
 
-from scheduling.engine.model.costs import PLACEHOLDER_COSTS, Costs
+from scheduling.engine.model.costs import Costs
 from scheduling.engine.model.settings import Settings
 from scheduling.models import PriceSet
 from turnus.base.errors import InputError
@@ -11,10 +11,6 @@ NO_PRICE = "Give at least one price above 0, or every schedule costs the same."
 
 def has_a_price(costs: Costs) -> bool:
     return any(getattr(costs, key) for key in PRICE_KEYS)
-
-
-def are_placeholders(costs: Costs | None) -> bool:
-    return costs == PLACEHOLDER_COSTS
 
 
 def with_prices(settings: Settings, price_set: PriceSet | None) -> Settings:

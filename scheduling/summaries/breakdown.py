@@ -3,7 +3,7 @@
 from pydantic import BaseModel, ConfigDict, Field
 
 from scheduling.engine.day_cost import costing_of
-from scheduling.engine.model.costs import LEAST_MEASURED_DAYS, PLACEHOLDER_COSTS, Costs
+from scheduling.engine.model.costs import LEAST_MEASURED_DAYS, Costs, are_placeholders
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 
@@ -25,7 +25,7 @@ class CostBreakdown(BaseModel):
 
     @property
     def has_placeholder_prices(self) -> bool:
-        return self.prices.model_copy(update={"currency": PLACEHOLDER_COSTS.currency}) == PLACEHOLDER_COSTS
+        return are_placeholders(self.prices)
 
 
 def cost_breakdown(result: Result) -> CostBreakdown | None:

@@ -49,8 +49,15 @@ def _like(total: Row, key: str, label: str, read: Callable[[Side], float], look:
     return Row(replace(total.figure, key=key, label=label), read, look)
 
 
-def _money(price: str, label: str) -> Row:
-    return _like(COST, f"cost_{price}", label, lambda side: side.tally.by_price(side.prices)[price], f"price-{price}")
+def _money(price: str) -> Row:
+    """Returns a price's row. A price that has no label of its own is shown only where it comes to something."""
+
+    def read(side: Side) -> float | None:
+        money = side.tally.by_price(side.prices)[price]
+        return money if money or price in _MONEY_LABELS else None
+
+    label = _MONEY_LABELS.get(price) or str(Costs.model_fields[price].title)
+    return Row(replace(COST.figure, key=f"cost_{price}", label=label), read, f"price price-{price}")
 
 
 def _hours(use: str, label: str) -> Row:
@@ -59,14 +66,15 @@ def _hours(use: str, label: str) -> Row:
 
 COST = Row(FIGURE_BY_KEY["cost"], lambda side: side.tally.cost(side.prices))
 PAID = Row(FIGURE_BY_KEY["paid_hours"], lambda side: side.tally.paid_hours)
-MONEY = (
-    _money("bus_day", "Buses"),
-    _money("paid_hour", "Paid hours"),
-    _money("empty_km", "Empty kilometres"),
-    _money("route_change", "Changing routes"),
-    _money("session", "Charging sessions"),
-    _money("late_minute", "Expected lateness"),
-)
+_MONEY_LABELS = {
+    "bus_day": "Buses",
+    "paid_hour": "Paid hours",
+    "empty_km": "Empty kilometres",
+    "route_change": "Changing routes",
+    "session": "Charging sessions",
+    "late_minute": "Expected lateness",
+}
+MONEY = tuple(map(_money, Tally().quantities))
 HOURS = (
     _hours("service", "In service"),
     _hours("empty", "Running empty"),

@@ -7,11 +7,11 @@ from typing import Any
 from django import template
 from pydantic import BaseModel
 
+from scheduling.engine.model.costs import are_placeholders
 from scheduling.engine.model.settings import Settings
 from scheduling.field_types import label_of, type_of
 from scheduling.models import Scenario
 from scheduling.services.frozen import charger_summaries, scenario_problem
-from scheduling.services.prices import are_placeholders
 from scheduling.summaries import settings_wording
 
 register = template.Library()

@@ -13,9 +13,9 @@ from jobs.models import Status
 from operators.access import membership_of, operator_view
 from operators.models import Operator, Role
 from scheduling.charts.trade_off import trade_off_chart
+from scheduling.engine.model.costs import are_placeholders
 from scheduling.models import Run
 from scheduling.services import trade_off as service
-from scheduling.services.prices import are_placeholders
 from scheduling.services.runs import get_run
 from scheduling.summaries.figures import counted
 from scheduling.summaries.trade_off import Point

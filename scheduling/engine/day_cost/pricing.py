@@ -8,7 +8,7 @@ from scheduling.engine.day_cost.lateness import KnockOn, Link, RunningTimes, lat
 from scheduling.engine.day_cost.tally import Tally, total_of
 from scheduling.engine.model.costs import Costs
 from scheduling.engine.problem import Problem
-from scheduling.engine.schedule import Activity, Kind, Schedule
+from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 
 
 class PricedBlock(NamedTuple):
@@ -40,6 +40,12 @@ class Pricer:
         self._knock_on = KnockOn(problem)
         self._places = {place.id: index for index, place in enumerate(problem.places)}
         self._trips = {trip_id: index for index, trip_id in enumerate(problem.trips.ids)}
+
+    def whole_block(self, block: Block) -> PricedBlock:
+        """Prices a block of a schedule, whose vehicle type is known."""
+        priced = self.block(block.activities, block.activities[0].from_place)
+        is_diesel = any(bus.diesel and bus.id == block.vehicle_type for bus in self.problem.vehicle_types)
+        return priced._replace(tally=priced.tally._replace(diesel_km=block.service_km)) if is_diesel else priced
 
     def block(self, activities: Sequence[Activity], depot: str) -> PricedBlock:
         """Prices a block, or a part of one that begins and ends with a trip or an empty run."""
@@ -79,7 +85,7 @@ class Pricer:
 def price_schedule(problem: Problem, schedule: Schedule) -> DayCost:
     """Returns what a valid schedule costs at the problem's prices, in all and for each block."""
     pricer = Pricer(problem)
-    blocks = {block.id: pricer.block(block.activities, block.activities[0].from_place) for block in schedule.blocks}
+    blocks = {block.id: pricer.whole_block(block) for block in schedule.blocks}
     return DayCost(pricer.prices, total_of([block.tally for block in blocks.values()]), blocks)
 
 

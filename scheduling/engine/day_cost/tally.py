@@ -20,6 +20,7 @@ class Tally(NamedTuple):
     sessions: int = 0
     late_minutes: float = 0.0  # expected, and passed on from one trip to the next
     longest_stand_seconds: int = 0  # of the stands that are not parked, charging included
+    diesel_km: float = 0.0  # in service
 
     @property
     def paid_hours(self) -> float:
@@ -48,6 +49,7 @@ class Tally(NamedTuple):
             "route_change": self.route_changes,
             "session": self.sessions,
             "late_minute": self.late_minutes,
+            "diesel_km": self.diesel_km,
         }
 
     def by_price(self, prices: Costs) -> dict[str, float]:

@@ -21,6 +21,7 @@ class Costs(SettingsGroup):
     route_change: float = _price("Change of route", "For each trip that follows one of another route.")
     session: float = _price("Charging session", "For each time that a bus plugs in.")
     late_minute: float = _price("Late minute", "For each expected minute of delay passed on to the next trip.")
+    diesel_km: float = _price("Diesel km", "In a mixed fleet, what a km in service costs more on diesel.")
     park_seconds: int = Field(
         3600, ge=0, le=7 * DAY, title="Parked after (s)", description="A stand at the depot of this length is unpaid."
     )
@@ -28,9 +29,16 @@ class Costs(SettingsGroup):
 
 
 # Invented, to let a planner start. They are no operator's prices.
-PLACEHOLDER_COSTS = Costs(bus_day=250, paid_hour=35, empty_km=0.6, route_change=5, session=1, late_minute=10)
+PLACEHOLDER_COSTS = Costs(
+    bus_day=250, paid_hour=35, empty_km=0.6, route_change=5, session=1, late_minute=10, diesel_km=0.4
+)
 
 
 class Delays(SettingsGroup):
     share: float = Field(0.25, ge=0, le=1, title="Share of trips that overrun", description="From 0 to 1.")
     mean_seconds: float = Field(220, gt=0, le=DAY, title="Mean overrun (s)", description="Of the trips that overrun.")
+
+
+def are_placeholders(costs: Costs | None) -> bool:
+    """Whether these are the placeholder prices, in any currency."""
+    return costs is not None and costs.model_copy(update={"currency": ""}) == PLACEHOLDER_COSTS

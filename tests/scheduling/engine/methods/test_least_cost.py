@@ -64,6 +64,15 @@ def test_measured_overruns_decide_which_trip_gets_the_slack():
         assert [slow, "late"] in [[row.trip_id for row in block.of_kind(Kind.TRIP)] for block in result.schedule.blocks]
 
 
+@pytest.mark.parametrize(("price", "chosen", "cost"), [(0, "diesel", 300), (0.1, "bus", 302)])
+def test_a_price_on_diesel_pays_for_the_charging_of_an_electric_bus(price, chosen, cost):
+    types = [{"id": "bus", "battery_kwh": 100, "kwh_per_km": 1}, {"id": "diesel", "diesel": True}]
+    result = solved(
+        [each | {"km": 70} for each in PEAKS], "A", vehicle_types=types, costs=PRICES | {"diesel_km": price}
+    )
+    assert (result.schedule.blocks[0].vehicle_type, cost_of(result)) == (chosen, pytest.approx(cost))
+
+
 def test_an_exact_fleet_is_used_in_full():
     result = solved(max_vehicles=2, exact_vehicles=True)
     assert (result.schedule.vehicles, result.cost_bound) == (2, pytest.approx(400, abs=1e-4))

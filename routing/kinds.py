@@ -28,7 +28,7 @@ SERVICE_RUNS = Kind(
     place="stop",
     journey="route",
     icon="van",
-    purpose="The shortest routes from a depot that serve a list of stops on time, for shuttles and service vans.",
+    purpose="Short routes from a depot that serve a list of stops on time, for shuttles and service vans.",
     methods=service_methods.METHODS,
     default_method=service_methods.DEFAULT_METHOD,
 )

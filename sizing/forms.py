@@ -25,7 +25,9 @@ class StudyForm(forms.Form):
 
     def __init__(self, run: Run, problem: Problem, data: Any = None) -> None:
         super().__init__(data, prefix=self.kind, initial={"fleet": run.diesel_vehicles})
-        self.fields["fleet"].help_text = f"Diesel needs {run.diesel_vehicles:,}; this run has {run.vehicles:,}."
+        self.fields[
+            "fleet"
+        ].help_text = f"Diesel needs {run.diesel_vehicles:,} for all trips; this run has {run.vehicles:,}."
         self.offer(problem)
 
     def offer(self, problem: Problem) -> None:

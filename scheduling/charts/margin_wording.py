@@ -15,6 +15,8 @@ HEADINGS = {
     Measure.TURN: "Delay before leaving late",
 }
 
+ONE_AT_A_TIME = "Each figure varies one thing, with all else on plan. Several at once may leave less margin."
+
 
 class Finding(NamedTuple):
     figure: str
@@ -39,8 +41,10 @@ def finding(margin: BlockMargin, measure: Measure) -> Finding:
 
 
 def verdict(margins: Sequence[BlockMargin]) -> list[str]:
-    """A sentence for each measure, on the block that fails first."""
-    return list(_sentences(margins)) or ["No block has a battery to run flat or a second trip to hold up."]
+    """Returns a sentence for each measure, on the block that fails first, and one on what the figures assume."""
+    if sentences := list(_sentences(margins)):
+        return [*sentences, ONE_AT_A_TIME]
+    return ["No block has a battery to run flat or a second trip to hold up."]
 
 
 def delay(seconds: int) -> str:
@@ -55,7 +59,7 @@ def _sentences(margins: Sequence[BlockMargin]) -> Iterator[str]:
     weakest = weakest_first(margins, Measure.CONSUMPTION)[0]
     if extra := weakest.consumption:
         amount = f"{extra.percent:,.1f}% more" if extra.percent else "no extra"
-        yield f"The schedule tolerates {amount} consumption: block {weakest.block.id} runs flat first."
+        yield f"With no delays, the blocks tolerate {amount} consumption: block {weakest.block.id} runs flat first."
     weakest = weakest_first(margins, Measure.BATTERY_DELAY)[0]
     if late := weakest.battery_delay:
         yield f"{_delay_beyond(late.seconds)} to {_arrival(late.trip)} runs block {weakest.block.id} flat."

@@ -62,7 +62,7 @@ class RunFigures(_StoredFigures):
             return "This is an audit of today's blocks, not a fleet size."
         if self.breakdown and self.minimises_cost and not self.unserved:
             return _why_this_fleet(self.vehicles, self.lower_bound, self.breakdown)
-        return what_limits(self.vehicles, self.lower_bound, self.diesel_vehicles)
+        return what_limits(self.vehicles, self.lower_bound, self.diesel_vehicles, self.unserved)
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
@@ -79,16 +79,28 @@ def headline(vehicles: int | None, lower_bound: int | None, diesel_vehicles: int
     if lower_bound is not None:
         parts.append(f"at least {lower_bound:,} {'is' if lower_bound == 1 else 'are'} needed")
     if diesel_vehicles is not None:
-        parts.append(f"diesel needs {diesel_vehicles:,}")
+        parts.append(diesel_need(lower_bound, diesel_vehicles))
     return "; ".join(parts)
 
 
-def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int) -> str:
+def diesel_need(lower_bound: int | None, diesel_vehicles: int) -> str:
+    """Returns `diesel needs 28`. That counts unserved trips too, and says so where they lift it above the bound."""
+    is_above = lower_bound is not None and diesel_vehicles > lower_bound
+    return f"diesel needs {diesel_vehicles:,}{' for all trips' if is_above else ''}"
+
+
+def what_limits(vehicles: int, lower_bound: int, diesel_vehicles: int, unserved: int = 0) -> str:
     """Returns a sentence on whether the timetable or charging sets the fleet, as far as that is proven."""
     if vehicles == 0:
-        return "No trip can be served."
-    if vehicles < (needed := max(lower_bound, diesel_vehicles)):
+        return "No trip is served."
+    needed = max(lower_bound, diesel_vehicles)
+    if vehicles < (lower_bound if unserved else needed):
         return f"The fleet is too small: all trips take at least {needed:,} buses, and this schedule has {vehicles:,}."
+    if unserved:  # the fleet and the diesel figure are then of different trips
+        return (
+            f"This fleet leaves out {counted(unserved, 'trip')}; "
+            f"all trips take at least {counted(needed, 'bus', 'buses')}."
+        )
     if vehicles == diesel_vehicles:
         return "The timetable's peak limits the fleet: diesel buses would need as many."
     if lower_bound > diesel_vehicles:

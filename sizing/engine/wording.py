@@ -46,7 +46,8 @@ def _against_today(evidence: Evidence) -> Iterator[str]:
         if evidence.is_whole(result):
             yield f"With today's {axis.label(today)}, the best schedule found takes {_buses(result.schedule.vehicles)}."
         else:
-            yield f"With today's {axis.label(today)}, {counted(len(result.unserved), 'trip')} cannot be served."
+            trips = counted(len(result.unserved), "trip")
+            yield f"With today's {axis.label(today)}, the best schedule found leaves out {trips}."
 
 
 def _proof(evidence: Evidence, at_least: float) -> Iterator[str]:
@@ -69,7 +70,8 @@ def _shortfall(evidence: Evidence, result: Result) -> Iterator[str]:
     else:
         yield f"The best schedule found, with {label}, leaves out {counted(len(result.unserved), 'trip')}."
     if bound > evidence.fleet:
-        yield f"At least {_buses(bound)} are needed in any case."
+        whatever = "however many plugs these sites get" if isinstance(axis, PlugAxis) else "whatever the battery"
+        yield f"At least {_buses(bound)} are needed, {whatever}."
     else:
         yield "That is not proven to be the least, so a longer search may find better."
     if isinstance(axis, PlugAxis):

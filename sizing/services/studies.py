@@ -22,7 +22,8 @@ def can_be_studied(run: Run) -> bool:
 
 def start_study(run: Run, question: Question, time_limit: float, seed: int = 0, author: User | None = None) -> Study:
     """Saves and queues it. What cannot be asked is refused now, with an InputError, and not in the worker."""
-    check_fleet(question.fleet, run.diesel_vehicles or 0)
+    if not run.unserved:  # diesel's figure counts trips that the study may leave out too, so the worker checks instead
+        check_fleet(question.fleet, run.diesel_vehicles or 0)
     question.axis(scenario_problem(run.scenario), season_of(run))
     with transaction.atomic():
         study = Study.objects.create(

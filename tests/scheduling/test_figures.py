@@ -42,3 +42,12 @@ def test_figures_survive_json(changes):
 )
 def test_says_what_limits_the_fleet(fleets, words):
     assert words in what_limits(*fleets)
+
+
+def test_a_diesel_figure_that_counts_unserved_trips_says_so():
+    assert headline(3, 3, 5) == "3 buses; at least 3 are needed; diesel needs 5 for all trips"
+
+
+@pytest.mark.parametrize(("fleets", "needed"), [((3, 3, 5), 5), ((5, 4, 5), 5), ((7, 7, 5), 7)])
+def test_a_fleet_that_leaves_trips_out_is_not_explained_by_the_peak_of_all_trips(fleets, needed):
+    assert what_limits(*fleets, 2) == f"This fleet leaves out 2 trips; all trips take at least {needed} buses."

@@ -18,7 +18,7 @@ def test_sizes_are_as_built_whatever_the_season_and_the_reserve():
     document["vehicle_types"][0]["min_soc"] = 0.2
     answer = answer_to(document, "winter", kind="batteries", fleet=1, step_kwh=20)
     assert (answer.problem.bus.battery_kwh, answer.result.problem.bus.battery_kwh) == (260, 195)
-    assert "With today's 100 kWh, 2 trips cannot be served." in answer.findings.remarks
+    assert "With today's 100 kWh, the best schedule found leaves out 2 trips." in answer.findings.remarks
 
 
 def test_a_large_fleet_needs_a_battery_for_the_longest_trip():

@@ -31,7 +31,7 @@ def test_a_fleet_that_no_plugs_reach_gets_the_nearest_answer():
     findings = answer_to(far_terminal(), fleet=1).findings
     assert (findings.reached, findings.vehicles) == (False, 2)
     assert findings.headline == "No number of plugs at these sites is enough for 1 bus"
-    assert "At least 2 buses are needed in any case." in findings.remarks
+    assert "At least 2 buses are needed, however many plugs these sites get." in findings.remarks
 
 
 def test_a_terminal_gets_a_plug_or_takes_over_the_useless_one():

@@ -21,7 +21,7 @@ def margin(
     ] = "consumption",
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write margin.csv, with all blocks.")] = None,
 ) -> None:
-    """Show how much extra consumption and delay a schedule's blocks tolerate."""
+    """Show how much extra consumption and delay a schedule's blocks tolerate, each with all else on plan."""
     from scheduling.charts.margin_wording import HEADINGS, finding, verdict
     from scheduling.engine.margin import Measure, block_margins, weakest_first
     from scheduling.exports.margin import margin_csv

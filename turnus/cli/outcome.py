@@ -26,8 +26,8 @@ def tell(result: Result) -> None:
     if result.night and not result.night.timed:
         say("`turnus night` gives the night more time.")
     if result.unserved and result.audit is None:
-        who = "this fleet cannot" if is_capped(result.problem) else "no bus can"
-        warn(f"{who} serve {counted(len(result.unserved), 'trip')}; report.html gives each reason.")
+        who = "this fleet" if is_capped(result.problem) else "the schedule"
+        warn(f"{who} does not serve {counted(len(result.unserved), 'trip')}; report.html gives each reason.")
         for trip in result.unserved[:SHOWN]:
             say(f"  {trip.trip_id}: {trip.reason}", err=True)
     if escaped := escaped_ids(result.problem):

@@ -48,7 +48,7 @@ def plugs(
     max_vehicles: options.MaxVehicles = None,
     running_times: options.RunningTimesFile = None,
 ) -> None:
-    """Find the fewest plugs for a fleet, and their sites.
+    """Search for few plugs that suffice for a fleet, and their sites. The answer says if fewer are ruled out.
 
     Ctrl-C stops the search and writes the best answer so far.
     """
@@ -85,7 +85,7 @@ def batteries(
     max_vehicles: options.MaxVehicles = None,
     running_times: options.RunningTimesFile = None,
 ) -> None:
-    """Find the smallest battery for a fleet.
+    """Search for a small battery that suffices for a fleet. The answer says if less is ruled out.
 
     Ctrl-C stops the search and writes the best answer so far.
     """

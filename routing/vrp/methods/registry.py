@@ -15,7 +15,11 @@ class Method:
 METHODS = {
     method.name: method
     for method in (
-        Method("auto", "Automatic", "The shortest routes in the time given. Choose this unless you compare methods."),
+        Method(
+            "auto",
+            "Automatic",
+            "The shortest routes that it finds in the time given. Choose this unless you compare methods.",
+        ),
         Method("ga", "Genetic algorithm", "Breeds each generation from the fitter plans of the last."),
         Method("es", "Evolution strategy (μ + λ)", "Mutates plans, and keeps the best of parents and offspring."),
         Method("scatter", "Scatter search", "Walks the paths between a few good and a few different plans."),

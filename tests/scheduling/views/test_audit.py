@@ -33,7 +33,9 @@ def test_no_page_reads_an_audit_as_a_fleet(audit, as_owner, url):
     for address in (url("scenarios"), url("scenario", audit.pk), url("run", spring.pk)):
         text = text_of(as_owner.get(address))
         assert "2 of 2 blocks" in text
-        assert not any(words in text for words in ("Proven fewest", "unserved", "diesel needs", "no bus can serve"))
+        assert not any(
+            words in text for words in ("Proven fewest", "unserved", "diesel needs", "no bus can serve", "not served")
+        )
 
 
 def test_one_click_audits_an_optimised_scenario_once(feed, solve, as_owner, url, run_tasks):

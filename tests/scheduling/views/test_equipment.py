@@ -54,5 +54,5 @@ def test_trips_left_over_by_a_small_fleet_are_not_blamed_on_the_battery(as_owner
     whole = mixed_line()
     short = replace(whole, schedule=Schedule(whole.schedule.blocks[:1]), unserved=(UnservedTrip("t3", "no bus left"),))
     page = as_owner.get(url("run", stored_run(feed, short).pk))
-    assertContains(page, "Trips that this fleet cannot serve")
+    assertContains(page, "Trips that this fleet does not serve")
     assertContains(page, "No bus left")

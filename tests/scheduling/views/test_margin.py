@@ -72,9 +72,10 @@ def test_the_charts_count_the_blocks_that_fail():
         "Delay to one trip: 12 min\nRun flat: 1 of 2\nLeave late: 0 of 2",
     } <= {*tips}
     assert verdict(margins) == [
-        "The schedule tolerates 8.3% more consumption: block B1 runs flat first.",
+        "With no delays, the blocks tolerate 8.3% more consumption: block B1 runs flat first.",
         "A delay of over 10 min to the 07:00 arrival of route 1 runs block B1 flat.",
         "A delay of over 1 h at the tightest turn makes the next trip leave late in 2 of 2 blocks.",
+        "Each figure varies one thing, with all else on plan. Several at once may leave less margin.",
     ]
 
 

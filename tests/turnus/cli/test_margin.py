@@ -5,7 +5,9 @@ def test_the_night_line_on_paper(turnus):
     """B1 has 90 + 50 kWh to spend on 130, and B2 has 90 on 30. B1's only turn is from 01:00 to 23:40."""
     outcome = turnus("margin problem.json blocks.csv --out out")
     assert (outcome.status, outcome.err) == (0, "")
-    assert outcome.out.startswith("The schedule tolerates 7.6% more consumption: block B1 runs flat first.")
+    assert outcome.out.startswith(
+        "With no delays, the blocks tolerate 7.6% more consumption: block B1 runs flat first."
+    )
     assert Path("out/margin.csv").read_text().splitlines()[1:] == [
         "B1,bus,7.6,5,,,,,81600,t1,t2",
         "B2,bus,200.0,3,,,,,,,",

@@ -4,7 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
-from scheduling.engine.bounds.diesel import diesel_fleet
+import numpy as np
+
+from scheduling.engine.bounds.first_bound import first_bound
+from scheduling.engine.bounds.reach import proven_unservable
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 from scheduling.engine.solution.servable import servable_part
@@ -25,8 +28,10 @@ class Evidence:
         self._strands: dict[Setting, bool] = {}
         self._links = _fixed_links(self.problem(axis.ample))
         servable = servable_part(self.problem(axis.ample))
-        self._hopeless = len(servable.unserved)  # trips that no setting makes servable
-        self.diesel_vehicles = diesel_fleet(servable.problem) if len(servable.problem.trips) else 0
+        self._hopeless = len(servable.unserved)  # trips that no setting was found to make servable
+        self._wanted = np.isin(self.problem(axis.ample).trips.ids, servable.problem.trips.ids)
+        self._beyond_reach: dict[Setting, bool] = {}
+        self.diesel_vehicles = first_bound(servable)
 
     def problem(self, setting: Setting) -> Problem:
         return self.axis.problem(setting).in_season(self.season)
@@ -81,7 +86,7 @@ class Evidence:
             if schedule is result.schedule or verify(problem, result.schedule, unserved):
                 return None
             schedule = result.schedule
-        bound = self.bound(setting) if self.is_whole(result) else result.diesel_vehicles
+        bound = self.bound(setting) if self.is_whole(result) else first_bound(servable_part(problem))
         return replace(result, problem=problem, schedule=schedule, lower_bound=bound, model_bound=None)
 
     def bound(self, setting: Setting) -> int:
@@ -94,14 +99,16 @@ class Evidence:
         return min(self.bound(setting) for setting in self._all_of(size) or [self.axis.ample])
 
     def strands(self, setting: Setting) -> bool:
-        """Whether it leaves a trip that no bus can serve, but one could with more."""
+        """Whether it leaves a trip that no bus is found for, but one is with more. That proves nothing."""
         if setting not in self._strands:
             self._strands[setting] = len(servable_part(self.problem(setting)).unserved) > self._hopeless
         return self._strands[setting]
 
     def rules_out(self, setting: Setting, fleet: int) -> bool:
-        is_stranding = any(strands and covers(other, setting) for other, strands in self._strands.items())
-        return is_stranding or self.bound(setting) > fleet
+        """Whether it is proven that no schedule of all the trips has so few buses there."""
+        if setting not in self._beyond_reach:
+            self._beyond_reach[setting] = bool((proven_unservable(self.problem(setting)) & self._wanted).any())
+        return self._beyond_reach[setting] or self.bound(setting) > fleet
 
     def rules_out_size(self, size: float, fleet: int) -> bool:
         return all(self.rules_out(setting, fleet) for setting in self._all_of(size) or [self.axis.ample])

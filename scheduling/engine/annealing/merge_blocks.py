@@ -1,6 +1,6 @@
 """Changes the number of blocks in a plan. Times still hold afterwards; batteries may not."""
 
-from collections.abc import Set
+from collections.abc import Callable, Set
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +11,12 @@ from scheduling.engine.solution.plan import Plan, PlannedBlock
 
 
 def with_fewer_blocks(
-    problem: Problem, plan: Plan, count: int, random: np.random.Generator, spared: Set[int] = frozenset()
+    problem: Problem,
+    plan: Plan,
+    count: int,
+    random: np.random.Generator,
+    spared: Set[int] = frozenset(),
+    should_stop: Callable[[], bool] = lambda: False,
 ) -> Plan:
     """Returns the plan with up to `count` blocks fewer. Gaps that stay as they were keep their sessions.
 
@@ -24,7 +29,9 @@ def with_fewer_blocks(
     last_trips = np.array([block.trips[-1] for block in by_load])
     for frozen in (list(spared), []):
         wanted = count - (len(plan) - int(np.count_nonzero(successors == NONE)))
-        successors = more_links(problem, successors, wanted, last_trips, np.isin(np.arange(len(successors)), frozen))
+        successors = more_links(
+            problem, successors, wanted, last_trips, np.isin(np.arange(len(successors)), frozen), should_stop
+        )
 
     starters = {block.trips[0]: block for block in plan}  # a trip that follows another goes on following one
     sessions = {_gap_ends(block.trips)[session.gap]: session for block in plan for session in block.sessions}

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.engine.solution.gaps import can_follow, direct_km
+from scheduling.engine.solution.gaps import can_follow
 from scheduling.engine.solution.insertion import gap_for
 from scheduling.engine.solution.prices import pick
 from scheduling.engine.solution.state import NONE, Solution
-from turnus.base.arrays import Floats, Ints
+from turnus.base.arrays import Ints
 from turnus.base.jit import inline, kernel
+from turnus.base.ranking import insert_ranked
 
 COUNT = 24
 KM_PER_IDLE_SECOND = 6.0 / 3600
@@ -22,39 +23,56 @@ class Neighbours(NamedTuple):
     before: Ints
 
 
-@kernel
+class _Timelines(NamedTuple):
+    """The trips by the place and the time at which they could be joined. Looking back, times are negated."""
+
+    trips: Ints
+    times: Ints
+    starts: Ints  # where each place's part begins
+    nearest: Ints  # for each place, the others in order of distance
+
+
 def find_neighbours(solution: Solution) -> Neighbours:
-    after, before = np.full((solution.trips, COUNT), NONE), np.full((solution.trips, COUNT), NONE)
+    trips, km = solution.nodes.view(np.ndarray)[: solution.trips], solution.legs["km"]
+    lists = Neighbours(*np.full((2, solution.trips, COUNT), NONE))
+    for places, times, distances, best in (
+        (trips["origin"], trips["departure"], km, lists.after),
+        (trips["destination"], -trips["arrival"], km.T, lists.before),
+    ):
+        order = np.lexsort((times, places))
+        starts = np.searchsorted(places[order], np.arange(len(km) + 1))
+        nearest = np.ascontiguousarray(distances.argsort(axis=1, kind="stable"))
+        _fill(solution, _Timelines(order, times[order], starts, nearest), best is lists.after, best)
+    return lists
+
+
+@kernel
+def _fill(solution: Solution, timelines: _Timelines, looks_ahead: bool, best: Ints) -> None:
     scores = np.empty(COUNT)
-    longest = 0
     for trip in range(solution.trips):
-        longest = max(longest, solution.nodes[trip].arrival - solution.nodes[trip].departure)
-    for trip in range(solution.trips):
+        node = solution.nodes[trip]
+        here, moment = (node.destination, node.arrival) if looks_ahead else (node.origin, -node.departure)
         scores[:] = np.inf
-        for other in range(trip + 1, solution.trips):
-            idle = solution.nodes[other].departure - solution.nodes[trip].arrival
-            if idle * KM_PER_IDLE_SECOND >= scores[-1]:
+        for place in timelines.nearest[here]:
+            leg = solution.legs[here, place] if looks_ahead else solution.legs[place, here]
+            if leg.km >= scores[COUNT - 1]:
                 break
-            _consider(solution, trip, other, other, after[trip], scores)
-        scores[:] = np.inf
-        for other in range(trip - 1, -1, -1):
-            least_idle = solution.nodes[trip].departure - solution.nodes[other].departure - longest
-            if least_idle * KM_PER_IDLE_SECOND >= scores[-1]:
-                break
-            _consider(solution, other, trip, other, before[trip], scores)
-    return Neighbours(after, before)
+            end = timelines.starts[place + 1]
+            for index in range(_first_from(timelines.times, timelines.starts[place], end, moment + leg.seconds), end):
+                other, score = timelines.trips[index], leg.km + (timelines.times[index] - moment) * KM_PER_IDLE_SECOND
+                if score >= scores[COUNT - 1]:
+                    break
+                first, second = (trip, other) if looks_ahead else (other, trip)
+                if first < second and can_follow(solution, first, second):
+                    insert_ranked(best[trip], scores, other, score)
 
 
 @inline
-def _consider(solution: Solution, first: int, second: int, candidate: int, best: Ints, scores: Floats) -> None:
-    idle = solution.nodes[second].departure - solution.nodes[first].arrival
-    score = direct_km(solution, first, second) + idle * KM_PER_IDLE_SECOND
-    if score < scores[-1] and can_follow(solution, first, second):
-        rank = COUNT - 1
-        while rank > 0 and scores[rank - 1] > score:
-            best[rank], scores[rank] = best[rank - 1], scores[rank - 1]
-            rank -= 1
-        best[rank], scores[rank] = candidate, score
+def _first_from(times: Ints, low: int, high: int, moment: int) -> int:
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if times[middle] < moment else (low, middle)
+    return low
 
 
 @inline

@@ -30,7 +30,7 @@ class CostRelaxation:
     The nodes are the trips' arrivals, then their departures, then all pull-ins, and last all pull-outs.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, should_stop: Callable[[], bool] = lambda: False) -> None:
         self.problem, self.links, self._count = problem, RelaxedLinks(problem), len(problem.trips)
         count, weights = self._count, self.links.weights
         self._home, self._out = 2 * count, 2 * count + 1
@@ -40,15 +40,18 @@ class CostRelaxation:
         self._prohibitive = 100 * (ends[np.isfinite(ends)].max(initial=0.0) + sum(weights) + 1)
         self._pull_outs, self._pull_ins = (np.minimum(costs, self._prohibitive) for costs in (pull_outs, pull_ins))
         self._batteries = least_full_batteries(problem)
-        self._random = np.random.default_rng(0)
 
         trips = np.arange(count)
         self._potentials = np.concatenate([-self._pull_ins, self._pull_outs + weights.bus_day, [0, weights.bus_day]])
         self._arcs = np.concatenate(
             [arcs_of(trips, self._home, self._pull_ins), arcs_of(self._out, count + trips, self._pull_outs, flow=1)]
         )
-        nearest, _ = self.links.cheapest(self.links.trip_costs, np.full(count, self._prohibitive), FIRST_LINKS, 0.0, 0)
-        self._add_links(np.column_stack([nearest, most_links(problem, quickest_seconds(problem))]))
+        nearest, _ = self.links.cheapest(
+            self.links.trip_costs, np.full(count, self._prohibitive), FIRST_LINKS, 0.0, should_stop
+        )
+        self._add_links(nearest)
+        if not should_stop():
+            self._add_links(most_links(problem, quickest_seconds(problem))[:, None])
 
     def solve(self, fewest: int, most: int | None, should_stop: Callable[[], bool]) -> float:
         """Returns a bound for schedules with `fewest` to `most` buses. It is the flow's cost unless it was stopped."""
@@ -61,8 +64,7 @@ class CostRelaxation:
             is_solved = balance(arcs, supplies, self._potentials, should_stop)
             self._arcs = arcs[: -len(buses)]
             ceilings = -self._potentials[:count] - LEAST_GAIN
-            seed = int(self._random.integers(2**32))
-            better, least = self.links.cheapest(self._prices, ceilings, NEW_LINKS, SPREAD, seed)
+            better, least = self.links.cheapest(self._prices, ceilings, NEW_LINKS, SPREAD, should_stop)
             bound = max(bound, self._lagrangian(least, fewest, most))
             if not is_solved or should_stop() or (better == NONE).all():
                 return bound
@@ -77,9 +79,11 @@ class CostRelaxation:
         successors[used["tail"]] = used["head"] - self._count
         return successors
 
-    def promising_links(self, count: int) -> tuple[Ints, Ints, Floats]:
+    def promising_links(self, count: int, should_stop: Callable[[], bool]) -> tuple[Ints, Ints, Floats]:
         """Returns about so many links from each trip, as first trips, second trips and reduced costs."""
-        seconds, _ = self.links.cheapest(self._prices, np.full(self._count, self._prohibitive), count, 1e-7, 0)
+        seconds, _ = self.links.cheapest(
+            self._prices, np.full(self._count, self._prohibitive), count, 1e-7, should_stop
+        )
         arcs = self._link_arcs(seconds)
         return arcs["tail"], arcs["head"] - self._count, reduced_costs(arcs, self._potentials)
 

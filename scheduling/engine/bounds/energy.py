@@ -6,7 +6,7 @@ range and the lowest consumption.
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import highspy
 import numpy as np
@@ -26,10 +26,12 @@ PROMISING, LONG_SHOT_SHARE = 0.85, 0.15
 MARGIN = 0.01  # buses, far above the solver's tolerance
 
 
-def rising_bounds(problem: Problem, seconds: float, diesel_vehicles: int = 0) -> Iterator[int]:
+def rising_bounds(
+    problem: Problem, seconds: float, diesel_vehicles: int = 0, optional: Collection[str] = ()
+) -> Iterator[int]:
     """Bounds from ever finer networks, for as long as the next is likely to be solved in time."""
     deadline = time.monotonic() + seconds
-    networks = [time_space_network(problem, resolution) for resolution in RESOLUTIONS[:2]]
+    networks = [time_space_network(problem, resolution, optional) for resolution in RESOLUTIONS[:2]]
     bound, pace = 0, 0.0  # the pace is in seconds for each unit of `_effort`
     for network in networks:
         if pace * _effort(network) > deadline - time.monotonic():
@@ -43,7 +45,7 @@ def rising_bounds(problem: Problem, seconds: float, diesel_vehicles: int = 0) ->
     # The finer networks differ little in size, so only the finest that fits is solved.
     finest = None
     for resolution in RESOLUTIONS[2:]:
-        network = time_space_network(problem, resolution)
+        network = time_space_network(problem, resolution, optional)
         if len(network.km) > MOST_ARCS or pace * _effort(network) > deadline - time.monotonic():
             break
         finest = network
@@ -56,8 +58,8 @@ def _effort(network: Network) -> float:
     return float(len(network.km) ** 1.8)
 
 
-def energy_bound(problem: Problem, resolution: Resolution = EXACT) -> int:
-    return whole_buses(relaxed_fleet(problem, time_space_network(problem, resolution)))
+def energy_bound(problem: Problem, resolution: Resolution = EXACT, optional: Collection[str] = ()) -> int:
+    return whole_buses(relaxed_fleet(problem, time_space_network(problem, resolution, optional)))
 
 
 def whole_buses(fleet: float) -> int:
@@ -103,7 +105,7 @@ def _relaxation(problem: Problem, network: Network) -> highspy.HighsLp:
     lp = highspy.HighsLp()
     lp.num_row_, lp.num_col_ = matrix.shape
     lp.col_cost_ = np.concatenate([network.tail == OUTSIDE, np.zeros(arcs + len(charging))])
-    lp.col_lower_ = np.concatenate([network.trips, np.zeros(lp.num_col_ - trips)])
+    lp.col_lower_ = np.concatenate([network.required, np.zeros(lp.num_col_ - trips)])
     lp.col_upper_ = np.concatenate([network.trips, np.full(2 * arcs - trips, np.inf), gain_per_bus * plugs])
     lp.row_lower_ = np.zeros(lp.num_row_)
     lp.row_upper_ = np.concatenate([np.zeros(network.nodes), np.full(lp.num_row_ - network.nodes, np.inf)])

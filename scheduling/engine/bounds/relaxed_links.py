@@ -4,6 +4,7 @@ Batteries, plugs and opening hours are left out, and each link has the depot tha
 """
 
 import random
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,8 +21,11 @@ from scheduling.engine.solution.prices import link_cost
 from scheduling.engine.solution.stands import may_stand, stand_seconds, stands_at_depot
 from scheduling.engine.solution.state import NONE, PARKED, Solution, empty_solution
 from turnus.base.arrays import Flags, Floats, Ints
-from turnus.base.jit import inline, kernel, step
+from turnus.base.jit import kernel, step
 from turnus.base.jit.reference import ByReference
+from turnus.base.ranking import insert_ranked
+
+TRIPS_AT_ONCE = 2000  # so that a stop is heard soon
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ class RelaxedLinks:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.weights, self._solution = problem, weights_of(problem), empty_solution(problem)
+        self._random = np.random.default_rng(0)
         trips, seconds = problem.trips, quickest_seconds(problem)
         chargers, depots = ([site.place for site in sites] for sites in (problem.chargers, problem.depots))
         km = np.minimum(problem.deadhead_km, least_by_way_of(problem.deadhead_km, chargers))
@@ -66,11 +71,14 @@ class RelaxedLinks:
         _price_links(self._solution, self.weights, self._has_shortcut, firsts.copy(), seconds.copy(), costs)
         return costs
 
-    def cheapest(self, prices: Floats, ceilings: Floats, count: int, spread: float, seed: int) -> tuple[Ints, Floats]:
+    def cheapest(
+        self, prices: Floats, ceilings: Floats, count: int, spread: float, should_stop: Callable[[], bool]
+    ) -> tuple[Ints, Floats]:
         """Returns each trip's successors of least cost less their price, and the least such figure.
 
         Only figures below the trip's ceiling count, and it is returned if there is none. Chance shrinks each one's
         distance from the ceiling by up to the share `spread`, so that similar trips do not all pick the same ones.
+        A trip that a stop leaves out has no successors, and minus infinity as its figure.
         """
         trips, per_second = self.problem.trips, self.weights.paid_hour / 3600
         paid_until = (per_second * trips.arrival).astype(np.float64)
@@ -87,7 +95,12 @@ class RelaxedLinks:
             self._has_shortcut,
         )
         successors, least = np.full((len(trips), count), NONE), ceilings.copy()
-        _find_cheapest(self._solution, self.weights, floors, spread, seed, successors, least)
+        for first in range(0, len(trips), TRIPS_AT_ONCE):
+            if first and should_stop():
+                least[first:] = -np.inf
+                break
+            seed = int(self._random.integers(2**32))
+            _find_cheapest(self._solution, self.weights, floors, spread, seed, first, successors, least)
         return successors, least
 
 
@@ -136,11 +149,18 @@ def _price_ends(solution: Solution, weights: CostWeights, pull_outs: Floats, pul
 
 @kernel
 def _find_cheapest(
-    solution: Solution, weights: CostWeights, floors: _Floors, spread: float, seed: int, successors: Ints, least: Floats
+    solution: Solution,
+    weights: CostWeights,
+    floors: _Floors,
+    spread: float,
+    seed: int,
+    start: int,
+    successors: Ints,
+    least: Floats,
 ) -> None:
     random.seed(seed)
     ranks = np.empty(successors.shape[1])
-    for first in range(solution.trips):
+    for first in range(start, min(start + TRIPS_AT_ONCE, solution.trips)):
         ceiling, standing, parking = least[first], floors.standing_from[first], floors.parking_from[first]
         ranks[:] = ceiling
         ready, route = solution.nodes[first].ready, floors.routes[first]
@@ -160,14 +180,6 @@ def _find_cheapest(
                 reduced = _least_cost(solution, weights, floors.has_shortcut, first, second) - floors.prices[second]
                 if reduced < ceiling:
                     least[first] = min(least[first], reduced)
-                    _rank(successors[first], ranks, second, reduced + spread * random.random() * (ceiling - reduced))
-
-
-@inline
-def _rank(best: Ints, ranks: Floats, candidate: int, rank: float) -> None:
-    position = len(ranks) - 1
-    if rank < ranks[position]:
-        while position > 0 and ranks[position - 1] > rank:
-            best[position], ranks[position] = best[position - 1], ranks[position - 1]
-            position -= 1
-        best[position], ranks[position] = candidate, rank
+                    insert_ranked(
+                        successors[first], ranks, second, reduced + spread * random.random() * (ceiling - reduced)
+                    )

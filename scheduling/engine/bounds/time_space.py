@@ -6,6 +6,7 @@ so it is smaller and still leaves no schedule out.
 """
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -36,11 +37,13 @@ class Network:
     km: Floats
     charger: Ints  # for waiting at a charger, else -1
     seconds: Ints  # of that waiting
+    required: Ints  # how many of `trips` must be run
 
 
-def time_space_network(problem: Problem, resolution: Resolution) -> Network:
+def time_space_network(problem: Problem, resolution: Resolution, optional: Collection[str] = ()) -> Network:
+    """The trips with the ids in `optional` may be run or left out."""
     builder = _Builder(problem, resolution)
-    builder.add_trips()
+    builder.add_trips(set(optional))
     builder.add_deadheads()
     builder.add_runs_to_chargers()
     builder.add_runs_from_chargers()
@@ -60,15 +63,18 @@ class _Builder:
         self.times: dict[int, Ints] = defaultdict(lambda: np.empty(0, dtype=np.int64))
         self.arcs: list[tuple[Ints, Ints, Floats]] = []
 
-    def add_trips(self) -> None:
+    def add_trips(self, optional: set[str]) -> None:
         trips, offset = self.problem.trips, len(self.sites)
         leaves, arrives = self._later(trips.departure), self._earlier(trips.arrival)
         origins, destinations = offset + len(self.problem.places) + trips.origin, offset + trips.destination
         for timelines, times in ((origins, leaves), (destinations, arrives)):
             for timeline in np.unique(timelines).tolist():
                 self.times[timeline] = np.unique(times[timelines == timeline])
-        ends = np.stack([_key(origins, leaves), _key(destinations, arrives)])
-        (tails, heads), arc, self.trips = np.unique(ends, axis=1, return_inverse=True, return_counts=True)
+        # Optional trips have arcs of their own, so that their lengths are not averaged with those of the others.
+        own_arc = np.array([number * (trip_id in optional) for number, trip_id in enumerate(trips.ids, 1)])
+        ends = np.stack([_key(origins, leaves), _key(destinations, arrives), own_arc])
+        (tails, heads, own_arc), arc, self.trips = np.unique(ends, axis=1, return_inverse=True, return_counts=True)
+        self.required = np.where(own_arc, 0, self.trips)
         self.arcs.append((tails, heads, np.bincount(arc.ravel(), least_trip_km(self.problem)) / self.trips))
 
     def add_deadheads(self) -> None:
@@ -132,6 +138,7 @@ class _Builder:
         return Network(
             nodes=len(keys),
             trips=self.trips,
+            required=self.required,
             tail=np.concatenate([tail, waits]),
             head=np.concatenate([head, waits + 1]),
             km=np.concatenate([km, np.zeros(len(waits))]),

@@ -23,7 +23,8 @@ def watch_bound(
 ) -> None:
     """Returns when the bound is as high as it will get, is met, or the search is stopped.
 
-    The bound is for `problem`, where that allows more than the search's own. It gets this share of the time.
+    The bound is for `problem`, where that allows more than the search's own, or has further trips that a schedule may
+    run or not. It gets this share of the time.
     """
     problem = problem or search.problem
     if has_diesel(problem) or share == 0:
@@ -34,9 +35,13 @@ def watch_bound(
     if len(problem.trips) <= SMALL_TRIPS:
         from scheduling.engine.bounds.energy import energy_bound  # SciPy and HiGHS are slow to load
 
-        search.raise_bound(energy_bound(problem))
+        search.raise_bound(energy_bound(problem, optional=_optional(search, problem)))
     else:
         _follow_worker(search, problem, share * search.remaining_seconds)
+
+
+def _optional(search: Search, problem: Problem) -> set[str]:
+    return set(problem.trips.ids) - set(search.problem.trips.ids)
 
 
 def _follow_worker(search: Search, problem: Problem, seconds: float) -> None:
@@ -58,7 +63,7 @@ def _follow_worker(search: Search, problem: Problem, seconds: float) -> None:
 def _read_bounds(worker: "subprocess.Popen[bytes]", search: Search, problem: Problem, seconds: float) -> None:
     assert worker.stdin is not None
     assert worker.stdout is not None
-    pickle.dump((problem, seconds, search.diesel_vehicles), worker.stdin)
+    pickle.dump((problem, seconds, search.diesel_vehicles, _optional(search, problem)), worker.stdin)
     worker.stdin.flush()
     for line in worker.stdout:
         search.raise_bound(int(line))

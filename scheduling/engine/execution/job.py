@@ -3,7 +3,10 @@
 import time
 from functools import partial
 
+import numpy as np
+
 from scheduling.engine.bounds.best_case import cost_floor
+from scheduling.engine.bounds.diesel import diesel_fleet
 from scheduling.engine.execution.base import LOADING, BaseJob
 from scheduling.engine.execution.base import InvalidScheduleError as InvalidScheduleError
 from scheduling.engine.execution.credit import cap_notes, link_notes
@@ -24,6 +27,10 @@ from scheduling.engine.verify import verify
 from turnus.base.compiling import is_compiled
 from turnus.base.errors import InputError
 
+FIRST_PLAN_SHARE = 0.25  # of the time, within the seconds below
+FIRST_PLAN_SECONDS = 1.0, 5.0
+FINISHING_SECONDS_PER_TRIP = 3e-5  # for tidying, timing and verifying the last plan
+
 
 class Job(BaseJob):
     """One solve. Its first schedule is on show while the method's own kernels are still being compiled."""
@@ -40,14 +47,32 @@ class Job(BaseJob):
         self.problem = without_links(self.problem, self.servable.dropped_links)
         served = self.problem.with_trips(self.servable.problem.trips)
         start = () if self.start is None else self._resumed_plan(served, self.start)
-        stages = Stages(served, self.servable, self.method, self.params, self.seed, start)
-        _check_cap(served, stages.search.diesel_vehicles)
+        stages = Stages(
+            self._possible_part(), self.servable, self.method, self.params, self.seed, start, self._must_hurry
+        )
+        _check_cap(served, stages.search.lower_bound)
+        self.diesel_vehicles = diesel_fleet(self.problem) if self.servable.unserved else stages.search.diesel_vehicles
         stages.limit_cores(self.cores)
         self.stages = stages
         self._load(may_stop=True)
         if len(served.trips) and not self.stop_wanted:
-            stages.run(time.monotonic() + self.time_limit - self.seconds)
+            finishing = FINISHING_SECONDS_PER_TRIP * len(served.trips)
+            stages.run(time.monotonic() + self.time_limit - self.seconds - finishing)
         return self._result(stages, stages.search, stages.search.best)
+
+    def _must_hurry(self) -> bool:
+        """Whether the first plan has had its share of the time."""
+        return (
+            self.stop_wanted or self.seconds > np.clip(FIRST_PLAN_SHARE * self.time_limit, *FIRST_PLAN_SECONDS).item()
+        )
+
+    def _possible_part(self) -> Problem:
+        """Returns the problem without the trips that are proven unservable, which is what a lower bound is for."""
+        doubtful, ids = self.servable.doubtful, self.problem.trips.ids
+        if doubtful is None:
+            return self.problem.with_trips(self.servable.problem.trips)
+        kept = {*self.servable.problem.trips.ids, *doubtful.ids}
+        return self.problem.with_trips(self.problem.trips.take(np.flatnonzero([trip in kept for trip in ids])))
 
     def stop(self) -> None:
         super().stop()
@@ -72,7 +97,7 @@ class Job(BaseJob):
             vehicles=None if best is None else best.vehicles,
             deadhead_km=None if best is None else best.deadhead_km,
             lower_bound=search.lower_bound,
-            diesel_vehicles=search.diesel_vehicles,
+            diesel_vehicles=self.diesel_vehicles,
             best_result=None if best is None else partial(self._result, stages, search, best),
             score=None if best is None else best.score,
             diesel_km=0.0 if best is None else best.diesel_km,
@@ -111,7 +136,7 @@ class Job(BaseJob):
             schedule=schedule,
             method=self.method.name,
             seed=self.seed,
-            diesel_vehicles=search.diesel_vehicles,
+            diesel_vehicles=self.diesel_vehicles,
             lower_bound=search.lower_bound,
             seconds=self.seconds,
             unserved=unserved,

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from scheduling.engine.annealing.warm_start import offer_warm_start
-from scheduling.engine.bounds.diesel import diesel_fleet
+from scheduling.engine.bounds.first_bound import first_bound
 from scheduling.engine.bounds.watch import watch_bound
 from scheduling.engine.execution.credit import cost_pass_note, fleet_notes
 from scheduling.engine.methods.auto.params import AutoParams
@@ -17,6 +17,7 @@ from scheduling.engine.methods.method import Method
 from scheduling.engine.methods.params import WarmStartParams
 from scheduling.engine.problem import Problem
 from scheduling.engine.solution.construct import quick_plan
+from scheduling.engine.solution.matching import most_links, predecessors_of
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.search import Incumbent, Search, incumbent
 from scheduling.engine.solution.servable import Servable
@@ -28,13 +29,29 @@ BOUND_SHARE = 0.2  # of a search for cost, for which the bound on buses may take
 class Stages:
     """`search` is the one under way. Any thread may read it, and call `stop` and `limit_cores`."""
 
-    def __init__(self, whole: Problem, servable: Servable, method: Method, params: Any, seed: int, start: Plan) -> None:
-        """`whole` has the servable trips, and the sites' power limits as given, which allow more than their split."""
+    def __init__(
+        self,
+        whole: Problem,
+        servable: Servable,
+        method: Method,
+        params: Any,
+        seed: int,
+        start: Plan,
+        must_hurry: Callable[[], bool],
+    ) -> None:
+        """`whole` is what the bound is for: it has the doubtful trips too, and the sites' power limits unsplit."""
         self._whole, self._served, self._method, self._params = whole, servable.problem, method, params
         self._is_for_cost, self._is_stopped = whole.settings.minimises_cost, False
         problem = self._served_with(objective="fleet") if self._is_for_cost else self._served
-        first_plan = quick_plan(problem, servable.seed_blocks) if len(problem.trips) else ()
-        self.search = Search(problem, servable.seed_blocks, first_plan, seed, math.inf, diesel_fleet(problem))
+        successors = most_links(problem, problem.deadhead_seconds)
+        first_plan = (
+            quick_plan(problem, servable.seed_blocks, predecessors_of(successors), must_hurry)
+            if len(problem.trips)
+            else ()
+        )
+        self.search = Search(
+            problem, servable.seed_blocks, first_plan, seed, math.inf, first_bound(servable, successors)
+        )
         self._fleet_search = self.search
         self.fallback = incumbent(problem, first_plan, self.search.score(first_plan))
         self._warm_start: Incumbent | None = None
@@ -62,7 +79,7 @@ class Stages:
             else AutoParams(threads=getattr(self._params, "threads", None))
         )
         bound_share = BOUND_SHARE if self._handed_over is None else 0.0
-        self._with_bound(lambda search: lower_cost(search, params, self._whole), deadline, bound_share)
+        self._with_bound(lambda search: lower_cost(search, params, self._served), deadline, bound_share)
 
     def stop(self) -> None:
         self._is_stopped = True

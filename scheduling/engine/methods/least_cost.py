@@ -23,7 +23,7 @@ from scheduling.engine.problem import Problem
 from scheduling.engine.solution.plan import Plan
 from scheduling.engine.solution.search import Search
 
-BOUND_SHARE = 0.4  # of the time, at most
+BOUND_SHARE, LISTING_SHARE = 0.4, 0.2  # of the time that is left, at most
 PROMISING_LINKS = 24  # for each trip
 IDLE_SHARE, LEAST_IDLE = 0.02, 2  # blocks without trips, in each cooling
 FIRST_COOLING, LONGEST_COOLING = 200, 100_000  # moves for each trip
@@ -53,14 +53,16 @@ def lower_cost(search: Search, params: AutoParams, whole: Problem) -> None:
     def should_stop() -> bool:
         return search.stopped or time.monotonic() >= bounding_ends
 
-    relaxation, known_fleet = CostRelaxation(search.problem), search.lower_bound
+    relaxation, known_fleet = CostRelaxation(search.problem, should_stop), search.lower_bound
     search.cost_bound = relaxation.solve(*_fleets(whole, known_fleet), should_stop)
     if _fleets(whole, known_fleet) != _fleets(search.problem, known_fleet):
         relaxation.solve(*_fleets(search.problem, known_fleet), should_stop)
     if search.stopped:
         return
+    listing_ends = time.monotonic() + LISTING_SHARE * search.remaining_seconds
+    promising = relaxation.promising_links(PROMISING_LINKS, lambda: search.stopped or time.monotonic() >= listing_ends)
     chains = new_chains(search, params)
-    neighbours = with_promising(chains[0].annealer.neighbours, *relaxation.promising_links(PROMISING_LINKS))
+    neighbours = with_promising(chains[0].annealer.neighbours, *promising)
     for chain in chains:
         chain.annealer.neighbours = neighbours
     start = plan_of_links(search.problem, relaxation.successors)

@@ -5,6 +5,7 @@ The trips that can follow an arrival are a suffix of each place's departures, wh
 search for augmenting paths run on timelines and never list pairs of trips.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -44,16 +45,28 @@ class _Forest(NamedTuple):
 
 def most_links(problem: Problem, seconds: Ints) -> Ints:
     """Returns the trip after each trip, or NONE, in a smallest fleet. The trips must be in order of departure."""
-    count = len(problem.trips)
+    count, timetable = len(problem.trips), _timetable(problem, seconds)
     matching = _Matching(np.full(count, NONE), np.full(count, NONE), np.zeros(count, dtype=bool))
-    _add_links(_timetable(problem, seconds), matching, np.arange(count), count, True)
+    _add_links(timetable, matching, np.arange(count), count, True)
+    while _add_links(timetable, matching, np.arange(count), count, False):
+        pass
     return matching.successor
 
 
-def more_links(problem: Problem, successors: Ints, count: int, order: Ints, frozen: Flags) -> Ints:
+def more_links(
+    problem: Problem,
+    successors: Ints,
+    count: int,
+    order: Ints,
+    frozen: Flags,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> Ints:
     """Returns the successors with up to `count` more links. `order` holds the last trips, the first to extend first."""
     matching = _Matching(successors.copy(), predecessors_of(successors), frozen)
-    _add_links(_timetable(problem, problem.deadhead_seconds), matching, order, count, False)
+    timetable = _timetable(problem, problem.deadhead_seconds) if count > 0 else None
+    while timetable and count > 0 and not should_stop():
+        added = _add_links(timetable, matching, order, count, False)
+        count = count - added if added else 0
     return matching.successor
 
 
@@ -84,15 +97,13 @@ def _timetable(problem: Problem, seconds: Ints) -> _Timetable:
 
 
 @kernel
-def _add_links(timetable: _Timetable, matching: _Matching, order: Ints, wanted: int, from_nothing: bool) -> None:
+def _add_links(timetable: _Timetable, matching: _Matching, order: Ints, wanted: int, from_nothing: bool) -> int:
+    """Makes one round of augmentations, and returns their number."""
     queue, root, parent = np.empty((3, len(timetable.origin)), dtype=np.int64)
     forest = _Forest(queue, root, parent, np.empty(len(timetable.timeline_starts) - 1, dtype=np.int64))
     if from_nothing:
-        _link_greedily(timetable, matching, queue)
-    added = 1
-    while added > 0 and wanted > 0:
-        added = _augment(timetable, matching, forest, order, wanted)
-        wanted -= added
+        _link_greedily(timetable, matching, queue, root)
+    return _augment(timetable, matching, forest, order, wanted)
 
 
 @inline
@@ -103,12 +114,14 @@ def _can_follow(timetable: _Timetable, first: int, second: int) -> bool:
 
 
 @step
-def _link_greedily(timetable: _Timetable, matching: _Matching, last_trips: Ints) -> None:
+def _link_greedily(timetable: _Timetable, matching: _Matching, last_trips: Ints, ready: Ints) -> None:
     """Gives each trip to the nearest free bus, and among those to the one that came in last."""
     buses = 0
     for trip in range(len(timetable.origin)):
-        chosen, least = buses, np.inf
+        chosen, least, departure = buses, np.inf, timetable.departure[trip]
         for bus in range(buses):
+            if ready[bus] > departure:  # as most are, which this tells without looking the trip up
+                continue
             last = last_trips[bus]
             cost = timetable.km[timetable.destination[last], timetable.origin[trip]] - 1e-5 * timetable.ready[last]
             if cost < least and _can_follow(timetable, last, trip):
@@ -117,7 +130,7 @@ def _link_greedily(timetable: _Timetable, matching: _Matching, last_trips: Ints)
             buses += 1
         else:
             matching.successor[last_trips[chosen]], matching.predecessor[trip] = trip, last_trips[chosen]
-        last_trips[chosen] = trip
+        last_trips[chosen], ready[chosen] = trip, timetable.ready[trip]
 
 
 @step

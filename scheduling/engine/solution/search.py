@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -55,6 +56,7 @@ class Search:
     _parent: "Search | None" = None
     _branches: list["Search"] = field(default_factory=list)
     cost_bound: float | None = None
+    is_called_off: Callable[[], bool] = lambda: False  # by the search that this one is a part of
     wants_any_fit: bool = False  # it stops at the first plan within the counts, the capacities and the cap
 
     def __post_init__(self) -> None:
@@ -69,7 +71,7 @@ class Search:
     def stopped(self) -> bool:
         is_needless = self._parent is not None and (self._parent.stopped or self._parent.at_bound)
         is_needless |= self.wants_any_fit and self.best is not None and not self.best.excess_blocks
-        return is_needless or self._halt.is_set() or self.remaining_seconds == 0
+        return is_needless or self.is_called_off() or self._halt.is_set() or self.remaining_seconds == 0
 
     @property
     def at_bound(self) -> bool:

@@ -1,10 +1,12 @@
-"""Sets aside the trips that no bus can serve, so that methods and bounds see only the rest."""
+"""Sets aside the trips that no bus was found for, so that methods see only the rest."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from scheduling.engine.problem import Problem
+from scheduling.engine.bounds.reach import least_kwh_between_sites, proven_unservable
+from scheduling.engine.problem import Problem, Trips
 from scheduling.engine.result import UnservedTrip
 from scheduling.engine.solution.blocks import close_block
 from scheduling.engine.solution.buses import as_bus
@@ -25,6 +27,7 @@ class Servable:
     seed_blocks: Plan  # blocks for linked trips, and for those that a bus cannot serve alone
     unserved: tuple[UnservedTrip, ...]
     dropped_links: tuple[DroppedLink, ...] = ()
+    doubtful: Trips | None = None  # the unserved trips that some schedule may serve, if there are any
 
 
 def servable_part(problem: Problem) -> Servable:
@@ -37,14 +40,15 @@ def servable_part(problem: Problem) -> Servable:
     if served.all():
         return Servable(problem, linked, (), tuple(dropped))
     restore(solution, snapshot_of(solution, linked))
-    if problem.chargers:
-        for index, bus in enumerate(problem.buses):
-            if not bus.diesel:
-                fits = solution.trip_kwh[index, : solution.trips] <= bus.usable_kwh
-                open_seed_blocks(as_bus(solution, index), np.flatnonzero(~served & fits))
-        if any(charger.opening_hours for charger in problem.chargers):
-            _join_seed_blocks(solution, np.flatnonzero(~served), new_scratch(solution))
+    is_possible = ~proven_unservable(problem)
+    for index, bus in enumerate(problem.buses):
+        if not bus.diesel and (stranded := np.flatnonzero(~served & is_possible)).size:
+            open_seed_blocks(as_bus(solution, index), stranded)
+            served |= solution.nodes.head[: solution.trips] != NONE
+    if (stranded := np.flatnonzero(~served & is_possible)).size:
+        _join_seed_blocks(solution, stranded, new_scratch(solution))
         served |= solution.nodes.head[: solution.trips] != NONE
+    doubtful = np.flatnonzero(~served & is_possible)
     renumbered = (np.cumsum(served) - 1).tolist()
     return Servable(
         problem=problem.with_trips(problem.trips.take(np.flatnonzero(served))),
@@ -52,18 +56,16 @@ def servable_part(problem: Problem) -> Servable:
             block._replace(trips=tuple(renumbered[trip] for trip in block.trips))
             for block in plan_of_solution(solution)
         ],
-        unserved=tuple(
-            UnservedTrip(problem.trips.ids[trip], _reason(problem, trip)) for trip in np.flatnonzero(~served).tolist()
-        ),
+        unserved=tuple(_reasons(problem, np.flatnonzero(~served), is_possible)),
         dropped_links=tuple(dropped),
+        doubtful=problem.trips.take(doubtful) if doubtful.size else None,
     )
 
 
 def needs_seed_blocks(problem: Problem) -> bool:
     """Whether `servable_part` will open blocks for linked trips, or for trips that no bus can serve alone."""
     problem = problem.with_trips(problem.trips.by_departure())
-    is_stranded = bool(problem.chargers) and not _servable_alone(empty_solution(problem)).all()
-    return is_stranded or any(problem.trips.next)
+    return any(problem.trips.next) or not (_servable_alone(empty_solution(problem)) | proven_unservable(problem)).all()
 
 
 @kernel
@@ -78,24 +80,27 @@ def _servable_alone(solution: Solution) -> Flags:
 
 @kernel
 def _join_seed_blocks(solution: Solution, stranded: Ints, scratch: Scratch) -> None:
-    """Adds trips to the seed blocks, as opening hours may leave too little plug time for a block each."""
+    """Adds trips to the seed blocks, where too few free trips or too little plug time are left for a block each."""
     for trip in stranded:
         if solution.nodes[trip].head == NONE:
             insert_trip(solution, trip, InsertionWeights(0.0, 1.0, 0.0), scratch)
 
 
-def _reason(problem: Problem, trip: int) -> str:
-    problem = problem.with_trips(problem.trips.take(np.array([trip])))
-    allowed = [bus for bus in problem.buses if problem.may_run(bus)[0]]
-    bus = max(allowed, key=lambda bus: bus.usable_kwh - problem.trip_kwh(bus)[0])
-    km, kwh = problem.trips.km[0], problem.trip_kwh(bus)[0]
-    name = "the bus" if len(problem.buses) == 1 else f"{bus.id}, the best type for it,"
-    limit = f"{name} has {bus.usable_kwh:.1f} kWh to use, or {bus.range_km:.1f} km"
-    if kwh > bus.usable_kwh:
-        return f"its {km:.1f} km need {kwh:.1f} kWh; {limit}"
-    sites = [depot.place for depot in problem.depots] + [charger.place for charger in problem.chargers]
-    empty_km = problem.deadhead_km[sites, problem.trips.origin[0]].min()
-    empty_km += problem.deadhead_km[problem.trips.destination[0], sites].min()
-    if kwh + empty_km * bus.kwh_per_km > bus.usable_kwh:
-        return f"with the runs from and to the nearest depot or charger it is {km + empty_km:.1f} km; {limit}"
-    return f"no way was found from a depot to this trip and back, even by way of chargers; {limit}"
+def _reasons(problem: Problem, unserved: Ints, is_possible: Flags) -> Iterator[UnservedTrip]:
+    """Yields why each trip is left out. Only where the relaxation allows it does that say "no way was found"."""
+    buses = problem.buses
+    trip_kwh = np.array([np.where(problem.may_run(bus), problem.trip_kwh(bus), np.inf) for bus in buses])
+    with_runs = np.array([least_kwh_between_sites(problem, bus) for bus in buses])
+    best_buses = (with_runs - np.array([[bus.usable_kwh] for bus in buses])).argmin(axis=0)
+    for trip in unserved.tolist():
+        bus, km, kwh = buses[best_buses[trip]], problem.trips.km[trip], trip_kwh[best_buses[trip], trip]
+        name = "the bus" if len(buses) == 1 else f"{bus.id}, the best type for it,"
+        if is_possible[trip]:
+            cause = "no way was found from a depot to this trip and back, though none is ruled out"
+        elif kwh > bus.usable_kwh:
+            cause = f"its {km:.1f} km need {kwh:.1f} kWh"
+        else:
+            km += (with_runs[best_buses[trip], trip] - kwh) / bus.kwh_per_km
+            cause = f"with the runs from and to the nearest depot or charger it is {km:.1f} km"
+        limit = f"{name} has {bus.usable_kwh:.1f} kWh to use, or {bus.range_km:.1f} km"
+        yield UnservedTrip(problem.trips.ids[trip], f"{cause}; {limit}")

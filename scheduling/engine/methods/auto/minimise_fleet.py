@@ -1,6 +1,7 @@
 """Takes buses out by annealing, until the fleet is at its bound or longer coolings come no closer."""
 
 import math
+from functools import partial
 from itertools import cycle
 
 from scheduling.engine.annealing.cooling import AnnealProfile, CoolingSchedule
@@ -85,7 +86,11 @@ def _finish(chain: Chain, least: float, deadline: float) -> float:
 def _try_without(chain: Chain, buses: int, profile: AnnealProfile, moves_per_trip: int, deadline: float) -> float:
     """Returns the energy missing with so many buses fewer. Trips of blocks that lately fell far short are tabu."""
     annealer = chain.annealer
-    annealer.load(with_fewer_blocks(annealer.problem, chain.best.plan, buses, annealer.random, chain.tabu_trips))
+    is_over = partial(chain.is_over, deadline)
+    plan = with_fewer_blocks(annealer.problem, chain.best.plan, buses, annealer.random, chain.tabu_trips, is_over)
+    if is_over():
+        return 0.0
+    annealer.load(plan)
     missing = _cool_until_valid(chain, profile, moves_per_trip, deadline)
     if len(chain.tabu_trips) > len(annealer.problem.trips) // 10:
         chain.tabu_trips.clear()

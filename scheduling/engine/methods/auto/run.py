@@ -5,6 +5,7 @@ from scheduling.engine.methods.auto.electrify import electrify
 from scheduling.engine.methods.auto.fit import fit_to_limits
 from scheduling.engine.methods.auto.minimise_fleet import minimise_fleet_briefly
 from scheduling.engine.methods.auto.params import AutoParams
+from scheduling.engine.methods.auto.parts import part_count, schedule_in_parts
 from scheduling.engine.methods.auto.phases import Step, new_chains, run_phases
 from scheduling.engine.methods.auto.polish import polish, reduce_interlining
 from scheduling.engine.methods.auto.stall import saves_a_bus, saves_cost
@@ -23,5 +24,7 @@ PHASES: tuple[Step, ...] = (
 
 def run(search: Search, params: AutoParams) -> None:
     search.offer(search.quick_plan)
-    if not search.stopped:
+    if (parts := part_count(search)) > 1 and not search.stopped:
+        schedule_in_parts(search, params, parts)
+    elif not search.stopped:
         run_phases(new_chains(search, params), PHASES)

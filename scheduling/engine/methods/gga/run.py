@@ -53,7 +53,7 @@ class _Evolution:
         self.random = np.random.default_rng(search.seed % 2**64)
         solutions = [empty_solution(search.problem) for _ in range(params.threads or available_cores())]
         self.workspaces = [(solution, new_scratch(solution)) for solution in solutions]
-        self.weights = FEWER_BUSES
+        self.weights, self.annealed_buses = FEWER_BUSES, 0
         self.minimiser = FleetMinimiser(search.problem, self.random.spawn(1)[0])
 
     def run(self) -> None:
@@ -79,6 +79,22 @@ class _Evolution:
             improved = (population[0].vehicles, population[0].cost) < (fittest.vehicles, fittest.cost - 1e-6)
             generations, stalled = generations + 1, 0 if improved else stalled + 1
         search.details["generations"] = generations
+        self._credit()
+
+    def _credit(self) -> None:
+        """Says which part took out the buses, unless the genetic algorithm did it all."""
+        search = self.search
+        assert search.best is not None
+        first, last = len(search.quick_plan), search.best.vehicles
+        search.details |= {"start_vehicles": first, "buses_saved_by_annealing": self.annealed_buses}
+        if self.annealed_buses:
+            search.notes.append(
+                f"The quick heuristic's fleet of {first:,} came down to {last:,}: by {self.annealed_buses:,} through "
+                f"the annealing beside gga (its squeeze parameter), and by {first - last - self.annealed_buses:,} "
+                "through the genetic algorithm."
+            )
+        elif last == first:
+            search.notes.append("The fleet is that of the quick heuristic, from which the genetic algorithm started.")
 
     def _at_bound(self) -> bool:
         """A run that is meant to be reproduced ignores the energy bound, which arrives when it is ready."""
@@ -118,7 +134,9 @@ class _Evolution:
     def _adopted(self, plan: Plan | None) -> list[Individual]:
         if plan is None:
             return []
-        self.search.offer(plan)
+        before = self.search.best
+        if self.search.offer(plan) and before is not None and len(plan) < before.vehicles:
+            self.annealed_buses += before.vehicles - len(plan)
         return self._make(found, [(snapshot_of(self.workspaces[0][0], plan), NO_GUIDE)])
 
     def _make(self, maker: Callable[..., float], recipes: Sequence[Any]) -> list[Individual]:

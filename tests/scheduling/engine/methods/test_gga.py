@@ -47,3 +47,13 @@ def test_takes_buses_out_where_plugs_are_scarce(tmp_path):
     (tmp_path / "blocks.csv").write_text(blocks_csv(problem, result.schedule), encoding="utf-8")
     assert check_schedule(path, tmp_path / "blocks.csv", "winter")["vehicles"] <= 31
     assert len(quick_plan(servable_part(problem).problem)) > 33
+
+
+def test_the_result_says_which_part_took_out_the_buses():
+    annealed = solve(TOWN, "gga", 600, params={"max_iterations": 3, "pop_size": 2, "mut_num": 0})
+    saved = annealed.details["buses_saved_by_annealing"]
+    assert 0 < saved <= annealed.details["start_vehicles"] - annealed.schedule.vehicles
+    assert any(f"by {saved} through the annealing" in note for note in annealed.notes)
+    alone = solve(TOWN, "gga", 600, params={"max_iterations": 3, "squeeze": 0})
+    assert alone.details["buses_saved_by_annealing"] == 0
+    assert not any("annealing" in note for note in alone.notes)

@@ -88,8 +88,12 @@ def _add_types(random, document, places):
     document["vehicle_types"][0] |= _pick(random, {}, {"count": 2}, {"count": 3})
 
 
+def _routes(document):
+    return sorted({trip["route"] for trip in document["trips"]})
+
+
 def _add_recovery(random, document, places):
-    exception = _pick(random, {"route": "1"}, {"place": places[0]}) | {"minutes": _pick(random, 0, 25)}
+    exception = _pick(random, {"route": _routes(document)[0]}, {"place": places[0]}) | {"minutes": _pick(random, 0, 25)}
     document["recovery"] = {
         "minutes": _pick(random, 0, 5),
         "share": _pick(random, 0.1, 0.33),
@@ -105,7 +109,8 @@ def _add_longest_stand(random, document, places):
 
 def _add_groups(random, document, places):
     if random.random() < 0.5:
-        document["route_groups"] = _pick(random, {"alone": ["1"]}, {"together": [["1", "2"]]})
+        routes = _routes(document)
+        document["route_groups"] = _pick(random, {"alone": routes[:1]}, {"together": [routes[:2]]})
     else:
         for trip in document["trips"]:
             trip["group"] = _pick(random, "bus", "bus", "trolleybus")

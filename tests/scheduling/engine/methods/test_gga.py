@@ -50,10 +50,11 @@ def test_takes_buses_out_where_plugs_are_scarce(tmp_path):
 
 
 def test_the_result_says_which_part_took_out_the_buses():
-    annealed = solve(TOWN, "gga", 600, params={"max_iterations": 3, "pop_size": 2, "mut_num": 0})
+    town = random_problem(4, most_trips=200)
+    annealed = solve(town, "gga", 600, params={"max_iterations": 3, "pop_size": 2, "mut_num": 0})
     saved = annealed.details["buses_saved_by_annealing"]
     assert 0 < saved <= annealed.details["start_vehicles"] - annealed.schedule.vehicles
     assert any(f"by {saved} through the annealing" in note for note in annealed.notes)
-    alone = solve(TOWN, "gga", 600, params={"max_iterations": 3, "squeeze": 0})
+    alone = solve(town, "gga", 600, params={"max_iterations": 3, "squeeze": 0})
     assert alone.details["buses_saved_by_annealing"] == 0
     assert not any("annealing" in note for note in alone.notes)

@@ -21,7 +21,7 @@ endef
 # Tests that are named run in one process, which starts sooner and prints as it goes.
 WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
 
-.PHONY: run test test-quick kernels lint format lock check-releases
+.PHONY: run test test-quick kernels lint format lock check-releases check-inputs
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	@exec $(BIN)/turnus serve $(ARGS)
@@ -34,6 +34,9 @@ test-quick: .venv/installed-dev  ## Run the tests that need no browser, server o
 
 check-releases: .venv/installed-dev  ## Try the data, routes and names of every release against this code
 	set -e; for release in "$(DATA)"/released/*/; do $(BIN)/python "$(DATA)/tools/check-release" "$$release" $(BIN)/turnus; done
+
+check-inputs: .venv/installed-dev  ## Try the inputs that parse but cannot be true
+	$(BIN)/python "$(DATA)/tools/check-inputs" "$(DATA)/inputs" $(BIN)/turnus
 
 kernels: .venv/installed-dev  ## Compile the kernels, which the first solve of each kind otherwise does
 	$(BIN)/turnus warm-up

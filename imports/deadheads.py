@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import pandas as pd
 
 from turnus.base import limits
 from turnus.base.errors import InputError
+from turnus.base.plausible import FASTEST_KMH
 from turnus.base.text.header import Column
 from turnus.base.text.numbers import parse_number
 from turnus.base.text.source import load
@@ -17,7 +18,6 @@ from turnus.base.text.table import Table, read_table
 
 _KM_PER_MILE = 1.609344
 _MAX_MINUTES, _MAX_KM = 720, 999
-_TOO_FAST_KMH = 130
 _PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a", "na", "nan", "null", "none"}
 _DURATION = re.compile(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 _MINUTES_IN = {"min": 1, "mins": 1, "minute": 1, "minutes": 1, "h": 60, "s": 1 / 60, "sec": 1 / 60}
@@ -57,6 +57,7 @@ class DeadheadTable:
     file: str
     rows: tuple[Deadhead, ...]
     warnings: tuple[str, ...] = ()
+    row_numbers: tuple[int, ...] = field(default=(), compare=False)  # of `rows`, in the file
 
 
 def read_deadheads(source: Path | bytes, name: str = "") -> DeadheadTable:
@@ -77,7 +78,7 @@ def read_deadheads(source: Path | bytes, name: str = "") -> DeadheadTable:
     if minutes.isna().all():
         raise InputError("lists no deadhead with a time; expected the columns from, to, minutes and km", file=file)
     # A minute's grace, for tables that round short runs down.
-    if len(too_fast := km.index[km > (minutes + 1) / 60 * _TOO_FAST_KMH]):
+    if len(too_fast := km.index[km > (minutes + 1) / 60 * FASTEST_KMH]):
         row = too_fast[0]
         raise table.error(row, f"no bus drives {km[row]:g} km in {minutes[row]:g} minutes; check the units")
     warnings = [*table.warnings]
@@ -88,7 +89,7 @@ def read_deadheads(source: Path | bytes, name: str = "") -> DeadheadTable:
         for origin, destination, time, length in zip(table.rows["from"], table.rows["to"], minutes, km, strict=True)
         if not math.isnan(time)
     )
-    return DeadheadTable(file, tuple(rows), tuple(warnings))
+    return DeadheadTable(file, tuple(rows), tuple(warnings), tuple(minutes.dropna().index))
 
 
 def _column(table: Table, column: str, most: float, units: dict[str, float] | None = None) -> pd.Series:

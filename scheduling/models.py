@@ -114,6 +114,11 @@ class Scenario(models.Model):
         return Settings.held_by(self)
 
     @property
+    def input_warnings(self) -> list[str]:
+        """What the plausibility step found when the scenario was saved."""
+        return list(self.selection.get("input_warnings", ()))
+
+    @property
     def road_band_title(self) -> str:
         return band_named(self.road_band).title
 

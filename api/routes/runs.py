@@ -60,6 +60,7 @@ class Run(Schema):
 
 class RunDetail(Run):
     progress: list[Point] = Field(description="A point for every change of the fleet or the bound, and the latest.")
+    input_warnings: list[str] = Field(alias="scenario.input_warnings", description="Those of its scenario.")
 
     @staticmethod
     def resolve_progress(run: models.Run) -> list[dict[str, float | None]]:

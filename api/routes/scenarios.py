@@ -48,6 +48,7 @@ class Scenario(ScenarioSettings):
     road_network: int | None = Field(None, alias="selection.road_network")
     road_band: str = Field(description="Empty without a road network.")
     deadhead_warnings: list[str] = Field(description="What the roads or the table lacked.")
+    input_warnings: list[str] = Field(description="Inputs that are unlikely to be true, and can change the fleet.")
     detour_factor: float
     deadhead_speed_kmh: float
     created_at: datetime

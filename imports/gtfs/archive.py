@@ -23,7 +23,10 @@ _COLUMNS = {
     "routes.txt": ("route_id route_type", "agency_id route_short_name route_long_name route_color"),
     "stops.txt": ("stop_id stop_lat stop_lon", "stop_name parent_station"),
     "trips.txt": ("trip_id route_id service_id", "block_id shape_id"),
-    "stop_times.txt": ("trip_id stop_id stop_sequence arrival_time departure_time", "shape_dist_traveled"),
+    "stop_times.txt": (
+        "trip_id stop_id stop_sequence arrival_time departure_time",
+        "shape_dist_traveled pickup_type drop_off_type",
+    ),
     "calendar.txt": (
         "service_id monday tuesday wednesday thursday friday saturday sunday start_date end_date",
         "",
@@ -37,6 +40,7 @@ _REQUIRED = ("routes.txt", "stops.txt", "trips.txt", "stop_times.txt")
 _POINT_TABLES = ("stop_times.txt", "shapes.txt")
 _NAMING_TABLES = ("agency.txt", "routes.txt", "stops.txt")
 _CONTEXT_BYTES = 200_000
+_ZIPS_LISTED = 20
 
 
 class Archive:
@@ -118,6 +122,11 @@ class Archive:
 
     def _explain_missing(self, found: dict[str, zipfile.ZipInfo]) -> str:
         inner = [name for name in self._zip.namelist() if name.lower().endswith(".zip")]
+        if len(inner) > 1 and not found:
+            listed = ", ".join(inner[:_ZIPS_LISTED]) + (", ..." if len(inner) > _ZIPS_LISTED else "")
+            return (
+                f"holds {len(inner)} zips ({listed}) and no feed of its own; unpack it and use the one with the buses"
+            )
         if inner and not found:
             return f"holds another zip, {inner[0]}, and no feed of its own; unpack it and use that one"
         return f"has no {', '.join(name for name in _REQUIRED if name not in found)}, which a GTFS feed needs"

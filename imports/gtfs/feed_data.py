@@ -69,9 +69,9 @@ class FeedData:
     report: ImportReport
     links: tuple[Link, ...] = ()  # from transfers.txt, by source_trip_id
 
-    def trips_per_day(self) -> dict[date, int]:
-        """The days that have trips, in order."""
-        return self._count_per_day(self.trips)
+    def trips_per_day(self, routes: Sequence[str] = ()) -> dict[date, int]:
+        """Returns the number of trips on each day that has any, in order; of all routes by default."""
+        return self._count_per_day(self._trips_of(routes))
 
     def busiest_weekday(self, routes: Sequence[str] = ()) -> date:
         """The first Monday to Friday with the most trips, or a weekend day if nothing else has any."""

@@ -9,6 +9,7 @@ import pandas as pd
 from imports.gtfs.report import ImportReport, KmSource
 from imports.gtfs.routes import cite_trips
 from imports.gtfs.shapes import Shapes
+from imports.plausibility.geometry import check_lengths
 from turnus.base.geo import km_along
 
 STOP_DETOUR_FACTOR = 1.2
@@ -46,6 +47,7 @@ def measure_trips(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes, repo
     }
     for text, doubtful in doubts.items():
         report.warn(text, cite_trips(trips[doubtful]))
+    check_lengths(trips.assign(km=km), straight, stated, shapes.strays, report)
     return trips.assign(km=km.round(3), km_source=source)
 
 

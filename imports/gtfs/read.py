@@ -19,6 +19,7 @@ from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
 from imports.gtfs.stops import check_terminals, find_places, read_stops
 from imports.gtfs.transfers import read_links
+from imports.plausibility.service import check_exceptions, check_frequencies, check_route_types
 from turnus.base import limits
 from turnus.base.errors import InputError
 from turnus.base.text.source import load
@@ -37,12 +38,17 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
     def rows_of(table: str, key: str) -> Table:
         return rows_about(archive.table(table), key, trips, all_trips, report)
 
-    services = read_services(rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id"), report)
+    weekly, exceptions = rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id")
+    services = read_services(weekly, exceptions, report)
     trips = _in_service(trips, services, report)
     trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
     check_terminals(trips)
-    trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"]), report)
-    trips = expand_frequencies(rows_of("frequencies.txt", "trip_id"), trips, report)
+    trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"], stops), report)
+    frequencies = rows_of("frequencies.txt", "trip_id")
+    check_route_types(trips, routes, report)
+    check_exceptions(exceptions, trips, report)
+    check_frequencies(frequencies, trips, report)
+    trips = expand_frequencies(frequencies, trips, report)
 
     sources = Counter(trips["km_source"])
     report.km_sources = {source.value: sources[source] for source in KmSource if sources[source]}

@@ -3,8 +3,10 @@
 from collections.abc import Collection
 
 import numpy as np
+import pandas as pd
 
 from imports.gtfs.fields import coordinates, parse_optional_number
+from imports.plausibility.geometry import stray_points, without_placeholders
 from turnus.base.arrays import Floats
 from turnus.base.geo import KM_PER_DEGREE, km_along
 from turnus.base.text.table import Table
@@ -72,21 +74,29 @@ class Shape:
 
 
 class Shapes:
-    """The shapes with these ids, built when asked for."""
+    """The shapes with these ids, built when asked for. Given the feed's stops, they are built without stray points."""
 
-    def __init__(self, table: Table, shape_ids: Collection[str]) -> None:
+    def __init__(self, table: Table, shape_ids: Collection[str], stops: pd.DataFrame | None = None) -> None:
+        self.strays: dict[str, int] = {}  # for each shape built that had one, the row of its first stray point
+        self._stops = stops
         table = table.where(table.rows["shape_id"].isin(shape_ids))
-        points = coordinates(table, "shape_pt_lat", "shape_pt_lon").assign(
+        points = without_placeholders(coordinates(table, "shape_pt_lat", "shape_pt_lon")).assign(
             shape_id=table.rows["shape_id"],
             sequence=table.parse("shape_pt_sequence", parse_optional_number),
         )
         points = points.dropna().sort_values("sequence", kind="stable")
         self._lat, self._lon = points["lat"].to_numpy(), points["lon"].to_numpy()
+        self._rows = points.index
         self._positions = points.groupby("shape_id").indices
 
     def get(self, shape_id: str) -> Shape | None:
         positions = self._positions.get(shape_id)
         if positions is None:
             return None
+        if self._stops is not None:
+            stray = stray_points(self._lat[positions], self._lon[positions], self._stops)
+            if stray.any():
+                self.strays[shape_id] = int(self._rows[positions[stray.argmax()]])
+                positions = positions[~stray]
         shape = Shape(self._lat[positions], self._lon[positions])
         return shape if shape.km > 0 else None

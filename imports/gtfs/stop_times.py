@@ -12,6 +12,7 @@ from imports.gtfs.fields import (
 )
 from imports.gtfs.report import ImportReport
 from imports.gtfs.routes import cite_trips
+from imports.plausibility.calls import check_calls
 from turnus.base.errors import InputError
 from turnus.base.text.table import Table
 
@@ -21,7 +22,7 @@ def time_trips(table: Table, trips: pd.DataFrame, stops: pd.DataFrame, report: I
 
     A pattern is a tuple of positions in `stops`. The stated length is in the feed's own unit, or NaN.
     """
-    calls = _calls(table, trips, stops, report)
+    calls = check_calls(_calls(table, trips, stops, report), table.rows, trips, stops, report)
     summary = _summarise(calls).reindex(range(len(trips))).set_axis(trips.index)
     trips = _runnable(trips.join(summary), report)
     return trips.assign(

@@ -9,6 +9,7 @@ import pandas as pd
 from imports.gtfs.archive import Archive
 from imports.gtfs.fields import coordinates, one_row_per_id
 from imports.gtfs.report import ImportReport
+from imports.plausibility.geometry import without_placeholders
 from turnus.base import limits
 from turnus.base.errors import InputError
 from turnus.base.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
@@ -17,7 +18,7 @@ from turnus.base.geo import SAME_PLACE_KM, SAME_STOP_KM, great_circle_km
 def read_stops(archive: Archive, report: ImportReport) -> pd.DataFrame:
     """name, lat, lon and parent of the stops that have a position, indexed by stop_id."""
     table = archive.table("stops.txt")
-    position = coordinates(table, "stop_lat", "stop_lon")
+    position = without_placeholders(coordinates(table, "stop_lat", "stop_lon"))
     rows = one_row_per_id(table, "stop_id", position.round(3), report).rows
     stops = position.loc[rows.index].assign(name=rows["stop_name"], parent=rows["parent_station"])
     stops = stops.set_index(rows["stop_id"])

@@ -1,16 +1,22 @@
 """The cells of a list of places, as people type them. A ValueError's message names the column and the value."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+
+import numpy as np
 
 from roads.travel import DAY_SECONDS
 from turnus.base.clock import parse_clock
+from turnus.base.geo import great_circle_km
+from turnus.base.plausible import doubt_sentence
 from turnus.base.text.numbers import parse_degrees, parse_number
 
 Cells = dict[str, str]
 
 _PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a", "na", "nan", "null", "none"}
 _MINUTES = {"min": 1, "mins": 1, "minutes": 1, "m": 1, "h": 60, "s": 1 / 60, "sec": 1 / 60}
+_TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|average):?", re.IGNORECASE)
+_FAR_KM, _FAR_FACTOR = 100.0, 10.0  # from the middle of a list, and on the usual distance from it
 # A workbook gives a time past 24:00 as a duration, or as a date in 1900.
 _TIME = re.compile(
     r"((?P<day>1 day,|1900-01-01) |1899-12-3[01] )?(?P<hours>\d{1,2})"
@@ -20,6 +26,23 @@ _TIME = re.compile(
 
 def is_blank(text: str) -> bool:
     return text.casefold() in _PLACEHOLDERS
+
+
+def is_total(cells: Cells) -> bool:
+    """Returns whether this is a row of totals, which may sum the coordinates too."""
+    return not cells["type"] and bool(_TOTAL.fullmatch(next(filter(None, cells.values()), "")))
+
+
+def far_places(places: Sequence[tuple[str, float | None, float | None]], file: str) -> list[str]:
+    """Returns a warning if some of these names, each with its lat and lon, lie far from all the rest."""
+    lat, lon = np.array([place[1:] for place in places], dtype=np.float64).T
+    km = great_circle_km(lat, lon, np.median(lat), np.median(lon))
+    far = np.flatnonzero(km > max(_FAR_KM, _FAR_FACTOR * float(np.median(km))))
+    if not len(far):
+        return []
+    example = f"{places[far[0]][0]!r}, {km[far[0]]:,.0f} km away"
+    cause = f"{file}: some places lie far from the others; check lat and lon"
+    return [doubt_sentence(cause, len(far), "place", [example], "They are left unvisited, or add a long drive.")]
 
 
 def optional(cells: Cells, column: str, parser: Callable[[str], float]) -> float | None:

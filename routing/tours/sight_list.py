@@ -6,7 +6,7 @@ from pathlib import Path
 
 from imports.sites.columns import COLUMNS as SITE_COLUMNS
 from imports.sites.columns import kind_named
-from routing.common.cells import Cells, is_blank, optional, parse_minutes, position, window
+from routing.common.cells import Cells, far_places, is_blank, is_total, optional, parse_minutes, position, window
 from routing.tours.problem import Charger, Sight
 from turnus.base import limits
 from turnus.base.errors import InputError
@@ -71,6 +71,7 @@ def read_sights(source: Path | bytes, name: str = "") -> SightList:
     sights = tuple(place for place in places.values() if isinstance(place, Sight))
     if not sights:
         raise InputError("lists no sight", file=file)
+    warnings += far_places([(place.name, place.lat, place.lon) for place in places], file)
     return SightList(sights, tuple(place for place in places.values() if isinstance(place, Charger)), (*warnings,))
 
 
@@ -98,6 +99,8 @@ def _place_in(cells: Cells, row: int, notes: list[str]) -> Sight | Charger | Non
 
 def _is_remark(cells: Cells) -> bool:
     """A subheading, a row of units, a total or a footnote."""
+    if is_total(cells):
+        return True
     if any(map(str.isdigit, cells["lat"] + cells["lon"])):
         return False
     return not any(map(str.isdigit, cells["score"])) or cells["name"].casefold().startswith("total")

@@ -4,7 +4,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from imports.sites.columns import kind_named
-from routing.common.cells import Cells, is_blank, optional, parse_minutes, parse_quantity, position, window
+from routing.common.cells import (
+    Cells,
+    far_places,
+    is_blank,
+    is_total,
+    optional,
+    parse_minutes,
+    parse_quantity,
+    position,
+    window,
+)
 from routing.vrp.problem import Stop
 from routing.vrp.stop_columns import COLUMNS
 from turnus.base import limits
@@ -46,12 +56,13 @@ def read_stops(source: Path | bytes, name: str = "") -> StopList:
         warnings += (f"{file}, row {row}: {note}." for note in notes)
     if not 0 < len(stops) <= limits.MAX_SERVICE_STOPS:
         raise InputError(f"must list 1 to {limits.MAX_SERVICE_STOPS:,} stops, not {len(stops):,}", file=file)
+    warnings += far_places([(stop.name, stop.lat, stop.lon) for stop in (depot, *stops.values()) if stop], file)
     return StopList(tuple(stops.values()), depot, tuple(warnings))
 
 
 def _is_remark(cells: Cells) -> bool:
     """A subheading, a row of units, a total or a footnote."""
-    if cells["id"].casefold() == "total":
+    if cells["id"].casefold() == "total" or (not cells["id"] and is_total(cells)):
         return True
     if any(map(str.isdigit, cells["lat"] + cells["lon"])):
         return False

@@ -35,6 +35,7 @@ class Result:
     details: Mapping[str, Any] = field(default_factory=dict)  # the method's own figures, as JSON values
     night: Night | None = None  # planned once the schedule is finished
     cost_bound: float | None = None  # in a solve for cost; no valid schedule of the served trips is cheaper
+    input_warnings: tuple[str, ...] = ()  # about inputs that can change the fleet; whoever read them adds these
 
     @property
     def status(self) -> Status:

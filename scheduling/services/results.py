@@ -85,6 +85,7 @@ def load_result(run: Run) -> Result:
         details=run.details,
         night=stored_night(run) if asks_for_night(problem) else None,
         cost_bound=run.figures.get("cost_bound"),
+        input_warnings=(*run.scenario.input_warnings, *run.scenario.deadhead_warnings),
     )
 
 

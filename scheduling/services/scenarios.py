@@ -28,6 +28,7 @@ from scheduling.models import Run, Scenario
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import TIME_LIMIT, default_name, route_names, unused_name
 from scheduling.services.frozen import freeze
+from scheduling.services.plausibility import checked_inputs
 from scheduling.services.rules import RuleChoice, with_rules
 from turnus.base.errors import InputError
 
@@ -83,7 +84,7 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
             **draft.deadheads.scenario_fields(),
             deadhead_warnings=warnings,
             **problem.settings.holder_fields(),
-            selection=_selection(draft, timetable, tariff),
+            selection=_selection(draft, timetable, tariff) | checked_inputs(draft, timetable, problem),
             created_by=author,
         )
         freeze(scenario, problem)

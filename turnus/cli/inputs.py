@@ -1,6 +1,6 @@
 """From a command's file and flags to a Problem."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from scheduling.deadheads import Deadheads
     from scheduling.exports.feed.source import SourceFeed
     from scheduling.rules_file import RulesFile
+
+_Loaded = tuple[Problem, "SourceFeed | None", list[str]]  # with the warnings that can change the fleet
 
 
 @dataclass(frozen=True)
@@ -56,16 +58,22 @@ def load_problem(
     min_layover_seconds: int | None,
     rules: Path | None = None,
     settings: SettingFlags = NO_SETTINGS,
+    on_warnings: Callable[[Sequence[str]], None] = lambda warnings: None,
 ) -> tuple[Problem, "SourceFeed | None"]:
-    """`path` is a GTFS feed or a problem file. Gives the problem, before any season's factors, and its feed."""
+    """`path` is a GTFS feed or a problem file. Gives the problem, before any season's factors, and its feed.
+
+    Every warning is printed. `on_warnings` also hears those that can change the fleet.
+    """
     from scheduling.rules_file import read_rules
 
     changes = settings.settings() | (
         {} if min_layover_seconds is None else {"min_layover_seconds": min_layover_seconds}
     )
     given = _Given(None if rules is None else read_rules(rules), changes, settings.running_times)
-    problem, source = _from_feed(path, feed, bus, given) if _is_feed(path) else (_from_file(path, feed, given), None)
-    problem = bus.applied_to_fleet(problem)
+    problem, source, warnings = (_from_feed if _is_feed(path) else _from_file)(path, feed, bus, given)
+    for line in warnings:
+        warn(line)
+    on_warnings(warnings)
     if placeholders := placeholder_warning(problem):
         warn(placeholders)
     return problem, source
@@ -89,14 +97,17 @@ def _is_feed(path: Path) -> bool:
         raise InputError(f"cannot be read: {error.strerror}", file=str(path)) from None
 
 
-def _from_file(path: Path, feed: FeedFlags, given: _Given) -> Problem:
-    from scheduling.engine.model.problem_file import read_problem
+def _from_file(path: Path, feed: FeedFlags, bus_flags: BusFlags, given: _Given) -> _Loaded:
+    from scheduling.engine.model.problem_file import problem_from_dict, read_document
     from scheduling.feed_rules import with_linked_recovery
+    from scheduling.plausibility.keys import key_warnings
+    from scheduling.plausibility.step import input_warnings
 
     for name, value in (asdict(feed) | {name: given.settings.get(name) for name in FEED_SETTINGS}).items():
         if value is not None:
             raise InputError(f"{flag_of(name)} applies to a GTFS feed, and this is not a zip file", file=path.name)
-    as_read = read_problem(path)
+    document = read_document(path)
+    as_read = problem_from_dict(document, file=path.name)
     problem = given.applied_to(as_read)
     for name in FEED_SETTINGS:
         if given.rules and getattr(problem.settings, name) != getattr(as_read.settings, name):
@@ -110,23 +121,24 @@ def _from_file(path: Path, feed: FeedFlags, given: _Given) -> Problem:
     problem = with_linked_recovery(problem, warnings.append)
     if given.running_times:
         problem = with_times_of(given.running_times, problem, remarks, warnings)
+    problem = bus_flags.applied_to_fleet(problem)
     for line in remarks:
         say(line)
-    for line in warnings:
-        warn(line)
-    return problem
+    return problem, None, [*warnings, *key_warnings(document, path.name), *input_warnings(problem)]
 
 
-def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags, given: _Given) -> tuple[Problem, "SourceFeed"]:
+def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags, given: _Given) -> _Loaded:
     if flags.sites is None:
         raise InputError("a feed needs --sites FILE, the list of depots and chargers", file=path.name)
     day, routes = _day(flags.date), _routes(flags.routes)
 
     from imports.gtfs.read import read_feed
+    from imports.plausibility.service import odd_day_warnings
     from imports.sites.read import read_sites
     from scheduling.assemble import DEFAULT_BUS, build_problem, numbered_sites
     from scheduling.exports.feed.source import SourceFeed
     from scheduling.feed_rules import with_feed_rules
+    from scheduling.plausibility.step import FeedInputs, input_warnings
 
     bus = bus_flags.applied_to(DEFAULT_BUS)
     remarks: list[str] = []
@@ -149,6 +161,10 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags, given: _Given)
     problem = with_feed_rules(problem, timetable, warnings.append)
     if given.running_times:
         problem = with_times_of(given.running_times, problem, remarks, warnings, set(feed.trips["trip_id"]))
+    problem = bus_flags.applied_to_fleet(problem)
+    if flags.date is None:
+        warnings += odd_day_warnings(day, feed.trips_per_day(routes))
+    warnings += input_warnings(problem, FeedInputs(feed.report, timetable, routes, sites.sites, deadheads))
     if timetable.cut_blocks:
         remarks.append(f"--routes cuts {len(timetable.cut_blocks):,} of the feed's blocks; an audit sees only part.")
     # Only now, so that bad input ends in its one message.
@@ -158,9 +174,10 @@ def _from_feed(path: Path, flags: FeedFlags, bus_flags: BusFlags, given: _Given)
         say(f"Chose {day:%A} {day}, {reason}. Use --date for another.")
     for line in remarks:
         say(line)
-    for line in (*map(str, feed.report.skipped), *feed.report.warnings, *sites.warnings, *warnings):
-        warn(line)
-    return problem, SourceFeed(path.read_bytes(), feed)
+    for line in (*map(str, feed.report.skipped), *feed.report.warnings):
+        if line not in warnings:
+            warn(line)
+    return problem, SourceFeed(path.read_bytes(), feed), [*sites.warnings, *warnings]
 
 
 def _deadheads(flags: FeedFlags, remarks: list[str], warnings: list[str]) -> "Deadheads":

@@ -70,7 +70,8 @@ def solve(
     bus = BusFlags(battery_kwh, kwh_per_km, min_soc, max_soc)
     settings = SettingFlags(objective, max_vehicles, running_times, follow_transfers, separate_agencies, separate_modes)
     flags = FeedFlags(sites, date, routes, roads, road_band, deadheads)
-    base, feed = load_problem(source, flags, bus, min_layover_seconds, rules, settings)
+    input_warnings: list[str] = []
+    base, feed = load_problem(source, flags, bus, min_layover_seconds, rules, settings, input_warnings.extend)
     exports = export_files(export or [], source, base, feed, out)
     problem = base.in_season(factors)
     chosen.check(problem, parsed)
@@ -93,6 +94,7 @@ def solve(
             result = engine.solve(problem, chosen.name, budget.seconds, seed, params, watch, should_stop=should_stop)
         if for_night:
             result = _with_night(result, for_night + max(budget.seconds - result.seconds, 0.0))
+        result = replace(result, input_warnings=tuple(input_warnings))
         written = write_result(result, base, out)
     tell(result)
     for warning in feed_warnings(result, feed.data, flag_of) if feed else ():

@@ -19,7 +19,11 @@ from turnus.base.gzipped import read_unpacked
 
 
 def read_problem(path: Path | str) -> Problem:
-    path = Path(path)
+    return problem_from_dict(read_document(Path(path)), file=Path(path).name)
+
+
+def read_document(path: Path) -> Any:
+    """Returns the JSON of a problem file, not yet checked against the format."""
     content = read_unpacked(path, limit_mb=limits.MAX_PROBLEM_MB)
     _check_values(content, path.name)
     try:
@@ -30,7 +34,7 @@ def read_problem(path: Path | str) -> Problem:
         raise InputError("not a JSON file in UTF-8 or UTF-16", file=path.name) from None
     except (RecursionError, ValueError):
         raise InputError("not a problem: it is nested too deeply or has an endless number", file=path.name) from None
-    return problem_from_dict(document, file=path.name)
+    return document
 
 
 def _check_values(content: bytes, file: str) -> None:

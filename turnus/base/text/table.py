@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, Self
 
@@ -17,6 +17,7 @@ from turnus.base.text.decoding import to_utf8
 from turnus.base.text.delimited import open_delimited
 from turnus.base.text.header import Column, Header, Record
 from turnus.base.text.lines import too_many_rows
+from turnus.base.text.near_names import near_columns
 from turnus.base.text.workbook import is_workbook, open_workbook
 
 _BATCH_ROWS = 20_000
@@ -28,11 +29,16 @@ class Table:
     file: str
     rows: pd.DataFrame  # text, indexed by row number; a column that the file lacks is all ""
     warnings: tuple[str, ...] = ()
+    absent: dict[str, str] = field(default_factory=dict)  # the columns it lacks, each with a near heading or ""
 
     def where(self, keep: Any) -> Self:
         return replace(self, rows=self.rows[keep])
 
     def error(self, row: Any, cause: str) -> InputError:
+        """Returns the error for a row. It blames the header where a value is missing because its column is."""
+        for name, heading in self.absent.items():
+            if cause.startswith((f"{name} is missing", f"{name} is empty")):
+                cause += f"; the header has no column {name}" + (heading and f", and {heading!r} is not read as one")
         return InputError(cause, file=self.file, row=int(row))
 
     def parse(self, column: str, parser: Callable[[str], Any], dtype: DTypeLike = np.float64) -> pd.Series:
@@ -70,7 +76,14 @@ def read_table(
     rows = _collect(islice(_filled(records, header), max_rows + 1), header, file)
     if len(rows) > max_rows:
         raise too_many_rows(max_rows, file)
-    return Table(file, rows.reindex(columns=[column.name for column in columns], fill_value=""), (*warnings,))
+    near = near_columns(header, columns)
+    warnings += (
+        f"{file}: the column {heading!r} is not read, so what it says is left out; did you mean {name}?"
+        for name, heading in near.items()
+    )
+    names = [column.name for column in columns]
+    absent = {name: near.get(name, "") for name in names if name not in header.positions}
+    return Table(file, rows.reindex(columns=names, fill_value=""), (*warnings,), absent)
 
 
 def empty_table(columns: Sequence[Column], *, file: str) -> Table:

@@ -40,13 +40,13 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
 
     weekly, exceptions = rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id")
     services = read_services(weekly, exceptions, report)
+    check_exceptions(exceptions, trips, report)
     trips = _in_service(trips, services, report)
     trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
     check_terminals(trips)
     trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"], stops), report)
     frequencies = rows_of("frequencies.txt", "trip_id")
     check_route_types(trips, routes, report)
-    check_exceptions(exceptions, trips, report)
     check_frequencies(frequencies, trips, report)
     trips = expand_frequencies(frequencies, trips, report)
 

@@ -40,7 +40,7 @@ class Culprits(BaseModel):
     service_id: str
     count: int
     example: str
-    days: list[date] = []  # if the doubt holds only on some of the service's days
+    days: list[date] = []  # for a doubt about whether they run on these days, and not about the trips
 
 
 class Doubt(BaseModel):
@@ -94,7 +94,7 @@ class ImportReport(BaseModel):
         running = set(zip(trips["route_id"], trips["service_id"], strict=True))
 
         def concerns(culprits: Culprits) -> bool:
-            return (culprits.route_id, culprits.service_id) in running and day in (culprits.days or [day])
+            return day in culprits.days if culprits.days else (culprits.route_id, culprits.service_id) in running
 
         narrowed = (doubt.model_copy(update={"culprits": [*filter(concerns, doubt.culprits)]}) for doubt in self.doubts)
         return [str(doubt) for doubt in narrowed if doubt.culprits]

@@ -40,7 +40,7 @@ def check_exceptions(table: Table, trips: pd.DataFrame, report: ImportReport) ->
         found = trips[trips["service_id"] == service]
         report.doubt(
             "calendar_dates.txt both adds and removes a service on one day",
-            "Its trips are taken to run.",
+            "Its trips are left out on that day, so the fleet may be too small.",
             found,
             [f"service_id {service!r}, first in row {days.index[0]}"] * len(found),
             days=list(days),

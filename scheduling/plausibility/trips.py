@@ -1,6 +1,6 @@
 """Checks of a problem's trips: copies, speeds and durations."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -56,7 +56,8 @@ def trip_warnings(problem: Problem) -> Iterator[str]:
 def _copies(trips: Trips) -> list[tuple[int, int]]:
     """Returns pairs of a trip and its copy. 24:30 is the same time of day as 00:30.
 
-    Routes may share their ends and times, and even their name, so the lengths must agree too.
+    Routes may share their ends and times, and even their name, so the lengths must agree too. Routes of different
+    names may leave a depot together, so there the one must repeat most of the other.
     """
     columns = (trips.origin, trips.destination, trips.departure % DAY, trips.arrival - trips.departure)
     originals: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
@@ -72,4 +73,10 @@ def _copies(trips: Trips) -> list[tuple[int, int]]:
             originals[key].append(trip)
         else:
             copies.append((first, trip))
-    return copies
+    routes = [(trips.routes[first], trips.routes[copy]) for first, copy in copies]
+    shared, sizes = Counter(map(frozenset, routes)), Counter(trips.routes)
+    return [
+        pair
+        for pair, (one, other) in zip(copies, routes, strict=True)
+        if one == other or shared[frozenset((one, other))] > max(min(sizes[one], sizes[other]) / 2, 1)
+    ]

@@ -86,8 +86,8 @@ class Shapes:
         )
         points = points.dropna().sort_values("sequence", kind="stable")
         self._lat, self._lon = points["lat"].to_numpy(), points["lon"].to_numpy()
-        self._rows = points.index
-        self._positions = points.groupby("shape_id").indices
+        self._rows = points.index.to_numpy()
+        self._positions = {key: np.asarray(found) for key, found in points.groupby("shape_id").indices.items()}
 
     def get(self, shape_id: str) -> Shape | None:
         positions = self._positions.get(shape_id)

@@ -25,7 +25,7 @@ def check_calls(
         """`detail` is filled in from the first of each trip's `found` calls."""
         first = found.drop_duplicates("trip")
         examples = [
-            f"{call['trip_id']!r}{detail.format(**call)} in stop_times.txt, row {row}"
+            f"{call['trip_id']!r}{detail.format_map(call)} in stop_times.txt, row {row}"
             for row, call in zip(first.index, first.join(rows[["trip_id", "stop_id"]]).to_dict("records"), strict=True)
         ]
         report.doubt(cause, effect, trips.iloc[first["trip"].to_numpy()], examples)

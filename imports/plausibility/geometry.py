@@ -54,8 +54,8 @@ def check_lengths(
             "They are given the energy for the greater length.",
             trips[is_longer],
             [
-                f"{trip_id!r}, {km[trip_id]:,.1f} km against {other:,.1f}"
-                for trip_id, other in measure[is_longer].items()
+                f"{trip_id!r}, {own:,.1f} km against {other:,.1f}"
+                for trip_id, own, other in zip(trips.index[is_longer], km[is_longer], measure[is_longer], strict=True)
             ],
         )
 

@@ -22,8 +22,10 @@ _KEYS_COMPARED = 200
 
 def key_warnings(document: dict[str, Any], file: str) -> Iterator[str]:
     """Yields a warning for each such key of a document that is a valid problem."""
-    parts = [("", ProblemSchema, [document]), (" of tariff", assets.TariffSchema, [document.get("tariff") or {}])]
-    for where, schema, entries in (*parts, *((f" of {key}", _LISTS[key], document.get(key, ())) for key in _LISTS)):
+    parts = [(f" of {key}", schema, document.get(key, ())) for key, schema in _LISTS.items()]
+    parts.insert(0, ("", ProblemSchema, [document]))
+    parts.append((" of tariff", assets.TariffSchema, [document.get("tariff") or {}]))
+    for where, schema, entries in parts:
         known = {field.alias or name: () for name, field in schema.model_fields.items()}
         unknown = {key: entry for entry in entries for key in entry if key not in known}
         for key, entry in [*unknown.items()][:_KEYS_COMPARED]:

@@ -8,7 +8,10 @@ from tests.turnus.cli.conftest import IMPATIENT
 
 
 def test_an_audit_is_told_and_written_as_an_audit(turnus):
-    Path("day.json").write_text(json.dumps(depot_day()))
+    day = depot_day()
+    for trip in day["trips"]:
+        trip["route"] = trip["id"]  # two of them run side by side, and on one route would pass for copies
+    Path("day.json").write_text(json.dumps(day))
     outcome = turnus("solve day.json --method audit --param patience=0.1 --out out")
     assert (outcome.status, outcome.err) == (0, "")
     assert "3 of 6 blocks can go electric as they are." in outcome.out

@@ -9,7 +9,7 @@ import pandas as pd
 from imports.gtfs.report import ImportReport, KmSource
 from imports.gtfs.routes import cite_trips
 from imports.gtfs.shapes import Shapes
-from imports.plausibility.geometry import check_lengths
+from imports.plausibility.geometry import check_lengths, check_offsets
 from turnus.base.geo import km_along
 
 STOP_DETOUR_FACTOR = 1.2
@@ -23,7 +23,7 @@ _MAX_SPEED_KMH = 150.0
 
 def measure_trips(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes, report: ImportReport) -> pd.DataFrame:
     """Adds km and km_source."""
-    straight, shaped = _geometry(trips, stops, shapes)
+    straight, shaped = _geometry(trips, stops, shapes, report)
     shaped = shaped.where(shaped >= straight * (1 - _TOLERANCE) - _SLACK_KM).where(shaped > 0)
     measured = shaped.fillna(straight * STOP_DETOUR_FACTOR)
     unit = _infer_units(trips["stated_length"] / measured, trips["agency_id"])
@@ -51,7 +51,9 @@ def measure_trips(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes, repo
     return trips.assign(km=km.round(3), km_source=source)
 
 
-def _geometry(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes) -> tuple[pd.Series, pd.Series]:
+def _geometry(
+    trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes, report: ImportReport
+) -> tuple[pd.Series, pd.Series]:
     """km in straight lines from stop to stop, and along the shape; once for each shape and pattern."""
     users: dict[str, dict[tuple[int, ...], list[int]]] = defaultdict(lambda: defaultdict(list))
     for trip, (shape_id, pattern) in enumerate(zip(trips["shape_id"], trips["pattern"], strict=True)):
@@ -65,6 +67,8 @@ def _geometry(trips: pd.DataFrame, stops: pd.DataFrame, shapes: Shapes) -> tuple
             straight[alike] = km_along(lat, lon)[-1]
             if shape:
                 shaped[alike] = shape.served_km(lat, lon)
+                if np.isnan(shaped[alike[0]]):
+                    check_offsets(trips.iloc[alike], stops.index[[*pattern]], shape.offsets_km(lat, lon), report)
     return pd.Series(straight, trips.index), pd.Series(shaped, trips.index)
 
 

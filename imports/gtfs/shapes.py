@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from imports.gtfs.fields import coordinates, parse_optional_number
-from imports.plausibility.geometry import stray_points, without_placeholders
+from imports.plausibility.geometry import stray_points
 from turnus.base.arrays import Floats
 from turnus.base.geo import KM_PER_DEGREE, km_along
 from turnus.base.text.table import Table
@@ -42,6 +42,10 @@ class Shape:
         if cost / len(stops) > _SEGMENT_KM:  # some feeds use one shape for both directions
             cost, km = min((cost, km), self._match(stops[::-1]))
         return min(km, self.km) if (cost - _COST_PER_KM * km) / len(stops) <= _ON_SHAPE_KM else np.nan
+
+    def offsets_km(self, lat: Floats, lon: Floats) -> Floats:
+        """Returns how far each of these stops lies from the shape."""
+        return np.array([self._project(stop)[0].min() for stop in self._flatten(lat, lon)])
 
     def _flatten(self, lat: Floats, lon: Floats) -> np.ndarray:
         """Points on a local plane, in km, as complex numbers."""
@@ -80,7 +84,7 @@ class Shapes:
         self.strays: dict[str, int] = {}  # for each shape built that had one, the row of its first stray point
         self._stops = stops
         table = table.where(table.rows["shape_id"].isin(shape_ids))
-        points = without_placeholders(coordinates(table, "shape_pt_lat", "shape_pt_lon")).assign(
+        points = coordinates(table, "shape_pt_lat", "shape_pt_lon").assign(
             shape_id=table.rows["shape_id"],
             sequence=table.parse("shape_pt_sequence", parse_optional_number),
         )

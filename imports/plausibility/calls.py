@@ -37,6 +37,13 @@ def check_calls(
         calls[shared],
         "",
     )
+    is_end = ~calls["trip"].duplicated() | ~calls["trip"].duplicated(keep="last")
+    doubt(
+        "Some trips begin or end at a stop with no known position",
+        "They are cut short at the nearest known stop, which changes their length and their empty runs.",
+        calls[is_end & (calls["stop"] < 0)],
+        " at the stop {stop_id!r}",
+    )
     single = calls[~calls["trip"].isin(calls["trip"][shared])]
     backwards, stalled = _odd_times(single, stops)
     doubt(

@@ -32,6 +32,19 @@ def stray_points(lat: Floats, lon: Floats, stops: pd.DataFrame) -> Flags:
     return stray
 
 
+def check_offsets(trips: pd.DataFrame, stop_ids: pd.Index, offsets_km: Floats, report: ImportReport) -> None:
+    """Records a stop that alone keeps these trips, which share their stops and their shape, from following it."""
+    far = stop_ids[offsets_km > SAME_STOP_KM].unique()
+    if len(far) == 1 and len(stop_ids) >= _FEWEST_STOPS:
+        report.doubt(
+            "Some trips follow their shape but for one stop",
+            "The shape is not used, so their length may be wrong.",
+            trips,
+            [f"the stop {far[0]!r}, {offsets_km.max():,.1f} km from the shape {trips['shape_id'].iloc[0]!r}"]
+            * len(trips),
+        )
+
+
 def check_lengths(
     trips: pd.DataFrame, straight: pd.Series, stated: pd.Series, strays: dict[str, int], report: ImportReport
 ) -> None:

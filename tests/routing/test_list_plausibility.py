@@ -17,3 +17,7 @@ def test_a_place_far_from_the_others_is_named():
         assert read(PLACES).warnings == ()
         (warning,) = read(PLACES + b"Lake,18.8,49.2,3\n").warnings
         assert "1 place: 'Lake'" in warning
+
+
+def test_full_width_digits_are_numbers():
+    assert read_sights("name,lat,lon,score\nCastle,４９．５,18.86,９\n".encode()).sights[0].lat == 49.5

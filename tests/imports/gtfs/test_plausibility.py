@@ -56,6 +56,7 @@ DOUBTFUL = {
     "as if two trips had one trip_id (1 trip: 'out'": {"stop_times": TABLES["stop_times"] + "out,17:00,17:00,A,1,\n"},
     "'out' at the stop 'B', 56 km away": moved("B", "49.5,18.5"),
     "from the stop 'B' to 'C'": moved("C", "49.5,18.5"),
+    "no known position (2 trips, such as 'out' at the stop 'A'": moved("A", "0.0001,0.0001"),
     "booked by phone (pickup_type 2) (1 trip: 'out'": boarding("2,2", "2,2", "0,2"),
     "look like empty runs (1 trip: 'out'": boarding("1,0", "1,1", "0,1"),
     "route 1 with route_type 715": {"routes": ROUTES + "r1,1,,715,city\n"},
@@ -104,6 +105,12 @@ def test_a_shape_far_longer_than_the_way_between_the_stops_is_doubted():
     points = [(49, 18.5), (49.01, 18.5), (49.01, 18.6), (49.015, 18.6), (49.015, 18.5), (49.02, 18.5)]
     feed = small_feed(**shaped(points), stop_times=STOP_TIMES + calls("out", "AABCC"))
     assert "'out', 16.8 km against 2.2" in doubts(feed)[0]
+
+
+def test_the_one_stop_that_is_off_its_shape_is_named():
+    tables = shaped([(49, 18.5), (49.02, 18.5)]) | moved("B", "49.01,18.53")
+    (doubt,) = doubts(small_feed(**tables, stop_times=STOP_TIMES + calls("out", "AABCC")))
+    assert "the stop 'B', 2.2 km from the shape 's'" in doubt
 
 
 def test_a_doubt_holds_only_for_its_routes_and_days():

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+_FROM_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<mark>[.,'’ ])\d{3}((?P=mark)\d{3})*(?!(?P=mark))([.,]\d+)?")
 _WITH_UNIT = re.compile(r"(.*?) ?([a-z]*)")
@@ -53,7 +54,9 @@ def parse_degrees(text: str) -> float:
 
 def _tidy(text: str) -> str:
     """A leading apostrophe is how a spreadsheet marks a number as text."""
-    return " ".join(text.lower().replace("−", "-").replace("–", "-").removeprefix("'").split())
+    return " ".join(
+        text.translate(_FROM_FULL_WIDTH).lower().replace("−", "-").replace("–", "-").removeprefix("'").split()
+    )
 
 
 def _readings(text: str) -> set[float]:

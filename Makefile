@@ -25,7 +25,7 @@ uv_pip = index=$${PIP_INDEX_URL:-$$($(BIN)/python -m pip config get global.index
 # Tests that are named run in one process, which starts sooner and prints as it goes.
 WORKERS ?= $(if $(filter tests/%,$(ARGS)),0,auto)
 
-.PHONY: run test test-quick kernels lint format lock check-releases check-lowest
+.PHONY: run test test-quick kernels lint format lock check-releases check-inputs check-lowest
 
 run: .venv/installed  ## Start the web app and its workers; ARGS="--port 8080" passes options
 	@exec $(BIN)/turnus serve $(ARGS)
@@ -44,6 +44,9 @@ check-lowest: .venv/installed-dev  ## Start the server on the lowest versions th
 	$(BIN)/uv venv --quiet --python $(BIN)/python "$$venv"; \
 	$(call uv_pip,install) --python "$$venv" --resolution lowest-direct --requirement pyproject.toml --editable .; \
 	"$$venv/bin/python" .ci/lowest_versions.py
+
+check-inputs: .venv/installed-dev  ## Try the inputs that parse but cannot be true
+	$(BIN)/python "$(DATA)/tools/check-inputs" "$(DATA)/inputs" $(BIN)/turnus
 
 kernels: .venv/installed-dev  ## Compile the kernels, which the first solve of each kind otherwise does
 	$(BIN)/turnus warm-up

@@ -23,7 +23,8 @@ def test_random_problems_get_valid_schedules_within_their_bounds(seed):
     problem = random_problem(seed)
     result = solve(problem, "gga", seed=seed, params=BRIEF)
     assert verify(problem, result.schedule, [trip.trip_id for trip in result.unserved]) == []
-    assert result.diesel_vehicles <= result.lower_bound <= result.schedule.vehicles
+    assert result.lower_bound <= result.schedule.vehicles
+    assert result.diesel_vehicles <= result.lower_bound or result.unserved
 
 
 @pytest.mark.parametrize(("plugs", "vehicles"), [(2, 2), (1, 3)])

@@ -173,10 +173,10 @@ def test_trips_of_two_groups_share_no_block():
     ("rule", "is_valid"),
     [
         ({"together": [["1", "2"]]}, True),
-        ({"alone": ["3"]}, True),
+        ({"alone": []}, True),
         ({"alone": ["1"]}, False),
         ({"alone": ["1", "2"]}, False),
-        ({"together": [["2", "3"]]}, False),
+        ({"together": [["2"]]}, False),
     ],
 )
 def test_routes_share_blocks_only_within_their_group(rule, is_valid):

@@ -93,8 +93,6 @@ class _Evolution:
                 f"the annealing beside gga (its squeeze parameter), and by {first - last - self.annealed_buses:,} "
                 "through the genetic algorithm."
             )
-        elif last == first:
-            search.notes.append("The fleet is that of the quick heuristic, from which the genetic algorithm started.")
 
     def _at_bound(self) -> bool:
         """A run that is meant to be reproduced ignores the energy bound, which arrives when it is ready."""

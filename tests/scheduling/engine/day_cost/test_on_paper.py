@@ -37,7 +37,7 @@ def test_parked_time_is_unpaid_even_while_charging():
     assert day.total.paid_hours_by_use == {"service": 174 / 60, "empty": 50 / 60, "standing": 0.1, "charging": 0}
     assert (day.total.parked_hours, day.total.longest_stand_seconds) == (5.5, 360)
     money = {"bus_day": 250, "paid_hour": 115, "empty_km": 25, "route_change": 5, "session": 2}
-    assert day.by_price == pytest.approx(money | {"late_minute": 10 * KNOCK_ON})
+    assert day.by_price == pytest.approx(money | {"late_minute": 10 * KNOCK_ON, "diesel_km": 0})
     assert day.cost == pytest.approx(COST)
     assert day.blocks["B1"].tally == day.total
 

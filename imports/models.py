@@ -70,6 +70,7 @@ class Feed(Upload):
         for rows in (self.trips, self.services, self.routes, self.stops):
             rows.all().delete()
         TripLinks.objects.filter(feed=self).delete()
+        TripWaits.objects.filter(feed=self).delete()
 
     def discard_contents(self) -> None:
         self.clear_tables()
@@ -166,6 +167,16 @@ class TripLinks(models.Model):
 
     def __str__(self) -> str:
         return f"Links of feed {self.pk}"
+
+
+class TripWaits(models.Model):
+    """The waits of a feed's trips at their ends. A feed that was imported without them gets its row on first use."""
+
+    feed = models.OneToOneField(Feed, models.CASCADE, primary_key=True, related_name="+")
+    seconds = models.JSONField()  # as in `FeedData.waits`
+
+    def __str__(self) -> str:
+        return f"Waits of feed {self.pk}"
 
 
 class RoadNetwork(Upload):

@@ -10,7 +10,8 @@ from imports.gtfs.archive import Archive
 from imports.gtfs.feed_data import ROUTE_COLUMNS, STOP_COLUMNS, TRIP_COLUMNS, FeedData
 from imports.gtfs.report import ImportReport
 from imports.gtfs.transfers import Link, read_links
-from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip, TripLinks
+from imports.gtfs.waits import Wait, Waits, read_waits
+from imports.models import Feed, FeedArchive, Route, Service, Stop, Trip, TripLinks, TripWaits
 from jobs.claims import holding
 
 ROWS_PER_TRANSACTION = 2000
@@ -30,6 +31,7 @@ def store_tables(feed: Feed, data: FeedData) -> None:
     _insert(feed, Trip, data.trips[TRIP_COLUMNS])
     with holding(feed):
         TripLinks.objects.create(feed_id=feed.pk, pairs=data.links)
+        TripWaits.objects.create(feed_id=feed.pk, seconds=data.waits)
 
 
 def load_feed_data(feed: Feed, day: date | None = None) -> FeedData:
@@ -49,6 +51,7 @@ def load_feed_data(feed: Feed, day: date | None = None) -> FeedData:
         services=services,
         report=ImportReport.model_validate(feed.report),
         links=_load_links(feed),
+        waits=_load_waits(feed),
     )
 
 
@@ -72,6 +75,19 @@ def _load_links(feed: Feed) -> tuple[Link, ...]:
         links = read_links(Archive(bytes(archive.content), feed.file_name, report), trips, trips, report)
         stored, _ = TripLinks.objects.get_or_create(feed=feed, defaults={"pairs": links})
     return tuple((first, second) for first, second in stored.pairs)
+
+
+def _load_waits(feed: Feed) -> Waits:
+    stored = TripWaits.objects.filter(feed=feed).first()
+    if stored is None:
+        archive = FeedArchive.objects.filter(feed=feed).first()
+        if archive is None:
+            return {}
+        calls = Archive(bytes(archive.content), feed.file_name, ImportReport()).table("stop_times.txt")
+        trips = set(feed.trips.values_list("source_trip_id", flat=True))
+        waits = read_waits(calls.where(calls.rows["trip_id"].isin(trips)))
+        stored, _ = TripWaits.objects.get_or_create(feed=feed, defaults={"seconds": waits})
+    return {trip_id: Wait(*seconds) for trip_id, seconds in stored.seconds.items()}
 
 
 def _insert(feed: Feed, model: type[Model], table: pd.DataFrame) -> None:

@@ -10,6 +10,7 @@ from imports.sites.site import Site
 from scheduling.deadheads import DeadheadEstimate, Deadheads, Warn
 from scheduling.engine.problem import Charger, Depot, Problem, Trips, VehicleType
 from scheduling.site_places import Places
+from scheduling.trip_spans import trip_waits
 from turnus.base import limits
 from turnus.base.errors import InputError
 
@@ -27,7 +28,7 @@ def build_problem(
     min_layover_seconds: int = 0,
     on_warning: Warn = lambda warning: None,
 ) -> Problem:
-    """`on_warning` hears of deadheads that could not come from the source chosen."""
+    """`on_warning` hears of deadheads that could not come from the source chosen, and of waits that cannot be true."""
     if not any(site.kind == "depot" for site in sites):
         raise InputError("there is no depot among the sites; buses need one to start from")
     places = Places(timetable)
@@ -50,7 +51,7 @@ def build_problem(
         places=tuple(places.found),
         deadhead_seconds=deadhead_seconds,
         deadhead_km=deadhead_km,
-        trips=_trips(timetable, places.index),
+        trips=_trips(timetable, places.index, on_warning),
         depots=tuple(depots),
         chargers=tuple(chargers),
         vehicle_types=tuple(vehicle_types),
@@ -79,15 +80,18 @@ def _check_size(size: int, what: str, limit: int) -> None:
         raise InputError(f"the day has {size:,} {what}, and the limit is {limit:,}; choose fewer routes")
 
 
-def _trips(timetable: Timetable, place_index: dict[str, int]) -> Trips:
+def _trips(timetable: Timetable, place_index: dict[str, int], warn: Warn) -> Trips:
     trips = timetable.trips
+    before, after = trip_waits(timetable, warn)
     return Trips(
         ids=tuple(trips["trip_id"]),
         routes=tuple(trips["route"]),
         origin=np.array(trips["from_place"].map(place_index), dtype=np.int64),
         destination=np.array(trips["to_place"].map(place_index), dtype=np.int64),
-        departure=np.array(trips["departure"], dtype=np.int64),
-        arrival=np.array(trips["arrival"], dtype=np.int64),
+        departure=np.array(trips["departure"], dtype=np.int64) - before,
+        arrival=np.array(trips["arrival"], dtype=np.int64) + after,
         km=np.array(trips["km"], dtype=np.float64),
         blocks=timetable.blocks(),
+        wait_before=tuple(before.tolist()) if before.any() else (),
+        wait_after=tuple(after.tolist()) if after.any() else (),
     )

@@ -66,7 +66,7 @@ def _of_trips(problem: Problem, rows: pd.DataFrame, other_trips: set[str], warn:
 
 
 def _plausible(problem: Problem, rows: pd.DataFrame, warn: Warn) -> pd.DataFrame:
-    planned = (problem.trips.arrival - problem.trips.departure)[rows["trip"].to_numpy()]
+    planned = problem.trips.timetabled_seconds[rows["trip"].to_numpy()]
     seconds = rows["seconds"]
     absurd = (seconds * _MOST_RATIO < planned) | (seconds > planned * _MOST_RATIO + _GRACE_SECONDS)
     if absurd.any():

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 import pandas as pd
@@ -10,6 +10,7 @@ import pandas as pd
 from imports.gtfs.report import ImportReport
 from imports.gtfs.routes import mode_of
 from imports.gtfs.transfers import Link
+from imports.gtfs.waits import Waits
 from turnus.base.errors import InputError
 
 STOP_COLUMNS = ["stop_id", "name", "lat", "lon", "place_id"]
@@ -42,6 +43,7 @@ class Timetable:
     cut_blocks: tuple[str, ...] = ()  # block_ids that also have trips that day on routes that were not chosen
     links: tuple[Link, ...] = ()  # all of the feed's
     cut_links: tuple[Link, ...] = ()  # those between one of these trips and one that day on a route that was not chosen
+    waits: Waits = field(default_factory=dict)
 
     def blocks(self) -> tuple[str, ...]:
         """Each trip's block_id, or "". Empty if no trip has one.
@@ -68,6 +70,7 @@ class FeedData:
     services: dict[str, list[date]]
     report: ImportReport
     links: tuple[Link, ...] = ()  # from transfers.txt, by source_trip_id
+    waits: Waits = field(default_factory=dict)  # outside the times of `trips`, which are the passengers'
 
     def trips_per_day(self) -> dict[date, int]:
         """The days that have trips, in order."""
@@ -100,7 +103,7 @@ class FeedData:
         chosen, others = set(trips["source_trip_id"]), set(left_out["source_trip_id"])
         cut_links = tuple(link for link in self.links if chosen & {*link} and others & {*link})
         trips = trips.sort_values(["departure", "trip_id"], ignore_index=True)
-        return Timetable(day, trips, self.stops, cut_blocks, self.links, cut_links)
+        return Timetable(day, trips, self.stops, cut_blocks, self.links, cut_links, self.waits)
 
     def of_routes(self, column: str) -> dict[str, str]:
         """Returns each route's `agency` or `mode` by its id. Two routes may share a name and differ in either."""

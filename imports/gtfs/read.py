@@ -19,6 +19,7 @@ from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
 from imports.gtfs.stops import check_terminals, find_places, read_stops
 from imports.gtfs.transfers import read_links
+from imports.gtfs.waits import read_waits
 from turnus.base import limits
 from turnus.base.errors import InputError
 from turnus.base.text.source import load
@@ -39,7 +40,9 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
 
     services = read_services(rows_of("calendar.txt", "service_id"), rows_of("calendar_dates.txt", "service_id"), report)
     trips = _in_service(trips, services, report)
-    trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
+    stop_times = rows_of("stop_times.txt", "trip_id")
+    trips, waits = time_trips(stop_times, trips, stops, report), read_waits(stop_times)
+    del stop_times  # the largest table
     check_terminals(trips)
     trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"]), report)
     trips = expand_frequencies(rows_of("frequencies.txt", "trip_id"), trips, report)
@@ -55,6 +58,7 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
         services={service_id: services[service_id] for service_id in sorted(set(trips["service_id"]))},
         report=report,
         links=read_links(archive, set(trips["source_trip_id"]), set(all_trips["trip_id"]), report),
+        waits=waits,
     )
 
 

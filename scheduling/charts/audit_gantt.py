@@ -64,7 +64,7 @@ def _rows(result: Result, audit: Audit) -> dict[str, list[Activity]]:
 def _trip(problem: Problem, trip: int) -> Activity:
     trips, places = problem.trips, problem.places
     ends = places[trips.origin.item(trip)].name, places[trips.destination.item(trip)].name
-    times = trips.departure.item(trip), trips.arrival.item(trip)
+    times = trips.passenger_departure.item(trip), trips.passenger_arrival.item(trip)
     return Activity(Kind.TRIP, *ends, *times, trips.km.item(trip), 0.0, 0.0, trips.ids[trip], trips.routes[trip])
 
 

@@ -30,7 +30,7 @@ def block_detail(problem: Problem, block: Block) -> str:
         summary=block_summary(problem, block),
         diesel=bus.diesel,
         rows=mark_safe("".join(_row(activity, wording, bus) for activity in block.activities)),
-        **({} if bus.diesel else _battery_chart(problem, block, bus)),
+        **({} if bus.diesel else _battery_chart(problem, block, bus, wording)),
     )
 
 
@@ -49,14 +49,14 @@ def block_summary(problem: Problem, block: Block, *, with_type: bool = True) -> 
     return " · ".join([bus.id, *parts] if with_type and len(problem.buses) > 1 else parts)
 
 
-def _battery_chart(problem: Problem, block: Block, bus: VehicleType) -> dict[str, Any]:
+def _battery_chart(problem: Problem, block: Block, bus: VehicleType, wording: Wording) -> dict[str, Any]:
     across = time_scale(block.activities[0].start, block.activities[-1].end, most_steps=12)
     up = number_scale(0, bus.battery_kwh, most_steps=7)
     return {
         "x_ticks": across.ticks(clock),
         "y_ticks": up.ticks("{:,.0f}".format, upward=True),
         "points": line_points(_corners(problem, block), across, up),
-        "bands": mark_safe("".join(_band(activity, across) for activity in block.activities)),
+        "bands": mark_safe("".join(_band(activity, across, wording) for activity in block.activities)),
         "has_parking": any(block.of_kind(Kind.PARK)),
         "floor": percent(1 - up.share(bus.floor_kwh)),
         "floor_kwh": f"{bus.floor_kwh:g}",
@@ -86,13 +86,14 @@ def _bends(problem: Problem, block: Block, session: Activity) -> Iterator[tuple[
             yield draw.start + seconds, profile.level_after(session.soc_start_kwh, seconds)
 
 
-def _band(activity: Activity, scale: Scale) -> str:
+def _band(activity: Activity, scale: Scale, wording: Wording) -> str:
     look = _BAND_LOOKS.get(activity.kind, "band")
-    tip = escape(f"{title(activity)}, {period(activity)}\nBattery {levels(activity)}")
+    tip = escape(f"{title(activity)}, {period(wording.passenger_times.of(activity))}\nBattery {levels(activity)}")
     return f'<rect class="{look}" {scale.extent(activity.start, activity.end)} height="100%" data-tip="{tip}"/>'
 
 
 def _row(activity: Activity, wording: Wording, bus: VehicleType) -> str:
+    activity = wording.passenger_times.of(activity)
     energy = () if bus.diesel else (f"{activity.gained_kwh:+z.1f}", f"{activity.soc_end_kwh:z.1f}")
     cells = (
         _time(activity.start),

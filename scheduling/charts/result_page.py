@@ -67,7 +67,7 @@ def _describe_unserved(problem: Problem, unserved: Iterable[UnservedTrip]) -> li
         {
             "id": trip_id,
             "route": trips.routes[trip],
-            "departs": format_clock(trips.departure[trip], with_seconds=False),
+            "departs": format_clock(trips.passenger_departure[trip], with_seconds=False),
             "origin": problem.places[trips.origin[trip]].name,
             "reason": reasons[trip_id],
         }

@@ -39,12 +39,27 @@ def levels(activity: Activity) -> str:
     return f"{activity.soc_start_kwh:z.1f} → {activity.soc_end_kwh:z.1f} kWh"
 
 
+class PassengerTimes:
+    """Shows trips as a timetable does, without the waits at their ends."""
+
+    def __init__(self, problem: Problem) -> None:
+        trips = problem.trips
+        times = zip(trips.passenger_departure.tolist(), trips.passenger_arrival.tolist(), strict=True)
+        self._times = dict(zip(trips.ids, times, strict=True)) if trips.wait_before or trips.wait_after else {}
+
+    def of(self, activity: Activity) -> Activity:
+        """Returns a trip with its passengers' times, and any other activity as it is."""
+        times = self._times.get(activity.trip_id)
+        return activity._replace(start=times[0], end=times[1]) if times else activity
+
+
 class Wording:
     """Knows the names of a problem's places. Everything it returns is plain text."""
 
     def __init__(self, problem: Problem) -> None:
         self._names = {place.id: place.name for place in problem.places}
         self._connect_seconds = {charger.id: charger.connect_seconds for charger in problem.chargers}
+        self.passenger_times = PassengerTimes(problem)
 
     def where(self, activity: Activity) -> str:
         origin = self._names[activity.from_place]
@@ -66,4 +81,5 @@ class Wording:
             amount = f"{activity.km:.1f} km"
         trip = f"\nTrip {activity.trip_id}" if activity.trip_id else ""
         battery = "" if diesel else f", battery {levels(activity)}"
-        return f"{title(activity)}, {period(activity)}\n{self.where(activity)}\n{amount}{battery}{trip}"
+        times = period(self.passenger_times.of(activity))
+        return f"{title(activity)}, {times}\n{self.where(activity)}\n{amount}{battery}{trip}"

@@ -41,7 +41,7 @@ class Trips:
     routes: tuple[str, ...]
     origin: Ints  # indices into Problem.places
     destination: Ints
-    departure: Ints
+    departure: Ints  # from when the trip keeps its bus, waits included
     arrival: Ints
     km: Floats
     blocks: tuple[str, ...] = ()  # today's block of each trip, "" where it has none; empty if no trip has one
@@ -50,12 +50,27 @@ class Trips:
     next: tuple[str, ...] = ()  # the id of the trip that must follow in the same block, or ""
     groups: tuple[str, ...] = ()  # trips share a block only within a group, such as an agency's trolleybuses
     running_seconds: tuple[tuple[int | None, ...], ...] = ()  # as measured on each of `Problem.measured_days`
+    wait_before: tuple[int, ...] = ()  # seconds from `departure` until the passengers leave the first stop
+    wait_after: tuple[int, ...] = ()  # seconds from the passengers' arrival at the last stop until `arrival`
 
     def __post_init__(self) -> None:
         _freeze_arrays(self)
 
     def __len__(self) -> int:
         return len(self.ids)
+
+    @cached_property
+    def passenger_departure(self) -> Ints:
+        return self.departure + np.array(self.wait_before or 0, dtype=np.int64)
+
+    @cached_property
+    def passenger_arrival(self) -> Ints:
+        return self.arrival - np.array(self.wait_after or 0, dtype=np.int64)
+
+    @cached_property
+    def timetabled_seconds(self) -> Ints:
+        """Each trip's running time for its passengers, which is what `running_seconds` measure."""
+        return self.passenger_arrival - self.passenger_departure
 
     def take(self, indices: Ints) -> "Trips":
         """Returns the trips at these indices, in that order."""

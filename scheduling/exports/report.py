@@ -101,7 +101,7 @@ def _unserved(result: Result) -> list[tuple[str, ...]]:
         (
             trip_id,
             trips.routes[trip],
-            clock(trips.departure[trip]),
+            clock(trips.passenger_departure[trip]),
             f"{places[trips.origin[trip]].name} → {places[trips.destination[trip]].name}",
             reasons[trip_id],
         )

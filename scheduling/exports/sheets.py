@@ -8,7 +8,7 @@ from django.utils.safestring import mark_safe
 
 from scheduling.charts.battery import block_summary
 from scheduling.charts.render import render
-from scheduling.charts.wording import KIND_NAMES, STANDS, duration
+from scheduling.charts.wording import KIND_NAMES, STANDS, PassengerTimes, duration
 from scheduling.engine.figures.batteries import bus_of
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
@@ -27,11 +27,11 @@ def sheets_html(result: Result) -> str:
 
 def block_sheets(problem: Problem, blocks: Iterable[Block], about: str) -> str:
     """Safe HTML. `about` says on every sheet which schedule it is from."""
-    names = {place.id: place.name for place in problem.places}
+    names, times = {place.id: place.name for place in problem.places}, PassengerTimes(problem)
 
     def rows(block: Block) -> str:
         bus = bus_of(problem, block)
-        return mark_safe("".join(_row(activity, names, bus) for activity in block.activities))
+        return mark_safe("".join(_row(times.of(activity), names, bus) for activity in block.activities))
 
     sheets = [
         (block, bus_of(problem, block), block_summary(problem, block, with_type=False), rows(block)) for block in blocks

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 
 from scheduling.charts.measures import label, status_name
-from scheduling.charts.wording import KIND_NAMES
+from scheduling.charts.wording import KIND_NAMES, PassengerTimes
 from scheduling.engine.figures.batteries import bus_of, lowest_percent
 from scheduling.engine.figures.catalogue import FIGURE_BY_KEY, figures_for
 from scheduling.engine.figures.figure import Figure, Use
@@ -133,9 +133,10 @@ def _battery_figures(problem: Problem, block: Block) -> tuple[Value, ...]:
 
 def _activities(result: Result) -> Rows:
     names = {place.id: place.name for place in result.problem.places}
+    times = PassengerTimes(result.problem)
     for block in result.schedule.blocks:
         diesel = bus_of(result.problem, block).diesel
-        for number, step in enumerate(block.activities, 1):
+        for number, step in enumerate(map(times.of, block.activities), 1):
             yield (
                 *(block.id, number, step.start, step.end, step.km, KIND_NAMES[step.kind], step.route, step.trip_id),
                 *(names[step.from_place], names[step.to_place], step.charger_id, step.plug or None),

@@ -51,7 +51,7 @@ def export_files(
 
 
 def tell_exports(names: Sequence[str], source: Path, result: "Result", feed: "SourceFeed | None", out: Path) -> None:
-    from scheduling.exports.feed.conflicts import contradicted_links, export_warning
+    from scheduling.exports.feed.warnings import export_warnings
     from scheduling.summaries.figures import counted
 
     if feed and any(_FILES[export] in names for export in _OF_FEEDS):
@@ -62,8 +62,8 @@ def tell_exports(names: Sequence[str], source: Path, result: "Result", feed: "So
                 f"on {counted(len(partial), 'other day')}, such as {partial[0]}, only some of the scheduled trips "
                 "run. The blocks have gaps then, and their batteries are not verified."
             )
-        if links := contradicted_links(result, feed.data):
-            warn(export_warning(links))
+        for warning in export_warnings(result, feed.data):
+            warn(warning.text)
     others = (out / name for name in _FILES.values() if name not in names)
     if stale := [path.name for path in others if path.exists() and not path.samefile(source)]:
         warn(f"{out} also holds {', '.join(stale)}, which this solve did not write.")

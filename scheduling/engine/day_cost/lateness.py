@@ -29,7 +29,7 @@ class KnockOn:
         self._delays, trips = problem.settings.delays, problem.trips
         self._overruns: dict[int, list[int]] = {}
         for trip, days in enumerate(trips.running_seconds):
-            planned = trips.arrival.item(trip) - trips.departure.item(trip)
+            planned = trips.timetabled_seconds.item(trip)
             overruns = [seconds - planned for seconds in days if seconds is not None]
             if len(overruns) >= LEAST_MEASURED_DAYS:
                 self._overruns[trip] = overruns
@@ -54,7 +54,7 @@ def measured_overruns(problem: Problem, running_times: RunningTimes | None = Non
     for trip, row in enumerate(rows):
         if row:
             seconds[trip] = np.array(row, dtype=np.float64)
-    overruns = seconds[:, ~np.isnan(seconds).all(axis=0)] - (trips.arrival - trips.departure)[:, None]
+    overruns = seconds[:, ~np.isnan(seconds).all(axis=0)] - trips.timetabled_seconds[:, None]
     return np.nan_to_num(overruns).astype(np.int64)
 
 

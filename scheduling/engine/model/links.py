@@ -25,7 +25,7 @@ def recovery_seconds(problem: "Problem") -> Ints:
     if rule is not None:
 
         def longer_of(minutes: float, share: float) -> Ints:
-            exact = np.maximum(60 * minutes, share * (trips.arrival - trips.departure))
+            exact = np.maximum(60 * minutes, share * trips.timetabled_seconds)
             return np.ceil(exact - 1e-9).astype(np.int64)
 
         seconds = np.maximum(seconds, longer_of(rule.minutes, rule.share))

@@ -14,6 +14,7 @@ from scheduling.engine.model.problem_schema import FORMAT, ProblemSchema, explai
 from scheduling.engine.model.rule_checks import check_settings, written_settings
 from scheduling.engine.problem import Place, Problem, Trips
 from turnus.base import limits
+from turnus.base.arrays import Ints
 from turnus.base.errors import InputError
 from turnus.base.gzipped import read_unpacked
 
@@ -74,6 +75,8 @@ def problem_from_dict(document: Any, *, file: str | None = None, idle_routes: Co
             next=_column([trip.next or "" for trip in trips], ""),
             groups=_column([trip.group for trip in trips], ""),
             running_seconds=_column([tuple(trip.running_seconds) for trip in trips], ()),
+            wait_before=_column([trip.wait_before for trip in trips], 0),
+            wait_after=_column([trip.wait_after for trip in trips], 0),
         ),
         depots=tuple(depot.at(place[depot.place]) for depot in schema.depots),
         chargers=tuple(charger.at(place[charger.place]) for charger in schema.chargers),
@@ -91,6 +94,10 @@ def _column(values: list[Any], nothing: Any) -> tuple[Any, ...]:
     return tuple(values) if any(value != nothing for value in values) else ()
 
 
+def _where_waiting(times: Ints, waits: Sequence[int]) -> list[int | None]:
+    return [times.item(trip) if wait else None for trip, wait in enumerate(waits)]
+
+
 def _optional_trip_keys(problem: Problem) -> list[dict[str, Any]]:
     """Returns those that each trip uses. A recovery rule is written as every trip's own time, for any checker."""
     trips, known = problem.trips, set(problem.trips.ids)
@@ -101,6 +108,8 @@ def _optional_trip_keys(problem: Problem) -> list[dict[str, Any]]:
         "next": [trip_id if trip_id in known else "" for trip_id in trips.next],
         "group": trips.groups,
         "running_seconds": [list(seconds) for seconds in trips.running_seconds],
+        "passenger_departure": _where_waiting(trips.passenger_departure, trips.wait_before),
+        "passenger_arrival": _where_waiting(trips.passenger_arrival, trips.wait_after),
     }
     used = {key: column for key, column in columns.items() if column}
     return [

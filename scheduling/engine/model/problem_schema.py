@@ -42,12 +42,26 @@ class TripSchema(Entry):
     next: Id | None = None
     group: str = ""
     running_seconds: Listed[Annotated[int, Field(ge=0, le=_MONTH_SECONDS)] | None] = []
+    passenger_departure: Moment | None = None
+    passenger_arrival: Moment | None = None
 
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:
         if self.arrival < self.departure:
             raise ValueError(f"trip {self.id!r} arrives before it departs")
+        if not self.departure <= self.departure + self.wait_before <= self.arrival - self.wait_after <= self.arrival:
+            raise ValueError(
+                f"trip {self.id!r} needs departure, passenger_departure, passenger_arrival and arrival in that order"
+            )
         return self
+
+    @property
+    def wait_before(self) -> int:
+        return 0 if self.passenger_departure is None else self.passenger_departure - self.departure
+
+    @property
+    def wait_after(self) -> int:
+        return 0 if self.passenger_arrival is None else self.arrival - self.passenger_arrival
 
 
 class ProblemSchema(Entry, Settings):

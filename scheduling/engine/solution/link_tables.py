@@ -31,5 +31,5 @@ def overrun_table(problem: Problem) -> tuple[Ints, Ints]:
         measured = sorted((seconds for seconds in running_seconds if seconds is not None), reverse=True)
         if len(measured) >= LEAST_MEASURED_DAYS:
             days[trip] = len(measured)
-            table[trip, : len(measured)] = np.array(measured) - (trips.arrival[trip] - trips.departure[trip])
+            table[trip, : len(measured)] = np.array(measured) - trips.timetabled_seconds[trip]
     return table, days

@@ -21,7 +21,7 @@ def _by_rule(lookup: Lookup) -> list[int]:
         for place in ([None] if exception.place is None else lookup.places_called(exception.place))
     }
     times = []
-    for route, end, running in zip(trips.routes, trips.destination, trips.arrival - trips.departure, strict=True):
+    for route, end, running in zip(trips.routes, trips.destination, trips.timetabled_seconds, strict=True):
         place = problem.places[end].id
         holds = exceptions.get((route, place)) or exceptions.get((None, place)) or exceptions.get((route, None)) or rule
         seconds = math.ceil(round(max(60 * holds.minutes, holds.share * int(running)), 9))

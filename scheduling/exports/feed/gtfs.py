@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from scheduling.engine.result import Result
 from scheduling.exports.feed.assignment import Assignment
-from scheduling.exports.feed.conflicts import contradicted_links, export_warning
 from scheduling.exports.feed.frequencies import expanded_tables
 from scheduling.exports.feed.original import Cells, OriginalFeed, WholeTable
+from scheduling.exports.feed.overlaps import STOP_TIME_KEYS, overlapping_trips, without_waits
 from scheduling.exports.feed.source import SourceFeed
 from scheduling.exports.feed.tables import table_bytes, zip_bytes
+from scheduling.exports.feed.warnings import export_warnings
 
 WARNINGS_FILE = "turnus-warnings.md"  # not .txt, which would pass for a table
 
@@ -22,6 +23,11 @@ def gtfs_zip(result: Result, feed: SourceFeed) -> bytes:
     changed: dict[str, bytes | None] = {"trips.txt": table_bytes(trips.header, _trips(trips, assignment))}
     if assignment.departures:
         changed |= expanded_tables(original, assignment.departures)
+    if pairs := overlapping_trips(result.schedule, feed.data):
+        stop_times = original.whole_table("stop_times.txt", STOP_TIME_KEYS, changed.get("stop_times.txt"))
+        assert stop_times is not None
+        ids = assignment.trip_ids
+        changed["stop_times.txt"] = without_waits(stop_times, [(ids[first], ids[second]) for first, second in pairs])
     changed[WARNINGS_FILE] = _warnings(result, feed)
     names = dict.fromkeys([*original.names, WARNINGS_FILE])
     files = ((name, changed[name] if name in changed else original.content(name)) for name in names)
@@ -29,10 +35,12 @@ def gtfs_zip(result: Result, feed: SourceFeed) -> bytes:
 
 
 def _warnings(result: Result, feed: SourceFeed) -> bytes | None:
-    """Returns a list of the links that the blocks contradict, since a download has no other way to warn."""
-    links = contradicted_links(result, feed.data)
-    listed = "".join(f"- `{first}` to `{second}`\n" for first, second in links)
-    return f"Warning: {export_warning(links)}\n\n{listed}".encode() if links else None
+    """Returns each warning with all its cases, since a download has no other way to warn."""
+    sections = [
+        f"Warning: {text}\n\n" + "".join(f"- {case}\n" for case in cases)
+        for text, cases in export_warnings(result, feed.data)
+    ]
+    return "\n".join(sections).encode() or None
 
 
 def _trips(table: WholeTable, assignment: Assignment) -> Iterator[Cells]:

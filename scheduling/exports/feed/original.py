@@ -50,9 +50,9 @@ class OriginalFeed(Archive):
     def content(self, name: str) -> bytes:
         return self._read(name)
 
-    def whole_table(self, name: str, keys: Sequence[str]) -> WholeTable | None:
-        """None if there is no such table, or it has none of the keys. Those that it lacks are added, empty."""
-        content, columns = self._read(name), [Column(key) for key in keys]
+    def whole_table(self, name: str, keys: Sequence[str], content: bytes | None = None) -> WholeTable | None:
+        """Returns the table, or `content` in its place, with the keys that it lacks added. None if it has no key."""
+        content, columns = content or self._read(name), [Column(key) for key in keys]
         header, records = open_delimited(to_utf8(content, file=name, context=self._context).utf8, columns, name)
         if not header.positions:
             return None

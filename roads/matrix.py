@@ -50,6 +50,12 @@ def road_travel(
     return RoadTravel(travel, off_map, (_off_map_warning(off_map, names),) if off_map else ())
 
 
+def off_map_warnings(graph: RoadGraph, lat: Floats, lon: Floats, names: Sequence[str]) -> tuple[str, ...]:
+    """Returns the warnings that `road_travel` would give, without searching the roads."""
+    off_map = np.flatnonzero(graph.snap(lat, lon)[1] > OFF_MAP_KM).tolist()
+    return (_off_map_warning(off_map, names),) if off_map else ()
+
+
 def some_of(names: Sequence[str]) -> str:
     more = f" and {len(names) - _NAMES_SHOWN:,} more" if len(names) > _NAMES_SHOWN else ""
     return ", ".join(names[:_NAMES_SHOWN]) + more

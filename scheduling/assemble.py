@@ -7,7 +7,7 @@ import numpy as np
 
 from imports.gtfs.feed_data import Timetable
 from imports.sites.site import Site
-from scheduling.deadheads import DeadheadEstimate, Deadheads, Warn
+from scheduling.deadheads import DeadheadEstimate, DeadheadSource, Warn
 from scheduling.engine.problem import Charger, Depot, Problem, Trips, VehicleType
 from scheduling.site_places import Places
 from scheduling.trip_spans import trip_waits
@@ -24,7 +24,7 @@ def build_problem(
     vehicle_types: Sequence[VehicleType],
     *,
     name: str,
-    deadheads: Deadheads = _ESTIMATE,
+    deadheads: DeadheadSource = _ESTIMATE,
     min_layover_seconds: int = 0,
     on_warning: Warn = lambda warning: None,
 ) -> Problem:

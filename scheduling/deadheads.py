@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
-from math import isfinite
-from typing import TYPE_CHECKING
+from itertools import permutations, product
+from math import isfinite, isnan, nan
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from roads.graph import RoadGraph
 
 Warn = Callable[[str], None]
+Listed = dict[tuple[int, int], tuple[int, float]]  # seconds and km, or NaN for no km, by origin and destination
 
 
 class PlaceNames:
@@ -89,6 +90,13 @@ class RoadDeadheads:
             warn(warning)
         return _timetabled(roads.seconds_in(self.band) / 60), np.round(roads.travel.km, 3)
 
+    def check_map(self, places: Sequence[Place], warn: Warn) -> None:
+        """Gives the warnings of `between` alone."""
+        from roads.matrix import off_map_warnings
+
+        for warning in off_map_warnings(self.graph, *_coordinates(places), [place.name for place in places]):
+            warn(warning)
+
 
 @dataclass(frozen=True)
 class TableDeadheads:
@@ -98,29 +106,43 @@ class TableDeadheads:
     fallback: DeadheadEstimate | RoadDeadheads = DeadheadEstimate()
 
     def between(self, places: Sequence[Place], names: PlaceNames, warn: Warn) -> tuple[Ints, Floats]:
-        seconds, km = self.fallback.between(places, names, warn)
-        find = cache(names.find)
-        listed = np.eye(len(places), dtype=np.bool_)
+        return with_listed(*self.fallback.between(places, names, warn), self.listed(places, names, warn))
+
+    def listed(self, places: Sequence[Place], names: PlaceNames, warn: Warn) -> Listed:
+        """Returns what the table says of these places, and warns of what it does not."""
+        find, listed = cache(names.find), Listed()
         for row in sorted(self.table.rows, key=lambda row: (row.minutes, row.km or 0)):
             for pair in product(find(row.origin) or (), find(row.destination) or ()):
                 if pair[0] != pair[1]:
-                    listed[pair], seconds[pair] = True, round(row.minutes * 60)
-                    km[pair] = km[pair] if row.km is None else round(row.km, 3)
+                    km = listed.get(pair, (0, nan))[1] if row.km is None else round(row.km, 3)
+                    listed[pair] = round(row.minutes * 60), km
         ends = dict.fromkeys(end for row in self.table.rows for end in (row.origin, row.destination))
         if unknown := [repr(end) for end in ends if find(end) is None]:
             more = f" and {len(unknown) - 1:,} more" if len(unknown) > 1 else ""
             warn(f"{self.table.file}: no stop or site is called {unknown[0]}{more}; those rows are left out.")
-        if len(missing := np.argwhere(~listed)):
-            origin, destination = (places[place].name for place in missing[0])
+        pairs = len(places) * (len(places) - 1)
+        if missing := next((pair for pair in permutations(range(len(places)), 2) if pair not in listed), None):
+            origin, destination = (places[place].name for place in missing)
             source = "the roads" if isinstance(self.fallback, RoadDeadheads) else "the estimate"
             warn(
-                f"{self.table.file} lacks {len(missing):,} of {listed.size - len(places):,} deadheads, "
+                f"{self.table.file} lacks {pairs - len(listed):,} of {pairs:,} deadheads, "
                 f"such as from {origin} to {destination}. They come from {source}."
             )
-        return seconds, km
+        return listed
 
 
 Deadheads = DeadheadEstimate | RoadDeadheads | TableDeadheads
+
+
+class DeadheadSource(Protocol):
+    def between(self, places: Sequence[Place], names: PlaceNames, warn: Warn) -> tuple[Ints, Floats]: ...
+
+
+def with_listed(seconds: Ints, km: Floats, listed: Listed) -> tuple[Ints, Floats]:
+    """Writes a table's figures into the matrices, and returns them."""
+    for pair, (own_seconds, own_km) in listed.items():
+        seconds[pair], km[pair] = own_seconds, km[pair] if isnan(own_km) else own_km
+    return seconds, km
 
 
 def _coordinates(places: Sequence[Place]) -> tuple[Floats, Floats]:

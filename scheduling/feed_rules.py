@@ -39,7 +39,7 @@ def with_linked_recovery(problem: Problem, on_warning: Warn = lambda warning: No
     A bus that runs through with its passengers takes no layover, and asking for one would drop the link.
     """
     trips, shortened = problem.trips, []
-    if not problem.settings.follow_transfers:
+    if not (problem.settings.follow_transfers and problem.has_deadheads):
         return problem
     recovery = list(trips.recovery_seconds or (None,) * len(trips))
     for trip, following in enumerate(fixed_successors(problem).tolist()):

@@ -1,9 +1,12 @@
 """Scenarios with their frozen inputs, runs with their blocks, and an operator's prices and running times."""
 
-from typing import Self
+from typing import Any, Self
+from uuid import uuid4
 
 from django.conf import settings as django_settings
 from django.db import models
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
 from django.urls import reverse
 from django.utils.text import capfirst
 
@@ -60,6 +63,17 @@ class RunningTimeFile(models.Model):
         return self.table.file_name
 
 
+class FrozenDeadheads(models.Model):
+    """The deadheads of a scenario with many places, which its counterpart and trade-off points share."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)  # never used twice, so that it can key a cache
+    recipe = models.BinaryField()  # as in `deadhead_recipe`; empty once the matrices are there
+    matrices = models.BinaryField(default=b"")
+
+    def __str__(self) -> str:
+        return f"Deadheads {self.pk}"
+
+
 class ScenarioQuerySet(models.QuerySet["Scenario"]):
     def listed(self) -> Self:
         """Leaves out the points of trade-offs, which are reached from their chart."""
@@ -89,6 +103,7 @@ class Scenario(models.Model):
     min_layover_seconds = models.PositiveIntegerField(default=0)
     other_settings = models.JSONField(default=dict, blank=True)  # read them from `settings`
     selection = models.JSONField(default=dict)  # route names; ids of the bus, sites, seasons, roads and table
+    frozen_deadheads = models.ForeignKey(FrozenDeadheads, models.DO_NOTHING, null=True, blank=True, related_name="+")
     # The scenario whose frozen problem this one audits, or optimises.
     twin_of = models.OneToOneField("self", null=True, blank=True, on_delete=models.SET_NULL, related_name="twin")
     # The run whose trade-off has this scenario as a point: the same problem and season, with a fixed number of buses.
@@ -132,11 +147,19 @@ class Scenario(models.Model):
         return [run for run in runs if run.number == runs[0].number]
 
 
+@receiver(post_delete, sender=Scenario)
+def _delete_unused_deadheads(instance: Scenario, **_: Any) -> None:
+    shared = instance.frozen_deadheads_id
+    if shared and not Scenario.objects.filter(frozen_deadheads_id=shared).exists():
+        FrozenDeadheads.objects.filter(pk=shared).only("pk").delete()
+
+
 class FrozenProblem(models.Model):
     """A scenario's problem file. It has its own table so that lists of scenarios and runs never load it."""
 
     scenario = models.OneToOneField(Scenario, primary_key=True, on_delete=models.CASCADE)
-    gzipped_json = models.BinaryField()
+    gzipped_json = models.BinaryField()  # with empty matrices if the scenario has `frozen_deadheads`
+    has_events = models.BooleanField(default=True)  # whether its charging events are stored yet
 
     def __str__(self) -> str:
         return f"Problem of scenario {self.pk}"

@@ -15,13 +15,13 @@ from scheduling.exports.files import CSV, JSON
 from scheduling.models import Scenario
 from scheduling.services.audits import audit_download
 from scheduling.services.comparison import compared_figures
-from scheduling.services.downloads import RESULT_FILES, result_download
+from scheduling.services.downloads import RESULT_FILES, RUN_FILES, result_download
 from scheduling.services.frozen import problem_json
 from turnus.base.downloads import Download, attachment, download_name
 
 router = Router(tags=["Downloads"])
 A_FILE = {"responses": {200: {"content": {"*/*": {"schema": {"type": "string", "format": "binary"}}}}}}
-FILE_NAMES = f"One of {', '.join(RESULT_FILES)}; of an audit, also {AUDIT_FILE}."
+FILE_NAMES = f"One of {', '.join(RUN_FILES)}; of an audit, also {AUDIT_FILE}."
 
 
 class ResultFile(Schema):
@@ -42,7 +42,7 @@ def download_file(request: ApiRequest, operator: PathOperator, pk: int, name: st
     run = run_with_result(operator, pk)
     if name == AUDIT_FILE and run.is_audit:
         return attachment(audit_download(run))
-    if name not in RESULT_FILES:
+    if name not in RUN_FILES:
         raise Http404(f"There is no file “{name}”; choose from {', '.join(RESULT_FILES)}.")
     return attachment(result_download(run, name))
 

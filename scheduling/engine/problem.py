@@ -109,6 +109,11 @@ class Problem:
         _freeze_arrays(self)
 
     @property
+    def has_deadheads(self) -> bool:
+        """False for an outline, whose matrices are empty until they are worked out. It cannot be solved."""
+        return self.deadhead_seconds.size > 0
+
+    @property
     def bus(self) -> VehicleType:
         """The electric type with the longest range, if there is one."""
         return max(self.vehicle_types, key=lambda bus: (not bus.diesel, bus.range_km, -bus.kwh_per_km))

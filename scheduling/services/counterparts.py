@@ -9,7 +9,7 @@ from django.db import transaction
 from scheduling.engine.methods.registry import AUDIT_METHOD, DEFAULT_METHOD, method_named
 from scheduling.models import Run, Scenario
 from scheduling.services.defaults import NAME_LENGTH, unused_name
-from scheduling.services.frozen import freeze, scenario_problem
+from scheduling.services.frozen import freeze, scenario_outline
 from scheduling.services.scenarios import start_runs
 from turnus.base.errors import InputError
 
@@ -31,7 +31,7 @@ def start_counterpart(scenario: Scenario, author: User | None = None) -> Scenari
     scenario = Scenario.objects.select_for_update().get(pk=scenario.pk)  # so that a double click makes one
     if scenario.counterpart is not None:
         return scenario.counterpart
-    problem = scenario_problem(scenario)
+    problem = scenario_outline(scenario)
     if not any(problem.trips.blocks):
         raise InputError(NO_BLOCKS)
     method = method_named(DEFAULT_METHOD if scenario.is_audit else AUDIT_METHOD)

@@ -3,21 +3,30 @@
 from imports.models import FeedArchive
 from imports.storage import load_feed_data
 from scheduling.exports.feed.source import SourceFeed
-from scheduling.exports.files import RESULT_FILES
+from scheduling.exports.files import JSON, RESULT_FILES
+from scheduling.exports.folder import with_kept_links
 from scheduling.models import Run, Scenario
+from scheduling.services.frozen import problem_bytes, scenario_problem
 from scheduling.services.results import load_result
 from turnus.base.downloads import Download, download_name
 from turnus.base.errors import InputError
 
-__all__ = ["RESULT_FILES", "result_download"]
+__all__ = ["RESULT_FILES", "RUN_FILES", "result_download"]
+
+PROBLEM_FILE = "problem.json"  # without the links that the run dropped, so that its blocks are valid for it
+RUN_FILES = (*RESULT_FILES, PROBLEM_FILE)
 
 
 def result_download(run: Run, name: str) -> Download:
-    """One of RESULT_FILES, for a run that has a result. Raises InputError if the feed cannot be exported."""
+    """Returns one of RUN_FILES, for a run that has a result. Raises InputError if the feed cannot be exported."""
+    saved_as = download_name(name, run.scenario.name, str(run))
+    if name == PROBLEM_FILE:
+        problem = with_kept_links(scenario_problem(run.scenario), load_result(run))
+        return Download(problem_bytes(problem), JSON, saved_as)
     file = RESULT_FILES[name]
     feed = _source_feed(run.scenario) if file.needs_feed else None
     content = file.content(load_result(run), feed)
-    return Download(content, file.content_type, download_name(name, run.scenario.name, str(run)))
+    return Download(content, file.content_type, saved_as)
 
 
 def _source_feed(scenario: Scenario) -> SourceFeed:

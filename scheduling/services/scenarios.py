@@ -17,17 +17,18 @@ from jobs.models import ACTIVE
 from jobs.queue import cancel, enqueue
 from operators.models import Charger, Depot, Season, Tariff, VehicleType
 from scheduling.assemble import build_problem
-from scheduling.deadheads import Warn
+from scheduling.deadhead_recipe import PostponedDeadheads, with_deadheads
+from scheduling.deadheads import DeadheadSource, Warn
 from scheduling.engine import problem as engine
 from scheduling.engine.methods.registry import DEFAULT_METHOD, method_named
 from scheduling.engine.model.rule_checks import check_settings
 from scheduling.engine.model.settings import Settings
 from scheduling.feed_rules import with_feed_rules
 from scheduling.measured_times import with_running_times
-from scheduling.models import Run, Scenario
+from scheduling.models import FrozenDeadheads, Run, Scenario
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.defaults import TIME_LIMIT, default_name, route_names, unused_name
-from scheduling.services.frozen import freeze
+from scheduling.services.frozen import pack
 from scheduling.services.rules import RuleChoice, with_rules
 from turnus.base.errors import InputError
 
@@ -62,11 +63,16 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
     name = unused_name(operator, draft.name or default_name(draft.feed, draft.day, draft.routes))
     warnings: list[str] = []
     timetable, tariff = _timetable(draft), draft.rules.chosen_tariff(operator)
-    problem = _assemble(draft, timetable, tariff, name, warnings.append)
+    deadheads = PostponedDeadheads(draft.deadheads.load())
+    problem = _assemble(draft, timetable, tariff, deadheads, name, warnings.append)
     method = method_named(draft.method)
     params = method.parse_params(draft.params)
+    checked = problem
+    if deadheads.recipe and method.objection:  # it counts the links that its model would have
+        checked = with_deadheads(problem, deadheads.recipe.matrices(problem.places))
     for season in draft.seasons:
-        method.check(problem.in_season(season.factors()), params)
+        method.check(checked.in_season(season.factors()), params)
+    packed, recipe = pack(problem), deadheads.recipe.to_bytes() if deadheads.recipe else None
     with transaction.atomic():
         scenario = Scenario.objects.create(
             operator=operator,
@@ -84,9 +90,10 @@ def create_scenario(draft: Draft, author: User | None = None) -> Scenario:
             deadhead_warnings=warnings,
             **problem.settings.holder_fields(),
             selection=_selection(draft, timetable, tariff),
+            frozen_deadheads=FrozenDeadheads.objects.create(recipe=recipe) if recipe else None,
             created_by=author,
         )
-        freeze(scenario, problem)
+        packed.save(scenario)
         start_runs(scenario)
     return scenario
 
@@ -123,7 +130,9 @@ def cancel_runs(scenario: Scenario) -> None:
         cancel(run)
 
 
-def _assemble(draft: Draft, timetable: Timetable, tariff: Tariff | None, name: str, warn: Warn) -> engine.Problem:
+def _assemble(
+    draft: Draft, timetable: Timetable, tariff: Tariff | None, deadheads: DeadheadSource, name: str, warn: Warn
+) -> engine.Problem:
     fleet = draft.rules.fleet(draft.bus)
     of_feed = route_names(draft.feed)
     routes = draft.rules.ruled_routes(fleet, of_feed)
@@ -132,7 +141,7 @@ def _assemble(draft: Draft, timetable: Timetable, tariff: Tariff | None, name: s
         sites_of(draft.depots, draft.chargers),
         list(fleet.values()),
         name=name,
-        deadheads=draft.deadheads.load(),
+        deadheads=deadheads,
         on_warning=warn,
     )
     problem = with_rules(problem.with_settings(Settings.held_by(draft)), routes, tariff)

@@ -9,7 +9,7 @@ from scheduling.engine.objective import Score
 from scheduling.engine.result import Progress
 from scheduling.engine.solve import solve
 from scheduling.models import Run
-from scheduling.services.frozen import run_problem, with_feed_warnings
+from scheduling.services.frozen import finish_freezing, run_problem, with_feed_warnings
 from scheduling.services.results import load_schedule, store_result
 from turnus.base.cores import CoreShare
 
@@ -20,6 +20,7 @@ STORE_SHARE = 0.05  # of the wall time, at most, goes on storing schedules
 def solve_run(attempt: Attempt[Run]) -> None:
     """After a worker's death, this resumes from the schedule that it stored, for the time that is left."""
     run = attempt.run
+    finish_freezing(run.scenario)
     with CoreShare(settings.TURNUS_HOME / "solves") as share:
         result = solve(
             run_problem(run),

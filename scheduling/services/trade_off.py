@@ -17,7 +17,7 @@ from scheduling.engine.methods.registry import DEFAULT_METHOD
 from scheduling.engine.problem import Problem
 from scheduling.models import Run, Scenario
 from scheduling.services.defaults import NAME_LENGTH
-from scheduling.services.frozen import freeze, scenario_problem
+from scheduling.services.frozen import freeze, scenario_outline
 from scheduling.services.scenarios import start_runs
 from scheduling.summaries.figures import counted
 from scheduling.summaries.trade_off import Point, fleet_sizes, why_unmet
@@ -47,7 +47,7 @@ def planned_sizes(origin: Run) -> list[int]:
     """Returns the numbers of buses to solve for, which leave out the run's own."""
     assert origin.vehicles is not None
     served = origin.scenario.trip_count - origin.figures.get("unserved", 0)
-    counts = [bus.count for bus in scenario_problem(origin.scenario).vehicle_types]
+    counts = [bus.count for bus in scenario_outline(origin.scenario).vehicle_types]
     most = served if None in counts else min(served, sum(count or 0 for count in counts))
     return fleet_sizes(origin.lower_bound or origin.vehicles, origin.vehicles, most)
 
@@ -58,7 +58,7 @@ def start_trade_off(origin: Run, author: User | None = None) -> None:
     Scenario.objects.select_for_update().get(pk=origin.scenario_id)  # so that a double click starts them once
     if reason := why_no_trade_off(origin):
         raise InputError(reason)
-    existing, problem = point_runs(origin), scenario_problem(origin.scenario)
+    existing, problem = point_runs(origin), scenario_outline(origin.scenario)
     for buses in sorted(planned_sizes(origin), key=lambda buses: abs(buses - (origin.vehicles or 0))):  # nearest first
         if buses not in existing:
             start_runs(_save_point(origin, problem, buses, author))

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from scheduling.engine.model.settings import Settings
 from scheduling.field_types import label_of, type_of
 from scheduling.models import Scenario
-from scheduling.services.frozen import charger_summaries, scenario_problem
+from scheduling.services.frozen import charger_summaries, scenario_outline
 from scheduling.services.prices import are_placeholders
 from scheduling.summaries import settings_wording
 
@@ -19,7 +19,7 @@ register = template.Library()
 
 @register.simple_tag
 def frozen_inputs(scenario: Scenario) -> dict[str, Any]:
-    problem, settings = scenario_problem(scenario), scenario.settings
+    problem, settings = scenario_outline(scenario), scenario.settings
     unworded = {name: value for name, value in scenario.other_settings.items() if name not in settings_wording.WORDED}
     return {
         "problem": problem,

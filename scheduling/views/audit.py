@@ -14,7 +14,7 @@ from scheduling.charts.audit import audit_charts
 from scheduling.models import Run
 from scheduling.services.audits import audit_download, stored_audit
 from scheduling.services.counterparts import NO_BLOCKS, SeasonPair, season_pairs, start_counterpart
-from scheduling.services.frozen import scenario_problem
+from scheduling.services.frozen import scenario_outline
 from scheduling.services.results import load_result
 from scheduling.services.runs import get_run
 from scheduling.summaries.figures import RunFigures
@@ -41,7 +41,7 @@ def audit(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
         return HttpResponse(status=204, headers={"HX-Refresh": "true"} if is_stale else {})
     context: dict[str, Any] = {"run": run, "scenario": run.scenario, "pair": pair, "active": active}
     if pair.audit is None:
-        context["no_blocks"] = "" if any(scenario_problem(run.scenario).trips.blocks) else NO_BLOCKS
+        context["no_blocks"] = "" if any(scenario_outline(run.scenario).trips.blocks) else NO_BLOCKS
     elif _has_ended_with_result(pair.audit):
         context |= _charts(pair.audit, pairs) | {"beside": [_beside(run, pair) for pair in pairs]}
     return render(request, "scheduling/audit.html", context)

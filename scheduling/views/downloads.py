@@ -10,7 +10,7 @@ from scheduling.exports.comparison import comparison_csv
 from scheduling.exports.files import CSV, JSON
 from scheduling.models import Scenario
 from scheduling.services.comparison import compared_figures, seasons_first
-from scheduling.services.downloads import RESULT_FILES, result_download
+from scheduling.services.downloads import RUN_FILES, result_download
 from scheduling.services.frozen import problem_json
 from scheduling.views.comparison import chosen_runs, comparable_runs
 from scheduling.views.runs import get_run
@@ -21,7 +21,7 @@ from turnus.base.errors import InputError
 @operator_view()
 def result_file(request: HttpRequest, operator: Operator, pk: int, name: str) -> HttpResponse:
     run = get_run(operator, pk)
-    if name not in RESULT_FILES or not run.has_result:
+    if name not in RUN_FILES or not run.has_result:
         raise Http404("This run has no such file.")
     try:
         return attachment(result_download(run, name))

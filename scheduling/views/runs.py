@@ -15,7 +15,7 @@ from operators.models import Operator, Role
 from scheduling.charts.battery import block_detail
 from scheduling.charts.progress import cost_progress_chart, progress_chart
 from scheduling.models import Run
-from scheduling.services.frozen import run_problem
+from scheduling.services.frozen import run_outline
 from scheduling.services.results import drawn_result, load_block
 from scheduling.services.runs import get_run
 from scheduling.summaries.fleet_types import fleet_heading
@@ -63,12 +63,12 @@ def cancel_run(request: HttpRequest, operator: Operator, pk: int) -> HttpRespons
 def block(request: HttpRequest, operator: Operator, pk: int, number: int) -> HttpResponse:
     run = get_run(operator, pk)
     row = get_object_or_404(run.blocks, number=number)
-    context = {"run": run, "row": row, "detail": block_detail(run_problem(run), load_block(row))}
+    context = {"run": run, "row": row, "detail": block_detail(run_outline(run), load_block(row))}
     return render(request, "scheduling/block.html", context)
 
 
 def _fleet_context(run: Run) -> dict[str, Any]:
-    problem = run_problem(run)
+    problem = run_outline(run)
     return {"bus": problem.bus, "fleet": fleet_heading(problem)}
 
 

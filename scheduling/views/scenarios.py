@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from operators.access import get_owned, operator_view
 from operators.models import Operator, Role
 from scheduling.models import Run, Scenario
-from scheduling.services.frozen import charger_summaries, scenario_problem
+from scheduling.services.frozen import charger_summaries, scenario_outline
 from scheduling.services.scenarios import cancel_runs, start_runs
 from scheduling.views.comparison import comparison_context
 from turnus.base.errors import InputError
@@ -31,7 +31,7 @@ def scenario(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     scenario = get_owned(Scenario.objects.prefetch_related(Prefetch("runs", Run.objects.in_brief())), operator, pk)
     runs = scenario.latest_runs()
     active = any(run.is_active for run in runs)
-    problem = scenario_problem(scenario)
+    problem = scenario_outline(scenario)
     context = {
         "scenario": scenario,
         "runs": runs,

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from scheduling.engine.model.asset_schemas import entry_of, tariff_entry
-from scheduling.engine.model.problem_schema import FORMAT, ProblemSchema, explain
+from scheduling.engine.model.problem_schema import FORMAT, OutlineSchema, ProblemSchema, explain
 from scheduling.engine.model.rule_checks import check_settings, written_settings
 from scheduling.engine.problem import Place, Problem, Trips
 from turnus.base import limits
@@ -48,10 +48,15 @@ def write_problem(problem: Problem, path: Path | str) -> None:
     Path(path).write_bytes(gzip.compress(content) if str(path).endswith(".gz") else content)
 
 
-def problem_from_dict(document: Any, *, file: str | None = None, idle_routes: Collection[str] = ()) -> Problem:
-    """Returns the checked problem. Its settings may also name the `idle_routes` of its feed."""
+def problem_from_dict(
+    document: Any, *, file: str | None = None, idle_routes: Collection[str] = (), is_outline: bool = False
+) -> Problem:
+    """Returns the checked problem. Its settings may also name the `idle_routes` of its feed.
+
+    An outline has empty matrices.
+    """
     try:
-        schema = ProblemSchema.model_validate(document)
+        schema = (OutlineSchema if is_outline else ProblemSchema).model_validate(document)
     except ValidationError as error:
         raise InputError(explain(error), file=file) from None
     place = {entry.id: index for index, entry in enumerate(schema.places)}

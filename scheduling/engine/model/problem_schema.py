@@ -179,6 +179,14 @@ class ProblemSchema(Entry, Settings):
         return self
 
 
+class OutlineSchema(ProblemSchema):
+    """A problem whose deadheads are kept elsewhere."""
+
+    @model_validator(mode="after")
+    def _matrices_fit_places(self) -> Self:
+        return self
+
+
 def explain(error: ValidationError) -> str:
     """The first fault, with its position: `trips, entry 3, km: input should be ...`."""
     fault = error.errors()[0]

@@ -74,9 +74,14 @@ def problem_bytes(problem: Problem) -> bytes:
     return json.dumps(problem_to_dict(problem), ensure_ascii=False).encode()
 
 
+def outline_json(scenario: Scenario) -> bytes:
+    """Returns the problem file as it is stored, which may have empty matrices."""
+    return gzip.decompress(_stored(scenario.pk))
+
+
 def problem_json(scenario: Scenario) -> bytes:
     if scenario.frozen_deadheads_id is None:
-        return gzip.decompress(_stored(scenario.pk))
+        return outline_json(scenario)
     return problem_bytes(scenario_problem(scenario))
 
 

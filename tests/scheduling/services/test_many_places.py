@@ -13,8 +13,9 @@ from scheduling.services.counterparts import start_counterpart
 from scheduling.services.deadheads import DeadheadChoice
 from scheduling.services.downloads import result_download
 from scheduling.services.frozen import finish_freezing, problem_json, scenario_outline
+from scheduling.services.trade_off import start_trade_off
 from tests.imports.road_files import imported_roads, saved_table
-from tests.scheduling.scenarios import queued_scenario
+from tests.scheduling.scenarios import queued_run, queued_scenario
 from turnus.base.errors import InputError
 
 LINKED = {"other_settings": {"follow_transfers": True}, "method": "auto", "params": {}}
@@ -70,6 +71,17 @@ def test_saving_it_and_its_pages_work_out_no_deadheads(feed, many_places, monkey
     scenario = queued_scenario(feed)
     assert "Not counted yet" in as_owner.get(scenario.get_absolute_url()).text
     assert as_owner.get(scenario.runs.first().get_absolute_url()).status_code == 200
+
+
+def test_the_points_of_its_trade_off_share_its_deadheads(feed, many_places):
+    many_places()
+    origin = queued_run(feed, method="auto", params={}, other_settings={"objective": "cost"})
+    origin.row().update(status="succeeded", vehicles=4, lower_bound=3)
+    origin.refresh_from_db()
+    start_trade_off(origin)
+    point = origin.trade_off_points.first()
+    assert not scenario_outline(point).has_deadheads
+    assert facts(point)[0]["deadhead_km"] == facts(origin.scenario)[0]["deadhead_km"] != []
 
 
 def test_a_model_that_is_too_large_is_still_refused_at_once(feed, many_places, monkeypatch):

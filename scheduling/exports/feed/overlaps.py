@@ -38,7 +38,7 @@ def without_waits(stop_times: WholeTable, pairs: Sequence[Link]) -> bytes:
     keys = stop_times.keys
     firsts, seconds = {first for first, _ in pairs}, {second for _, second in pairs}
     begins, ends = (
-        dict(calls.rows[["trip_id", "stop_sequence"]].itertuples(index=False))
+        calls.rows.set_index("trip_id")["stop_sequence"].to_dict()
         for calls in end_calls(Table("stop_times.txt", keys[keys["trip_id"].isin(firsts | seconds)]))
     )
 

@@ -76,7 +76,7 @@ def test_saving_it_and_its_pages_work_out_no_deadheads(feed, many_places, monkey
 def test_the_points_of_its_trade_off_share_its_deadheads(feed, many_places):
     many_places()
     origin = queued_run(feed, method="auto", params={}, other_settings={"objective": "cost"})
-    origin.row().update(status="succeeded", vehicles=4, lower_bound=3)
+    origin.row().update(status="done", vehicles=4, lower_bound=3)
     origin.refresh_from_db()
     start_trade_off(origin)
     point = origin.trade_off_points.first()

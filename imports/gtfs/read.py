@@ -19,6 +19,7 @@ from imports.gtfs.shapes import Shapes
 from imports.gtfs.stop_times import time_trips
 from imports.gtfs.stops import check_terminals, find_places, read_stops
 from imports.gtfs.transfers import read_links
+from imports.gtfs.waits import read_waits
 from imports.plausibility.service import check_exceptions, check_frequencies, check_route_types
 from turnus.base import limits
 from turnus.base.errors import InputError
@@ -42,7 +43,9 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
     services = read_services(weekly, exceptions, report)
     check_exceptions(exceptions, trips, report)
     trips = _in_service(trips, services, report)
-    trips = time_trips(rows_of("stop_times.txt", "trip_id"), trips, stops, report)
+    stop_times = rows_of("stop_times.txt", "trip_id")
+    trips, waits = time_trips(stop_times, trips, stops, report), read_waits(stop_times)
+    del stop_times  # the largest table
     check_terminals(trips)
     trips = measure_trips(trips, stops, Shapes(archive.table("shapes.txt"), trips["shape_id"], stops), report)
     frequencies = rows_of("frequencies.txt", "trip_id")
@@ -61,6 +64,7 @@ def read_feed(source: Path | bytes, *, name: str = "", route_types: Container[in
         services={service_id: services[service_id] for service_id in sorted(set(trips["service_id"]))},
         report=report,
         links=read_links(archive, set(trips["source_trip_id"]), set(all_trips["trip_id"]), report),
+        waits=waits,
     )
 
 

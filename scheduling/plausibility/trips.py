@@ -25,7 +25,7 @@ def trip_warnings(problem: Problem) -> Iterator[str]:
         cause = "Some trips are listed twice, with the same ends and times of day"
         effect = "Both are scheduled, so the fleet may be too large unless two buses really run."
         yield doubt_sentence(cause, len(copies), "trip", examples, effect)
-    seconds = trips.arrival - trips.departure
+    seconds = trips.timetabled_seconds
     lat, lon = positions(problem)
     straight = great_circle_km(lat[trips.origin], lon[trips.origin], lat[trips.destination], lon[trips.destination])
     for cause, effect, is_odd in (

@@ -11,7 +11,7 @@ from scheduling.engine.model.costs import are_placeholders
 from scheduling.engine.model.settings import Settings
 from scheduling.field_types import label_of, type_of
 from scheduling.models import Scenario
-from scheduling.services.frozen import charger_summaries, scenario_problem
+from scheduling.services.frozen import charger_summaries, scenario_outline
 from scheduling.summaries import settings_wording
 
 register = template.Library()
@@ -19,7 +19,7 @@ register = template.Library()
 
 @register.simple_tag
 def frozen_inputs(scenario: Scenario) -> dict[str, Any]:
-    problem, settings = scenario_problem(scenario), scenario.settings
+    problem, settings = scenario_outline(scenario), scenario.settings
     with_events = scenario.trade_off_of.scenario if scenario.trade_off_of else scenario
     unworded = {name: value for name, value in scenario.other_settings.items() if name not in settings_wording.WORDED}
     return {

@@ -10,10 +10,11 @@ import numpy as np
 from pydantic import ValidationError
 
 from scheduling.engine.model.asset_schemas import entry_of, tariff_entry
-from scheduling.engine.model.problem_schema import FORMAT, ProblemSchema, explain
+from scheduling.engine.model.problem_schema import FORMAT, OutlineSchema, ProblemSchema, explain
 from scheduling.engine.model.rule_checks import check_settings, written_settings
 from scheduling.engine.problem import Place, Problem, Trips
 from turnus.base import limits
+from turnus.base.arrays import Ints
 from turnus.base.errors import InputError
 from turnus.base.gzipped import read_unpacked
 
@@ -51,10 +52,15 @@ def write_problem(problem: Problem, path: Path | str) -> None:
     Path(path).write_bytes(gzip.compress(content) if str(path).endswith(".gz") else content)
 
 
-def problem_from_dict(document: Any, *, file: str | None = None, idle_routes: Collection[str] = ()) -> Problem:
-    """Returns the checked problem. Its settings may also name the `idle_routes` of its feed."""
+def problem_from_dict(
+    document: Any, *, file: str | None = None, idle_routes: Collection[str] = (), is_outline: bool = False
+) -> Problem:
+    """Returns the checked problem. Its settings may also name the `idle_routes` of its feed.
+
+    An outline has empty matrices.
+    """
     try:
-        schema = ProblemSchema.model_validate(document)
+        schema = (OutlineSchema if is_outline else ProblemSchema).model_validate(document)
     except ValidationError as error:
         raise InputError(explain(error), file=file) from None
     place = {entry.id: index for index, entry in enumerate(schema.places)}
@@ -78,6 +84,8 @@ def problem_from_dict(document: Any, *, file: str | None = None, idle_routes: Co
             next=_column([trip.next or "" for trip in trips], ""),
             groups=_column([trip.group for trip in trips], ""),
             running_seconds=_column([tuple(trip.running_seconds) for trip in trips], ()),
+            wait_before=_column([trip.wait_before for trip in trips], 0),
+            wait_after=_column([trip.wait_after for trip in trips], 0),
         ),
         depots=tuple(depot.at(place[depot.place]) for depot in schema.depots),
         chargers=tuple(charger.at(place[charger.place]) for charger in schema.chargers),
@@ -95,6 +103,10 @@ def _column(values: list[Any], nothing: Any) -> tuple[Any, ...]:
     return tuple(values) if any(value != nothing for value in values) else ()
 
 
+def _where_waiting(times: Ints, waits: Sequence[int]) -> list[int | None]:
+    return [times.item(trip) if wait else None for trip, wait in enumerate(waits)]
+
+
 def _optional_trip_keys(problem: Problem) -> list[dict[str, Any]]:
     """Returns those that each trip uses. A recovery rule is written as every trip's own time, for any checker."""
     trips, known = problem.trips, set(problem.trips.ids)
@@ -105,6 +117,8 @@ def _optional_trip_keys(problem: Problem) -> list[dict[str, Any]]:
         "next": [trip_id if trip_id in known else "" for trip_id in trips.next],
         "group": trips.groups,
         "running_seconds": [list(seconds) for seconds in trips.running_seconds],
+        "passenger_departure": _where_waiting(trips.passenger_departure, trips.wait_before),
+        "passenger_arrival": _where_waiting(trips.passenger_arrival, trips.wait_after),
     }
     used = {key: column for key, column in columns.items() if column}
     return [

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from turnus.base.errors import InputError
+from turnus.base.full_disk import why_unwritten
+from turnus.base.whole_files import write_durably
 
 
 def check_writable(folder: Path, names: Sequence[str]) -> None:
@@ -31,7 +33,7 @@ def write_files(folder: Path, contents: Mapping[str, bytes]) -> None:
         # All are written before any is replaced, so a full disk leaves an earlier result whole.
         with tempfile.TemporaryDirectory(dir=folder, prefix=".writing-") as drafts:
             for name, content in contents.items():
-                Path(drafts, name).write_bytes(content)
+                write_durably(Path(drafts, name), content)
             for name in contents:
                 Path(drafts, name).replace(folder / name)
     except OSError as error:
@@ -39,4 +41,4 @@ def write_files(folder: Path, contents: Mapping[str, bytes]) -> None:
 
 
 def unwritable(path: Path, error: OSError) -> InputError:
-    return InputError(f"cannot be written: {error.strerror or error}", file=str(path))
+    return InputError(f"cannot be written: {why_unwritten(error)}", file=str(path))

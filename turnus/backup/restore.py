@@ -19,6 +19,8 @@ from turnus.backup.manifest import MANIFEST, Manifest, Table
 from turnus.backup.schema import applied_migrations, columns_of, known_migrations, tables_after
 from turnus.backup.write import write_safety_backup
 from turnus.base.errors import InputError
+from turnus.base.full_disk import disk_trouble, why_unwritten
+from turnus.base.whole_files import write_whole
 
 FILLED_BY_MIGRATING = {"auth_permission", "django_content_type"}
 # What zipfile, json and the fields raise on bytes that Turnus did not write.
@@ -35,18 +37,26 @@ def restore_backup(path: Path, *, replace: bool = False) -> tuple[Manifest, Path
     except InputError:
         raise
     except OSError as error:
-        raise InputError(f"cannot read it ({error.strerror}); nothing was changed", file=str(path)) from error
+        cause = disk_trouble(error) or f"cannot read it ({error.strerror})"
+        raise InputError(f"{cause}; nothing was changed", file=str(path)) from error
     except DatabaseError as error:
-        cause = str(error).splitlines()[0]
+        cause = disk_trouble(error) or str(error).splitlines()[0]
         raise InputError(f"the database refused it ({cause}); nothing was changed", file=str(path)) from error
     except DAMAGE as error:
         cause = f"this is damaged, or no Turnus backup ({str(error).partition(chr(10))[0]}); nothing was changed"
         raise InputError(cause, file=str(path)) from error
     if manifest.secret_key:
-        key_file = settings.TURNUS_HOME / "secret-key"
-        key_file.touch(mode=0o600)
-        key_file.write_text(manifest.secret_key)
+        _restore_key(manifest.secret_key)
     return manifest, saved
+
+
+def _restore_key(key: str) -> None:
+    key_file = settings.TURNUS_HOME / "secret-key"
+    try:
+        write_whole(key_file, key.encode(), mode=0o600)
+    except OSError as error:
+        cause = f"cannot be written ({why_unwritten(error)}); the data is restored, but everyone must log in again"
+        raise InputError(cause, file=str(key_file)) from error
 
 
 def _read_manifest(archive: ZipFile) -> Manifest:

@@ -19,6 +19,7 @@ from turnus.backup.cells import rows_at_once, write_cell
 from turnus.backup.manifest import MANIFEST, Manifest, Table
 from turnus.backup.schema import applied_migrations, columns_of, connect, tables_after
 from turnus.base.errors import InputError
+from turnus.base.full_disk import why_unwritten
 
 
 def write_backup(path: Path) -> Manifest:
@@ -39,7 +40,7 @@ def write_backup(path: Path) -> Manifest:
                 os.fsync(file.fileno())
             draft.rename(path)
     except OSError as error:
-        raise InputError(f"cannot write the backup ({error.strerror})", file=str(path)) from error
+        raise InputError(f"cannot write the backup ({why_unwritten(error)})", file=str(path)) from error
     return manifest
 
 

@@ -7,12 +7,13 @@ thread at a time, so only another process can use a second core.
 import hashlib
 import os
 import pkgutil
+import sqlite3
 import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -72,20 +73,27 @@ class Compilation:
 
 def _try_to_load(group: str, seconds: float) -> bool:
     """Runs the group's function, unless another process is compiling it for longer than this."""
-    if is_compiled(group) or not is_writable():
+    is_for_the_cache = not is_compiled(group) and is_writable()
+    with ExitStack() as cleanup:
+        if is_for_the_cache:
+            with suppress(sqlite3.OperationalError):  # with no room for the lock, two processes may do the same work
+                lock = FileLock(_marker(group, "lock"))
+                cleanup.callback(lock.release)
+                if not lock.acquire(seconds):
+                    return False
         pkgutil.resolve_name(group)()
-    else:
-        lock = FileLock(_marker(group, "lock"))
-        try:
-            if not lock.acquire(seconds):
-                return False
-            pkgutil.resolve_name(group)()
+        if is_for_the_cache and _were_all_kernels_kept():
             with suppress(OSError):
                 _marker(group, "ready").touch()
-        finally:
-            lock.release()
     _loaded.add(group)
     return True
+
+
+def _were_all_kernels_kept() -> bool:
+    """Whether the cache has had no failed write to warn of. An empty marker fits on a disk that no kernel does."""
+    from turnus.base.jit.cache import _warn_once
+
+    return not _warn_once.cache_info().currsize
 
 
 def _marker(group: str, kind: str) -> Path:

@@ -9,6 +9,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from turnus.base.errors import InputError
+from turnus.base.full_disk import why_unwritten
 
 
 def home_folder() -> Path:
@@ -19,7 +20,7 @@ def home_folder() -> Path:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot create the data folder {folder} ({error.strerror}); {advice}") from error
+        raise InputError(f"cannot create the data folder {folder} ({why_unwritten(error)}); {advice}") from error
     if not os.access(folder, os.W_OK):
         raise InputError(f"the data folder {folder} is read-only; {advice}")
     return folder

@@ -14,6 +14,7 @@ class FileLock:
         """False if another process still holds it after this long."""
         self._file.execute(f"PRAGMA busy_timeout = {round(seconds * 1000)}")
         try:
+            self._file.execute("PRAGMA journal_mode = MEMORY")  # so that the lock needs no room on the disk
             self._file.execute("BEGIN IMMEDIATE")
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:

@@ -1,6 +1,7 @@
 """The `turnus` command. Commands import what they need when they run, so that each starts quickly."""
 
 import io
+import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -8,6 +9,7 @@ from typing import Annotated
 import typer
 
 from turnus.base.errors import InputError
+from turnus.base.full_disk import disk_trouble
 from turnus.cli.backup import backup, restore
 from turnus.cli.check import check
 from turnus.cli.margin import margin
@@ -55,4 +57,19 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except (InputError, typer.TyperException) as error:
         warn(error.format_message() if isinstance(error, typer.TyperException) else str(error), "Error")
         status = ExitStatus.BAD_INPUT
+    except Exception as error:
+        if not (trouble := disk_trouble(error)):
+            raise
+        file = getattr(error, "filename", None)
+        warn(f"cannot write{f' {file}' if file else ''}, as {trouble}; make room and try again", "Error")
+        _drop_unwritten_output()
+        status = ExitStatus.BAD_INPUT
     sys.exit(int(status or ExitStatus.DONE))
+
+
+def _drop_unwritten_output() -> None:
+    """Discards output that was sent to a full disk, on which Python would fail once more as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -16,6 +16,7 @@ from scheduling.engine.problem import Place, Problem, Trips
 from turnus.base import limits
 from turnus.base.errors import InputError
 from turnus.base.gzipped import read_unpacked
+from turnus.base.whole_files import write_whole
 
 
 def read_problem(path: Path | str) -> Problem:
@@ -43,8 +44,9 @@ def _check_values(content: bytes, file: str) -> None:
 
 
 def write_problem(problem: Problem, path: Path | str) -> None:
+    """Writes the problem's file. If that raises OSError, an earlier file is left as it was."""
     content = json.dumps(problem_to_dict(problem), ensure_ascii=False).encode()
-    Path(path).write_bytes(gzip.compress(content) if str(path).endswith(".gz") else content)
+    write_whole(Path(path), gzip.compress(content) if str(path).endswith(".gz") else content)
 
 
 def problem_from_dict(document: Any, *, file: str | None = None, idle_routes: Collection[str] = ()) -> Problem:

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from scheduling.engine.annealing.anneal import anneal
+from tests.full_disk import on_linux
 from turnus.base.jit.fingerprint import fingerprint
 
 ROOT = Path(__file__).parents[3]
@@ -63,6 +64,24 @@ def test_a_cache_that_cannot_be_written_is_named_and_fails_nothing(install, tmp_
     done = run(install, tmp_path / "file" / "cache")
     assert done.stdout == "43 0\n"
     assert "Set NUMBA_CACHE_DIR" in done.stderr
+
+
+@on_linux
+@pytest.mark.slow
+def test_a_full_disk_gives_a_warning_and_the_group_does_not_count_as_compiled(install, tmp_path):
+    (install / "demo" / "group.py").write_text("from demo.kernel import answer\ndef run(): print(answer(20))")
+    code = (
+        "import resource\n"
+        "from turnus.base.compiling import Compilation\n"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, ({0}, {0}))\n"
+        "Compilation(['demo.group:run']).load()"
+    )
+    done = run(install, tmp_path / "cache", code.format(100))
+    assert (done.stdout, "Cannot keep the compiled solver" in done.stderr) == ("43\n", True)
+    assert "Traceback" not in done.stderr
+    assert not list(tmp_path.glob("cache/*.ready"))
+    run(install, tmp_path / "cache", code.format(10**9))
+    assert len(list(tmp_path.glob("cache/*.ready"))) == 1
 
 
 def test_a_damaged_cache_is_compiled_again_and_mended(install, tmp_path):

@@ -23,6 +23,7 @@ def claim(model: type[JobT], pk: int) -> JobT | None:
     if job is None:
         return None
     columns = {"status": job.running_status, job.attempt_column: job.times_claimed + 1, **job.columns_at_start()}
+    columns["error"] = ""  # of an attempt that found the disk full
     if not queued.filter(**{job.attempt_column: job.times_claimed}).update(heartbeat_at=timezone.now(), **columns):
         return None
     for name, value in columns.items():

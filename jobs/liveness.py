@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 
+from celery import current_app
 from django.conf import settings
 from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
-from kombu.exceptions import OperationalError as BrokerError
+
+from jobs.sender import Sender
 
 SILENCE = timedelta(seconds=settings.TURNUS_SILENCE_SECONDS)
 RESEND_AFTER = timedelta(seconds=settings.TURNUS_RESEND_SECONDS)
@@ -19,16 +21,17 @@ MAX_ATTEMPTS = 3
 CONNECTION_ERRORS = (InterfaceError, OperationalError)
 
 logger = logging.getLogger(__name__)
+_sender = Sender()
 
 
 def wake_on_commit(send: Callable[[], object]) -> None:
-    """Sends a wake-up once the row is committed. If the broker is down, a sweep sends it later."""
+    """Sends a wake-up once the row is committed. If the broker is down or silent, it is sent when that is back."""
 
     def wake() -> None:
-        try:
+        if current_app.conf.task_always_eager:  # there is no broker, and the task needs this thread's connection
             send()
-        except BrokerError as error:
-            logger.warning("Could not wake a worker: %s", error)
+        else:
+            _sender.submit(send)
 
     transaction.on_commit(wake, robust=True)
 
@@ -65,6 +68,9 @@ def keep_sweeping(sweep: Callable[[timedelta], object]) -> None:
             try:
                 sweep(resend_after)
                 resend_after = RESEND_AFTER
+            except CONNECTION_ERRORS as error:
+                logger.warning("Could not look for abandoned work: %s", error)
+                resend_after = timedelta(0)  # wake-ups are wasted while no worker can claim a job
             except Exception:
                 logger.exception("Could not look for abandoned work")
             finally:

@@ -48,7 +48,7 @@ def _recover(job: Job, resend_after: timedelta) -> Status | None:
         if job.end_if_cancelled():
             return Status.CANCELLED
         if job.times_claimed >= MAX_ATTEMPTS:
-            fail(job, job.failure_messages.gave_up)
+            fail(job, job.error or job.failure_messages.gave_up)  # the last attempt may have left its reason
             return Status.FAILED
     enqueue(job)
     return Status.QUEUED

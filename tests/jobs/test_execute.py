@@ -1,5 +1,10 @@
+import errno
+import sqlite3
+from contextlib import closing
+from datetime import timedelta
+
 import pytest
-from django.db import OperationalError, transaction
+from django.db import OperationalError, connection, transaction
 
 from jobs import attempt as attempts
 from jobs import liveness
@@ -7,6 +12,7 @@ from jobs.attempt import Attempt
 from jobs.execute import execute
 from jobs.failures import OUT_OF_MEMORY, UNEXPECTED
 from jobs.queue import cancel, enqueue
+from jobs.recovery import recover
 from scheduling.models import Run
 from tests.live_server import wait_until
 from turnus.base.errors import InputError
@@ -52,6 +58,25 @@ def test_a_lost_database_leaves_the_run_to_recovery(run):
     with pytest.raises(OperationalError):
         execute(Run, run.pk, work)
     assert Run.objects.get().status == "running"
+
+
+@pytest.mark.parametrize("where", ["a file", "the database"])
+def test_a_full_disk_is_named_and_the_run_is_tried_again(run, sent, where):
+    def work(_):
+        if where == "a file":
+            raise OSError(errno.ENOSPC, "No space left on device")
+        with closing(sqlite3.connect(":memory:")) as full, connection.wrap_database_errors:
+            full.executescript("PRAGMA max_page_count = 1; CREATE TABLE results (content)")
+
+    statuses = []
+    for _ in range(liveness.MAX_ATTEMPTS):
+        execute(Run, run.pk, work)
+        run.row().update(heartbeat_at=run.created_at - timedelta(days=1))
+        recover(Run.objects.get())
+        run.refresh_from_db()
+        statuses.append(run.status)
+        assert "the disk is full" in run.error
+    assert statuses == ["queued", "queued", "failed"]
 
 
 def test_a_cancelled_queued_run_never_starts(run):

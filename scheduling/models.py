@@ -170,7 +170,7 @@ class Run(BaseRun):
 
     scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
     number = models.PositiveIntegerField(default=1)  # goes up each time the scenario is run again
-    season = models.CharField(max_length=100)
+    season = models.CharField(max_length=200)
     consumption_factor = models.FloatField()
     battery_factor = models.FloatField()
     method = models.CharField(max_length=40)

@@ -1,9 +1,11 @@
-"""What holds for every request: who sent it, and what its page may load."""
+"""What holds for every request: who sent it, what its page may load, and how long it waits for the database."""
 
 from contextlib import suppress
 from ipaddress import ip_address
 
 from django.conf import settings
+from django.core.exceptions import MiddlewareNotUsed
+from django.db import connections
 from django.http import HttpRequest, HttpResponse
 
 from turnus.base.handlers import Handler as Handler
@@ -23,6 +25,21 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return add_policy
+
+
+def database_watchdog(get_response: Handler) -> Handler:
+    """A request fails, and gives its thread back, if PostgreSQL falls silent in the middle of it."""
+    if connections["default"].vendor != "postgresql":
+        raise MiddlewareNotUsed
+    from turnus.postgresql.watchdog import Watchdog
+
+    watchdog = Watchdog()
+
+    def watch(request: HttpRequest) -> HttpResponse:
+        with watchdog.watching(connections["default"]):
+            return get_response(request)
+
+    return watch
 
 
 def behind_proxies(get_response: Handler) -> Handler:

@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 import environ
 
+from turnus.addresses import broker_url, postgresql_settings
 from turnus.base.home import home_folder, secret_key
 from turnus.security import host_of, mail_server, proxy_count, public_url
 
@@ -61,6 +62,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "turnus.middleware.content_security_policy",
+    "turnus.middleware.database_watchdog",
     "api.middleware.json_errors",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -109,6 +111,8 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
     }
+elif _database["ENGINE"].endswith("postgresql"):
+    _database = postgresql_settings(_database)
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -142,18 +146,20 @@ LOGGING = {
     "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
 }
 
-if env.str("REDIS_URL", ""):
-    CELERY_BROKER_URL = env.str("REDIS_URL")
+TURNUS_QUEUE_FILE = None if env.str("REDIS_URL", "") else TURNUS_HOME / "queue.sqlite3"
+if TURNUS_QUEUE_FILE is None:
+    CELERY_BROKER_URL = broker_url(env.str("REDIS_URL"))
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "visibility_timeout": env.float("TURNUS_VISIBILITY_SECONDS", 3600),
-        # A page does not wait for a Redis that is down: recovery sends the wake-up later.
+        # A Redis that is down or silent gives an error, and `jobs.sender` tries again.
         "max_retries": 0,
         "socket_connect_timeout": 2,
+        "socket_timeout": 5,
         "socket_keepalive": True,
     }
 else:
     # Kombu's SQLAlchemy transport takes a message under SQLite's write lock, so one worker alone gets it.
-    CELERY_BROKER_URL = f"sqla+sqlite:///{quote(str(TURNUS_HOME / 'queue.sqlite3'))}?timeout=60"
+    CELERY_BROKER_URL = f"sqla+sqlite:///{quote(str(TURNUS_QUEUE_FILE))}?timeout=60"
 CELERY_TASK_DEFAULT_QUEUE = "imports"
 CELERY_TASK_ROUTES = {"runs.*": {"queue": "solves"}}
 CELERY_IMPORTS = ["jobs.tasks"]

@@ -15,6 +15,7 @@ operator_patterns: list[URLPattern | URLResolver] = [
     path("", include("routing.urls")),
 ]
 
+handler500 = "turnus.outages.server_error"
 urlpatterns = [
     path("", include("operators.account_urls")),
     path("healthz", healthz, name="healthz"),

@@ -1,24 +1,30 @@
 """What tests do inside an installation, through `Installation.do`."""
 
+from hashlib import sha256
+from random import Random
 from types import SimpleNamespace
+from unittest.mock import patch
 from uuid import uuid4
 
 from django.apps import apps
 from django.contrib.auth.models import Permission, User
 from django.core.management import call_command
+from django.db import connection
 from django.db.models import F
 from django.test import Client
 
 from imports.importing import save_upload
-from imports.models import Feed
+from imports.models import Feed, FeedArchive
 from jobs.liveness import SILENCE
 from jobs.models import ACTIVE
 from jobs.queue import cancel, enqueue
+from operators.models import Season
 from operators.services import create_operator
 from operators.tokens import create_token
 from scheduling.models import Run
 from tests.imports import uploads
-from tests.scheduling.scenarios import queued_run, small_feed
+from tests.scheduling.scenarios import queued_run, queued_scenario, small_feed
+from turnus.postgresql import large_values
 
 # Without chargers the fleet stays above the diesel one, so the search never sees a reason to stop.
 ENDLESS = {"chargers": [], "params": {"max_stall": 10**9, "max_iterations": 10**9, "threads": 1}, "time_limit": 3600}
@@ -47,6 +53,31 @@ def upload(team):
     feed = save_upload(Feed.objects.get(pk=team.feed).operator, uploads.small_feed(), "town.zip", name="town")
     enqueue(feed)
     return feed.pk
+
+
+def store_large_upload(team, size, largest_literal):
+    """Returns the upload's digest, and the length of the longest statement that PostgreSQL had to parse for it."""
+    content, lengths = Random(0).randbytes(size), []
+
+    def measure(execute, sql, params, many, context):
+        result = execute(sql, params, many, context)
+        lengths.append(len(context["cursor"].cursor._query.query))
+        return result
+
+    operator = Feed.objects.get(pk=team.feed).operator
+    with patch.object(large_values, "LARGEST_LITERAL_BYTES", largest_literal), connection.execute_wrapper(measure):
+        save_upload(operator, content, "large.zip", name="large", status=Feed.Status.READY)
+    return sha256(content).hexdigest(), max(lengths)
+
+
+def digests_of_uploads():
+    return [sha256(archive.content).hexdigest() for archive in FeedArchive.objects.order_by("pk")]
+
+
+def run_the_longest_season_name(team):
+    feed = Feed.objects.get(pk=team.feed)
+    season = feed.operator.seasons.create(name="n" * Season._meta.get_field("name").max_length)
+    return queued_scenario(feed, seasons=[season]).runs.get().pk
 
 
 def run(pk):

@@ -8,6 +8,7 @@ import tempfile
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 import psycopg
 import redis
 
@@ -15,9 +16,29 @@ from tests.live_server import free_port, wait_until
 from tests.shared_data import unavailable
 
 
+@contextmanager
+def paused(processes):
+    try:
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                process.suspend()
+        yield
+    finally:
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                process.resume()
+
+
 class Postgres:
     def __init__(self, port):
-        self.port = port
+        self.port, self.process = port, None
+
+    @contextmanager
+    def paused(self):
+        """The server and its sessions keep their sockets open, and answer nothing."""
+        server = psutil.Process(self.process.pid)
+        with paused([server]), paused(server.children()):
+            yield
 
     def url(self, database):
         return f"postgres://turnus@127.0.0.1:{self.port}/{database}"
@@ -47,6 +68,7 @@ def running_postgres():
         options = ["-h", "127.0.0.1", "-p", str(server.port), "-k", "", "-F"]
         program = Path(initdb).resolve().with_name("postgres")
         with subprocess.Popen([program, "-D", folder, *options], cwd=folder, **account) as process:
+            server.process = process
             try:
                 wait_until(lambda: process.poll() is not None or server.answers())
                 assert process.poll() is None
@@ -65,10 +87,13 @@ class Redis:
         self.url = f"redis://127.0.0.1:{self._port}/0"
         self.client = redis.Redis.from_url(self.url)
 
-    def start(self):
-        command = ["redis-server", "--bind", "127.0.0.1", "--port", str(self._port), "--save", ""]
+    def start(self, *options):
+        command = ["redis-server", "--bind", "127.0.0.1", "--port", str(self._port), "--save", "", *options]
         self._process = subprocess.Popen(command, cwd=self._folder, stdout=subprocess.DEVNULL)
         wait_until(self._answers)
+
+    def paused(self):
+        return paused([psutil.Process(self._process.pid)])
 
     def kill(self):
         self._process.kill()

@@ -1,3 +1,6 @@
+import sqlite3
+from contextlib import closing
+
 from tests.faults import actions
 from tests.faults.installation import Installation, eventually
 from tests.faults.waiting import ended, imported, solving
@@ -87,3 +90,10 @@ def test_a_worker_that_could_reach_no_server_says_so(tmp_path):
     with Installation(tmp_path) as site:
         refused = site.turnus("worker")
     assert (refused.returncode, "set DATABASE_URL and REDIS_URL" in refused.stderr) == (2, True)
+
+
+def test_the_embedded_queue_keeps_no_message_that_it_has_delivered(embedded):
+    ended(embedded, embedded.do(actions.submit, embedded.do(actions.new_team)))
+    with closing(sqlite3.connect(embedded.home / "queue.sqlite3", timeout=60)) as queue:
+        assert queue.execute("SELECT seq FROM sqlite_sequence WHERE name = 'kombu_message'").fetchone()[0] >= 1
+        eventually(lambda: queue.execute("SELECT count(*) FROM kombu_message").fetchall() == [(0,)])

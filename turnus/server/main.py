@@ -3,6 +3,7 @@
 import hashlib
 import signal
 import socket
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -102,6 +103,7 @@ def _supervise(workers: list[Supervised]) -> NoReturn:
 
 def _serve_pages(listener: socket.socket, host: str) -> str:
     """Serve from a background thread, and give the address to visit."""
+    from turnus.server.uploads import Channel
     from turnus.wsgi import application
 
     names = names_for(host)
@@ -113,7 +115,9 @@ def _serve_pages(listener: socket.socket, host: str) -> str:
         threads=WEB_THREADS,
         ident="Turnus",
         max_request_body_size=MAX_REQUEST_MB * MB,
+        outbuf_overflow=sys.maxsize,  # an answer is in memory already, and must not need room on the disk
         clear_untrusted_proxy_headers=False,  # the middleware decides which of them to trust
     )
+    server.channel_class = Channel
     threading.Thread(target=server.run, name="web", daemon=True).start()
     return url

@@ -11,6 +11,7 @@ from kombu.exceptions import OperationalError as BrokerError
 from turnus.backup.schema import applied_migrations, is_up_to_date
 from turnus.backup.write import write_safety_backup
 from turnus.base.errors import InputError
+from turnus.server.embedded_queue import delete_delivered_messages
 from turnus.server.occupancy import MIGRATING, advisory
 
 
@@ -49,3 +50,5 @@ def open_queues() -> None:
                 app.amqp.queues[queue].bind(broker).declare()
     except BrokerError as error:
         raise InputError(f"cannot reach the task queue: {error}") from error
+    if settings.TURNUS_QUEUE_FILE:
+        delete_delivered_messages(settings.TURNUS_QUEUE_FILE)

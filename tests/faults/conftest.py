@@ -23,7 +23,8 @@ def redis(tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def shared_embedded(tmp_path_factory):
-    with Installation(tmp_path_factory.mktemp("embedded")) as site:
+    # Some tests limit the size of its files, and Python would keep bytecode that the limit has cut short.
+    with Installation(tmp_path_factory.mktemp("embedded"), PYTHONDONTWRITEBYTECODE="1") as site:
         site.serve("--solvers=1")
         yield site
 

@@ -71,7 +71,8 @@ def test_a_cache_that_cannot_be_written_is_named_and_fails_nothing(install, tmp_
 def test_a_full_disk_gives_a_warning_and_the_group_does_not_count_as_compiled(install, tmp_path):
     (install / "demo" / "group.py").write_text("from demo.kernel import answer\ndef run(): print(answer(20))")
     code = (
-        "import resource\n"
+        "import resource, sys\n"
+        "sys.dont_write_bytecode = True\n"  # Python would keep what the limit has cut short
         "from turnus.base.compiling import Compilation\n"
         "resource.setrlimit(resource.RLIMIT_FSIZE, ({0}, {0}))\n"
         "Compilation(['demo.group:run']).load()"

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import Any
 
 import psycopg
-from django.db.backends.postgresql.base import ServerBindingCursor
 
 from turnus.base.limits import MB
 
@@ -22,7 +21,7 @@ def bind_large_values(execute: Callable[..., Any], sql: str, params: Any, many: 
     if any(_is_large(value) for row in rows for value in row):
         wrapper = context["cursor"]
         wrapper.cursor.close()
-        wrapper.cursor = ServerBindingCursor(context["connection"].connection)
+        wrapper.cursor = psycopg.Cursor(context["connection"].connection)
     return execute(sql, params, many, context)
 
 

@@ -101,5 +101,6 @@ def _bars(sides: Sequence[Side], parts: Sequence[Row], total: Row, *, with_keys:
         )
         return {"name": side.title, "segments": stacked(amounts, full), "figure": total.text(side)}
 
-    keys = [(part.figure.label, part.look) for part in parts] if with_keys else []
+    shown = [part for part in parts if any(part.read(side) is not None for side in sides)]
+    keys = [(part.figure.label, part.look) for part in shown] if with_keys else []
     return render("cost_bars", bars=[bar(side) for side in sides], keys=keys)

@@ -68,6 +68,7 @@ def test_diesel_needs_the_same_fleet_in_every_season():
     assert [(result.schedule.vehicles, result.diesel_vehicles) for result in results] == [(2, 2), (1, 2)]
 
 
+@pytest.mark.slow
 def test_no_schedule_serves_a_trip_that_is_proven_unservable_or_beats_a_bound():
     proofs = solvable = 0
     for seed in range(40):

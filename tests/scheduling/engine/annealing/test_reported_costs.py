@@ -84,6 +84,7 @@ def test_with_every_rule_a_move_reports_the_true_shortfall_and_the_true_cost_bet
 
 
 @pytest.mark.parametrize("drawn", [ruled_problem, priced_problem])
+@pytest.mark.slow
 def test_with_every_rule_but_curves_a_move_also_prices_its_shortfall_exactly(drawn):
     changes = 0
     for seed in range(60, 160):

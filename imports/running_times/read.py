@@ -19,8 +19,6 @@ from turnus.base.text.numbers import parse_number
 from turnus.base.text.source import load
 from turnus.base.text.table import Table, read_table
 
-MAX_RUNNING_TIMES_MB = 100  # packed or unpacked
-
 _NO_VALUE = re.compile(r"[-–—?]*|#[a-z/0]+[!?]|#?n/?a|nan|null|none|\\n", re.IGNORECASE)
 _DURATION = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _SECONDS_IN = {"s": 1, "sec": 1, "secs": 1, "seconds": 1, "min": 60, "mins": 60, "minutes": 60, "h": 3600}
@@ -54,7 +52,7 @@ class RunningTimes:
 def read_running_times(source: Path | bytes, name: str = "") -> RunningTimes:
     """Returns the table's usable rows. Whether they fit a timetable shows only when they are laid on a problem."""
     file = name or (source.name if isinstance(source, Path) else "running times")
-    content = _unpacked(load(source, file=file, limit_mb=MAX_RUNNING_TIMES_MB), file)
+    content = _unpacked(load(source, file=file, limit_mb=limits.MAX_RUNNING_TIMES_MB), file)
     table = read_table(content, COLUMNS, file=file, max_rows=limits.MAX_TABLE_ROWS)
     warnings = [*table.warnings]
 
@@ -83,11 +81,11 @@ def _unpacked(content: bytes, file: str) -> bytes:
     if not content.startswith(b"\x1f\x8b"):
         return content
     try:
-        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_RUNNING_TIMES_MB * limits.MB + 1)
+        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(limits.MAX_RUNNING_TIMES_MB * limits.MB + 1)
     except (OSError, EOFError, zlib.error):
         raise InputError("is a gzip file that is cut short or damaged", file=file) from None
-    if len(content) > MAX_RUNNING_TIMES_MB * limits.MB:
-        raise InputError(f"unpacks to more than the limit of {MAX_RUNNING_TIMES_MB:,} MB", file=file)
+    if len(content) > limits.MAX_RUNNING_TIMES_MB * limits.MB:
+        raise InputError(f"unpacks to more than the limit of {limits.MAX_RUNNING_TIMES_MB:,} MB", file=file)
     return content
 
 

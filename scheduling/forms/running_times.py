@@ -1,7 +1,7 @@
 """The upload of measured running times."""
 
 from imports.forms.uploads import NamedUploadForm, UploadField
-from imports.running_times.read import MAX_RUNNING_TIMES_MB
+from turnus.base.limits import MAX_RUNNING_TIMES_MB
 
 
 class RunningTimesForm(NamedUploadForm):

@@ -5,7 +5,6 @@ from datetime import datetime, timedelta
 import openpyxl
 import pytest
 
-from imports.running_times import read
 from imports.running_times.read import read_running_times
 from tests.shared_data import shared_file
 from turnus.base import limits
@@ -86,7 +85,7 @@ def test_what_could_only_be_guessed_is_refused(rows, message):
 
 
 def test_limits_and_a_damaged_gzip(monkeypatch):
-    monkeypatch.setattr(read, "MAX_RUNNING_TIMES_MB", 1)
+    monkeypatch.setattr(limits, "MAX_RUNNING_TIMES_MB", 1)
     monkeypatch.setattr(limits, "MAX_TABLE_ROWS", 2)
     with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
         read_running_times(gzip.compress(b"\n" * (limits.MB + 1)))

@@ -19,7 +19,7 @@ def trip_warnings(problem: Problem) -> Iterator[str]:
     trips = problem.trips
     if copies := _copies(trips):
         examples = [
-            f"{trips.ids[copy]!r} at {format_clock(trips.departure[copy])} repeats {trips.ids[first]!r}"
+            f"{trips.ids[copy]!r} at {format_clock(trips.passenger_departure[copy])} repeats {trips.ids[first]!r}"
             for first, copy in copies[:_EXAMPLES]
         ]
         cause = "Some trips are listed twice, with the same ends and times of day"
@@ -59,7 +59,7 @@ def _copies(trips: Trips) -> list[tuple[int, int]]:
     Routes may share their ends and times, and even their name, so the lengths must agree too. Routes of different
     names may leave a depot together, so there the one must repeat most of the other.
     """
-    columns = (trips.origin, trips.destination, trips.departure % DAY, trips.arrival - trips.departure)
+    columns = (trips.origin, trips.destination, trips.passenger_departure % DAY, trips.timetabled_seconds)
     originals: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
     km, copies = trips.km.tolist(), []
 

@@ -87,6 +87,7 @@ def test_the_first_visit_shows_that_winter_needs_more_buses(page):
     page.set_default_timeout(IMPORT_MS)
     sign_up(page)
     click(page, "Load the example town")
+    page.locator("summary", has_text="Goal and prices").click()
     page.get_by_label("Fewest buses").check()
     choose_a_brief_search(page, "gga", "max_iterations", 2)
     spring, _, winter = run_seasons(page)

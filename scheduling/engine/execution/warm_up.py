@@ -38,6 +38,8 @@ def first_plan() -> None:
 
 def seed_blocks() -> None:
     toy = _toy_problem()
+    # Only a short trip back, at another hour, could bring the last bus home. So it is searched for, and in vain.
+    toy = toy.with_trips(replace(toy.trips, km=np.array([10.0, 2.0, 10.0, 10.0, 27.0])))
     servable_part(replace(toy, chargers=(replace(toy.chargers[0], opening_hours=((0, 3600),)),)))
     servable_part(toy.with_trips(replace(toy.trips, next=("b", "", "", "", ""))))
 

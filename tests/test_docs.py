@@ -76,6 +76,7 @@ def test_the_library_page_covers_every_released_name():
     assert {(present_path(module), name) for module, name, *_ in released} - listed == set()
 
 
+@pytest.mark.slow
 def test_the_library_example_schedules_the_example_town_without_django_s_settings(tmp_path):
     (tmp_path / "town.zip").write_bytes(example_feed())
     (tmp_path / "sites.csv").write_bytes(example_sites())

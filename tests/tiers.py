@@ -1,11 +1,30 @@
-"""Marks as `slow` the tests that need a browser or a server. Other long tests carry the marker themselves."""
+"""Marks as `slow` the tests that need a browser, a server, further processes or a real city.
+
+Other long tests carry the marker themselves.
+"""
 
 import pytest
 
-SLOW_FOLDERS = ("tests/browser/", "tests/faults/")
+SLOW_PATHS = (
+    "tests/access/",
+    "tests/browser/",
+    "tests/extension/",
+    "tests/faults/",
+    "tests/jobs/test_released.py",
+    "tests/scheduling/engine/day_cost/test_against_the_scorer.py",
+    "tests/scheduling/engine/methods/milp/",
+    "tests/scheduling/engine/methods/reduction/",
+    "tests/turnus/backup/",
+    "tests/turnus/base/test_jit.py",
+    "tests/turnus/base/test_other_cpu.py",
+    "tests/turnus/cli/",
+    "tests/turnus/server/",
+)
+SLOW_FILES = {"test_migrations.py", "test_reference_feeds.py", "test_warm_up.py"}
 SLOW_FIXTURES = {"chromium", "migrated_database", "page", "server"}
 
 
 def pytest_itemcollected(item):
-    if item.nodeid.startswith(SLOW_FOLDERS) or not SLOW_FIXTURES.isdisjoint(item.fixturenames):
+    is_slow = item.nodeid.startswith(SLOW_PATHS) or item.path.name in SLOW_FILES
+    if is_slow or not SLOW_FIXTURES.isdisjoint(item.fixturenames):
         item.add_marker(pytest.mark.slow)

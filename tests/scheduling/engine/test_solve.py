@@ -17,6 +17,7 @@ from turnus.base.seasons import SEASONS
 BRIEF = {"max_iterations": 3, "pop_size": 4}
 
 
+@pytest.mark.slow
 @settings(max_examples=150, derandomize=True, deadline=None)
 @given(st.integers(0, 10**6))
 def test_random_problems_get_valid_schedules_within_their_bounds(seed):

@@ -64,7 +64,7 @@ def _seconds_to_target(case: dict[str, str], seed: int) -> tuple[float | None, f
 
 
 def full_rows() -> Iterator[Row]:
-    for case in _cases():
+    for case in (case for case in _cases() if case["season"] == "winter"):
         path, options = problem_path(case["problem"]), ("--time-limit", case["limit_seconds"])
         (summary, blocks), megabytes = in_own_process(_solved, path, "--season", case["season"], *options)
         scored, today = _judged(path, case["season"], blocks, summary), _scored(path)

@@ -20,7 +20,7 @@ from scheduling.exports.blocks import blocks_csv
 from turnus.base.seasons import SEASONS
 
 # Copies of the timetable, copies of the plugs, the time limit, and when to cancel.
-CASES = [(1, 1, 30, None), (4, 1, 10, None), (10, 10, 120, None), (10, 10, 120, 15), (18, 18, 30, None)]
+CASES = [(1, 1, 10, None), (4, 1, 10, None), (10, 10, 120, None), (10, 10, 120, 15), (18, 18, 30, None)]
 
 
 def rows() -> Iterator[Row]:

@@ -1,5 +1,6 @@
 """Raises a search's lower bound while its method runs."""
 
+import math
 import pickle
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from scheduling.engine.solution.search import Search
 SMALL_TRIPS = 60  # up to here the LP takes less time than starting a process
 GRACE_SECONDS = 1.5  # many searches meet the diesel bound by then, and need no other
 POLL_SECONDS = 0.05
+HUGE_TRIPS, HUGE_SECONDS = 30_000, 8.0  # only the coarsest networks fit here, and the search needs the core
 
 
 def watch_bound(
@@ -46,6 +48,8 @@ def _optional(search: Search, problem: Problem) -> set[str]:
 
 def _follow_worker(search: Search, problem: Problem, seconds: float) -> None:
     """The LP runs in a process, since nothing else can end its long steps at once."""
+    most_seconds = HUGE_SECONDS if len(problem.trips) >= HUGE_TRIPS else math.inf
+    seconds, deadline = min(seconds, most_seconds), time.monotonic() + most_seconds
     command = [sys.executable, "-m", f"{__package__}.worker"]
     packages = Path(__file__).resolve().parents[3]
     pipe = subprocess.PIPE
@@ -53,7 +57,7 @@ def _follow_worker(search: Search, problem: Problem, seconds: float) -> None:
     worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=packages, start_new_session=True)
     with suppress(BrokenPipeError), worker, ThreadPoolExecutor(1) as thread:
         reading = thread.submit(_read_bounds, worker, search, problem, seconds)
-        while not (reading.done() or search.at_bound or search.stopped):
+        while not (reading.done() or search.at_bound or search.stopped or time.monotonic() > deadline):
             time.sleep(POLL_SECONDS)
         if reading.done() and worker.wait() != 0:
             search.notes.append("The energy bound failed, so the lower bound may be weaker than it could be.")

@@ -29,7 +29,7 @@ from turnus.base.errors import InputError
 
 FIRST_PLAN_SHARE = 0.25  # of the time, within the seconds below
 FIRST_PLAN_SECONDS = 1.0, 5.0
-FINISHING_SECONDS_PER_TRIP = 3e-5  # for tidying, timing and verifying the last plan
+FINISHING_SECONDS_PER_TRIP = 7e-5  # for tidying, timing and verifying the last plan
 
 
 class Job(BaseJob):

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from benchmarks.data import DATA
 from benchmarks.tables import Row, duration
-from routing.common.control import Progress
 from routing.vrp.methods.registry import DEFAULT_METHOD, METHODS
+from turnus.base.control import Progress
 
 SECONDS = 10
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from benchmarks.data import DATA
 from benchmarks.tables import Row, duration
-from routing.common.control import Progress
 from routing.tours.methods.registry import DEFAULT_METHOD, METHODS
 from routing.tours.result import TourResult
+from turnus.base.control import Progress
 
 SECONDS = {"chao": 2, "optw": 2, "oplib": 10}
 

@@ -13,5 +13,5 @@ AMPLE_SECONDS = 600
 def counted_clock(monkeypatch):
     """A millisecond passes whenever a routing search looks at the clock, so it does the same work on any machine."""
     ticks = count()
-    monkeypatch.setattr("routing.common.control.time", SimpleNamespace(monotonic=lambda: next(ticks) / 1000))
+    monkeypatch.setattr("turnus.base.control.time", SimpleNamespace(monotonic=lambda: next(ticks) / 1000))
     monkeypatch.setattr("routing.tours.methods.auto.MOST_ROUNDS", 40)  # batches grow while they seem to be quick

@@ -8,7 +8,6 @@ from django.conf import settings
 
 from imports.roads import load_graph
 from jobs.attempt import Attempt
-from routing.common.control import Progress
 from routing.exports.itinerary import Itinerary
 from routing.exports.routes import routes_itinerary
 from routing.exports.tours import tour_itinerary
@@ -18,6 +17,7 @@ from routing.services.roads import Roads
 from routing.services.runs import inputs_of, stored_list
 from routing.tours.solve import solve as solve_tour
 from routing.vrp.solve import solve as solve_routes
+from turnus.base.control import Progress
 from turnus.base.cores import CoreShare
 
 STORE_SECONDS = 3.0

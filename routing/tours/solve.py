@@ -7,11 +7,11 @@ from importlib import import_module
 import numpy as np
 
 from roads.travel import steady_travel
-from routing.common.control import Control, Progress
 from routing.tours.methods.registry import DEFAULT_METHOD, METHODS, method_named
 from routing.tours.problem import Charger, Sight, TourProblem, Vehicle
 from routing.tours.result import TourResult
 from routing.tours.search.search import Search
+from turnus.base.control import Control, Progress
 
 
 def solve(

@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from routing.common.control import Control
 from routing.vrp.itinerary import timed_routes
 from routing.vrp.kernels.model import build_model
 from routing.vrp.kernels.split import split
@@ -18,6 +17,7 @@ from routing.vrp.reasons import NO_VEHICLE_LEFT, unservable_stops
 from routing.vrp.result import ServiceResult, Unserved
 from routing.vrp.verify import violations
 from turnus.base.arrays import Floats
+from turnus.base.control import Control
 
 BATCH_STEPS = 200
 COLD = 0.01  # temperatures are in typical distances between consecutive stops

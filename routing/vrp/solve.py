@@ -7,11 +7,11 @@ from importlib import import_module
 import numpy as np
 
 from roads.travel import steady_travel
-from routing.common.control import Control, Progress
 from routing.vrp.methods.registry import DEFAULT_METHOD, method_named
 from routing.vrp.problem import ServiceProblem, Stop, Vehicle
 from routing.vrp.result import ServiceResult
 from routing.vrp.search import Search
+from turnus.base.control import Control, Progress
 
 
 def solve(

@@ -3,7 +3,7 @@ import pytest
 
 from roads.arrival import arrival_time
 from roads.travel import Travel
-from routing.common.control import Control
+from turnus.base.control import Control
 from turnus.base.errors import InputError
 
 HOUR = 3600

@@ -13,9 +13,9 @@ from turnus.cli import options
 from turnus.cli.output import ExitStatus, say, warn
 
 if TYPE_CHECKING:
-    from routing.common.control import Progress
     from routing.services.roads import Roads
     from routing.vrp.result import ServiceResult
+    from turnus.base.control import Progress
 
 _FILES = ("routes.json", "routes.csv", "routes.gpx")
 _LEAST_SEARCH_SECONDS = 1.0

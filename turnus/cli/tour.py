@@ -14,10 +14,10 @@ from turnus.cli import options
 from turnus.cli.output import say, warn
 
 if TYPE_CHECKING:
-    from routing.common.control import Progress
     from routing.services.roads import Roads
     from routing.tours.problem import TourProblem
     from routing.tours.result import TourResult
+    from turnus.base.control import Progress
 
 _FILES = ("tour.json", "tour.csv", "tour.gpx")
 _LEAST_SEARCH_SECONDS = 2.0

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from routing.common.control import Control
 from routing.tours.itinerary import timed_stops
 from routing.tours.problem import TourProblem
 from routing.tours.result import TourResult
@@ -13,6 +12,7 @@ from routing.tours.search.rng import new_rng
 from routing.tours.search.tour import new_tour, row_width
 from routing.tours.verify import InvalidTourError, violations
 from turnus.base.arrays import Ints
+from turnus.base.control import Control
 from turnus.base.errors import InputError
 
 

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from roads.travel import Travel
-from routing.common.control import Control
 from routing.tours.files.read import read_benchmark
 from routing.tours.methods.registry import METHODS
 from routing.tours.problem import Sight
@@ -14,6 +13,7 @@ from routing.tours.result import TourResult
 from routing.tours.solve import solve
 from tests.routing.tours.problems import HOUR, best_score, on_a_line, random_problem
 from tests.shared_data import shared_file
+from turnus.base.control import Control
 from turnus.base.errors import InputError
 from turnus.base.seasons import SEASONS
 

@@ -5,7 +5,6 @@ from itertools import combinations, permutations
 import numpy as np
 import pytest
 
-from routing.common.control import Control
 from routing.vrp.methods.pmx import partially_mapped
 from routing.vrp.methods.registry import METHODS
 from routing.vrp.methods.scatter import reference_set
@@ -19,6 +18,7 @@ from routing.vrp.solve import solve
 from routing.vrp.verify import violations
 from tests.routing.vrp.problems import HOUR, on_a_line, random_problem
 from tests.shared_data import shared_file
+from turnus.base.control import Control
 from turnus.base.errors import InputError
 
 pytestmark = pytest.mark.usefixtures("counted_clock")

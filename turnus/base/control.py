@@ -15,7 +15,7 @@ REPORT_SECONDS = 0.2
 class Progress:
     seconds: float
     stage: str
-    best: float | None = None  # distance for service runs, score for tours
+    best: float | None = None  # distance for service runs, score for tours, cost for duties
     best_result: Callable[[], Any] | None = None  # builds and verifies the best result so far
 
 

@@ -1,0 +1,1 @@
+"""Drivers' duties: the blocks of a schedule, cut into legal shifts."""

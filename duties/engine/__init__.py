@@ -1,0 +1,1 @@
+"""Plans and verifies duties, without Django."""

@@ -7,7 +7,7 @@ from pydantic import Field
 from scheduling.engine.model.settings_group import SettingsGroup
 
 LONGEST_MINUTES = 48 * 60
-MOST_PATTERNS = MOST_PATTERN_BREAKS = 4  # the search packs its progress through the patterns into one number
+MOST_PATTERNS = MOST_PATTERN_BREAKS = 4  # the search tabulates every state of the patterns
 MOST_TYPES = 12
 
 BreakPattern = Annotated[

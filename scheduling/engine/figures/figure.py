@@ -47,14 +47,19 @@ class Figure:
     def text(self, values: Mapping[str, Any], decimals: int | None = None) -> str:
         """Returns its value among a run's figures with its unit, such as `1,234 km`, or a dash if it is absent."""
         value = values[self.key]
-        if value is None:
-            return ABSENT
-        if isinstance(value, bool):
-            return "Yes" if value else "No"
-        if isinstance(value, str):
-            return value
-        decimals = self.decimals if decimals is None else decimals
-        if self.unit == KILOMETRES.symbol:
-            return distance(value, decimals)
-        number, unit = f"{value:z,.{decimals}f}", self.unit_in(values)
-        return f"{number}%" if unit == "%" else f"{number} {unit}".rstrip()
+        unit = "" if value is None else self.unit_in(values)
+        return figure_text(value, unit, self.decimals if decimals is None else decimals)
+
+
+def figure_text(value: Any, unit: str, decimals: int) -> str:
+    """Returns a figure's value with its unit, or a dash for None."""
+    if value is None:
+        return ABSENT
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    if isinstance(value, str):
+        return value
+    if unit == KILOMETRES.symbol:
+        return distance(value, decimals)
+    number = f"{value:z,.{decimals}f}"
+    return f"{number}%" if unit == "%" else f"{number} {unit}".rstrip()

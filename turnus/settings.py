@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "sizing",
     "drafts",
     "years",
+    "duties",
     "ownership",
 ]
 

@@ -1,0 +1,58 @@
+"""A plan's duties, to and from its rows."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+
+from duties.engine.result import DutyResult
+from duties.models import DutyPlan, StoredDuties
+from duties.services.packing import Unpacked, pack, unpack
+from jobs.attempt import Attempt
+from scheduling.engine.result import Result
+from scheduling.engine.schedule import Schedule
+from scheduling.services.results import load_result
+
+
+def store_duties(
+    attempt: Attempt[DutyPlan],
+    result: DutyResult,
+    changed_blocks: Schedule | None = None,
+    saving: Mapping[str, Any] | None = None,
+) -> None:
+    """Replaces the plan's duties, unless the plan has been deleted or handed to another worker."""
+    result = replace(result, seconds=attempt.earlier_seconds + result.seconds)
+    content = pack(result, changed_blocks)
+    columns = _columns(result) | {"blocks_changed": changed_blocks is not None, "saving": saving or {}}
+    with transaction.atomic():
+        if attempt.update(**columns):
+            StoredDuties(plan_id=attempt.run.pk, content=content).save()
+
+
+def load_stored(plan: DutyPlan) -> Unpacked:
+    """Returns the duties of a plan that has a result, and the blocks if they were changed to suit them."""
+    return unpack(bytes(StoredDuties.objects.get(plan=plan).content))
+
+
+def load_duties(plan: DutyPlan) -> DutyResult:
+    return load_stored(plan).duties
+
+
+def load_blocks(plan: DutyPlan) -> Result:
+    """Returns the run's result with the blocks that the plan's duties drive."""
+    result = load_result(plan.run)
+    changed = load_stored(plan).changed_blocks if plan.blocks_changed else None
+    return result if changed is None else replace(result, schedule=changed, night=None)
+
+
+def _columns(result: DutyResult) -> dict[str, Any]:
+    return {
+        "duty_count": len(result.duties),
+        "uncovered_count": len(result.uncovered),
+        "cost": result.cost,
+        "lower_bound": result.lower_bound,
+        "paid_seconds": result.paid,
+        "driving_seconds": result.driving,
+        "seconds": result.seconds,
+    }

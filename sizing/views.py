@@ -10,6 +10,7 @@ from django.utils.text import capfirst
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from jobs.polling import if_deleted_go_to
 from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
@@ -47,6 +48,7 @@ def study(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
 
 
 @operator_view()
+@if_deleted_go_to("scheduling:scenarios")
 def progress(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     """Polled by the study's page, which reloads when the study has ended."""
     study = get_study(operator, pk)

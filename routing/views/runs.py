@@ -6,6 +6,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from jobs.polling import if_deleted_go_to
 from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
@@ -36,6 +37,7 @@ def run(request: HttpRequest, operator: Operator, kind: Kind, pk: int) -> HttpRe
 
 
 @operator_view()
+@if_deleted_go_to("{kind.name}:runs")
 def progress(request: HttpRequest, operator: Operator, kind: Kind, pk: int) -> HttpResponse:
     """Polled by the run's page, which reloads when the run has ended."""
     run = get_run(operator, kind, pk)

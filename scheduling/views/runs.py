@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from jobs.models import ACTIVE
+from jobs.polling import if_deleted_go_to
 from jobs.queue import cancel
 from operators.access import operator_view
 from operators.models import Operator, Role
@@ -32,6 +33,7 @@ def run(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
 
 
 @operator_view()
+@if_deleted_go_to("scheduling:scenarios")
 def run_progress(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     """Polled by the run's page, which reloads when the run has ended."""
     run = get_run(operator, pk)
@@ -41,6 +43,7 @@ def run_progress(request: HttpRequest, operator: Operator, pk: int) -> HttpRespo
 
 
 @operator_view()
+@if_deleted_go_to("scheduling:scenarios")
 def run_card(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     """Polled by the scenario's page, which reloads when all its runs have ended."""
     run = get_run(operator, pk)

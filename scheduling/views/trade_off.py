@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from jobs.models import Status
+from jobs.polling import if_deleted_go_to
 from operators.access import membership_of, operator_view
 from operators.models import Operator, Role
 from scheduling.charts.trade_off import trade_off_chart
@@ -39,6 +40,7 @@ def trade_off(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse
 
 
 @operator_view()
+@if_deleted_go_to("scheduling:scenarios")
 def trade_off_progress(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
     """Polled by the page, which reloads whenever one of the solves has ended."""
     runs = service.point_runs(service.origin_of(get_run(operator, pk)))

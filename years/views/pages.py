@@ -4,12 +4,12 @@ from calendar import month_name
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotFound
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from jobs.polling import if_deleted_go_to
 from operators.access import operator_view
 from operators.models import Operator, Role
 from scheduling.views.scenarios import PAGE_SIZE
@@ -41,12 +41,10 @@ def year(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
 
 
 @operator_view()
+@if_deleted_go_to("years:list")
 def progress(request: HttpRequest, operator: Operator, pk: int) -> HttpResponse:
-    """Polled by the year's page, which reloads when the year has ended, and goes to the list if it is deleted."""
-    try:
-        year = get_year(operator, pk)
-    except Http404:
-        return HttpResponseNotFound(headers={"HX-Redirect": reverse("years:list", args=[operator.slug])})
+    """Polled by the year's page, which reloads when the year has ended."""
+    year = get_year(operator, pk)
     if not year.is_active:
         return HttpResponseClientRefresh()
     return render(request, "years/parts/progress.html", {"year": year, "progress": progress_of(year)})

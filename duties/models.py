@@ -39,13 +39,7 @@ class DutyPlan(BaseRun):
     suited_run = models.ForeignKey(Run, models.SET_NULL, null=True, blank=True, related_name="+")  # once saved
 
     # The best verified duties so far. These change together with the plan's `StoredDuties`.
-    duty_count = models.PositiveIntegerField(null=True, blank=True)
-    uncovered_count = models.PositiveIntegerField(default=0)
-    cost = models.FloatField(null=True, blank=True)  # in weighted minutes
-    lower_bound = models.FloatField(null=True, blank=True)
-    paid_seconds = models.FloatField(default=0)
-    driving_seconds = models.PositiveIntegerField(default=0)
-    seconds = models.FloatField(default=0)
+    summary = models.JSONField(default=dict, blank=True)  # engine.figures.summary_of, so that a list loads no duties
     blocks_changed = models.BooleanField(default=False)
     saving = models.JSONField(default=dict, blank=True)  # against planning the duties after the blocks
 
@@ -64,13 +58,21 @@ class DutyPlan(BaseRun):
 
     @property
     def has_result(self) -> bool:
-        return self.duty_count is not None
+        return bool(self.summary)
+
+    @property
+    def duty_count(self) -> int | None:
+        return self.summary.get("duties")
+
+    @property
+    def uncovered_count(self) -> int:
+        return self.summary.get("uncovered", 0)
 
     @property
     def best_cost(self) -> float | None:
         """A running search is a moment ahead of its stored duties."""
         reported = self.progress[-1][1] if self.is_active and self.progress else None
-        return self.cost if reported is None else reported
+        return self.summary.get("cost") if reported is None else reported
 
 
 class StoredDuties(models.Model):

@@ -5,12 +5,10 @@ from typing import Any
 from django import forms
 
 from duties.models import DutyPlan
-from duties.services.plans import Options, terminals_of, usual_time_limit
+from duties.services.plans import Options, places_of, usual_time_limit
 from duties.services.rule_sets import offered_sets, usual_key
 from scheduling.models import Run
 from turnus.base.limits import MAX_TIME_LIMIT_SECONDS
-
-MAX_SEED = 2**31 - 1
 
 
 class PlanForm(forms.Form):
@@ -23,7 +21,7 @@ class PlanForm(forms.Form):
         help_text="The terminals at which drivers may change. They always may at a depot.",
     )
     time_limit = forms.FloatField(label="Time limit (s)", min_value=1, max_value=MAX_TIME_LIMIT_SECONDS)
-    seed = forms.IntegerField(min_value=0, max_value=MAX_SEED, initial=0, help_text="Another seed searches elsewhere.")
+    seed = forms.IntegerField(min_value=0, max_value=2**31 - 1, initial=0, help_text="Varies the search.")
     suit_blocks = forms.BooleanField(
         label="Change the blocks to suit drivers",
         required=False,
@@ -31,7 +29,8 @@ class PlanForm(forms.Form):
     )
 
     def __init__(self, run: Run, data: Any = None, like: DutyPlan | None = None) -> None:
-        sets, terminals = offered_sets(run.operator), terminals_of(run)
+        sets = offered_sets(run.operator)
+        terminals = {place.id: place.name for place in places_of(run) if not place.is_depot}
         initial = {
             "rule_set": like.rule_set_key if like and like.rule_set_key in sets else usual_key(run.operator),
             "relief_points": list(terminals) if like is None or like.relief_points is None else like.relief_points,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
+from duties.engine.places import ReliefPlace, relief_places
 from duties.models import DutyPlan
 from duties.services.rule_sets import offered_sets, usual_key
 from duties.services.stored import load_blocks
@@ -52,12 +53,9 @@ def usual_time_limit(run: Run) -> float:
     return next((seconds for most, seconds in TIME_LIMITS if trips <= most), LONGEST_USUAL_TIME_LIMIT)
 
 
-def terminals_of(run: Run) -> dict[str, str]:
-    """Returns the names of the places that a planner may allow as relief points, by their ids, in order of name."""
-    problem = run_outline(run)
-    ends = {*problem.trips.origin.tolist(), *problem.trips.destination.tolist()}
-    places = sorted((problem.places[end] for end in ends), key=lambda place: (place.name.casefold(), place.id))
-    return {place.id: place.name or place.id for place in places}
+def places_of(run: Run) -> list[ReliefPlace]:
+    """Returns the depots, which always are relief points, and the terminals, which may be."""
+    return relief_places(run_outline(run))
 
 
 @transaction.atomic
@@ -68,7 +66,7 @@ def start_plan(run: Run, options: Options = ONE_CLICK) -> DutyPlan:
     key = options.rule_set or usual_key(run.operator)
     offered = offered_sets(run.operator).get(key)
     if offered is None:
-        raise InputError(f"There is no set of rules with the key {key!r}.")
+        raise InputError(f"There is no set of rules with the key “{key}”.")
     seconds = usual_time_limit(run) if options.time_limit is None else options.time_limit
     if not 1 <= seconds <= MAX_TIME_LIMIT_SECONDS:
         raise InputError(f"The time limit must be from 1 to {MAX_TIME_LIMIT_SECONDS:,} seconds.")
@@ -121,7 +119,8 @@ def save_suited_blocks(plan: DutyPlan) -> Run:
 def _relief_points(run: Run, chosen: Collection[str] | None) -> list[str] | None:
     if chosen is None:
         return None
-    terminals = terminals_of(run)
-    if unknown := sorted(set(chosen) - set(terminals)):
-        raise InputError(f"No trip of this run begins or ends at {unknown[0]!r}, so it cannot be a relief point.")
-    return None if set(chosen) == set(terminals) else sorted(set(chosen))
+    places = places_of(run)
+    if unknown := sorted(set(chosen) - {place.id for place in places}):
+        raise InputError(f"No trip of this run begins or ends at “{unknown[0]}”, so it cannot be a relief point.")
+    terminals = {place.id for place in places if not place.is_depot}
+    return None if terminals <= set(chosen) else sorted(terminals & set(chosen))

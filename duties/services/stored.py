@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import transaction
 
+from duties.engine.figures import summary_of
 from duties.engine.result import DutyResult
 from duties.models import DutyPlan, StoredDuties
 from duties.services.packing import Unpacked, pack, unpack
@@ -24,7 +25,7 @@ def store_duties(
     """Replaces the plan's duties, unless the plan has been deleted or handed to another worker."""
     result = replace(result, seconds=attempt.earlier_seconds + result.seconds)
     content = pack(result, changed_blocks)
-    columns = _columns(result) | {"blocks_changed": changed_blocks is not None, "saving": saving or {}}
+    columns = {"summary": summary_of(result), "blocks_changed": changed_blocks is not None, "saving": saving or {}}
     with transaction.atomic():
         if attempt.update(**columns):
             StoredDuties(plan_id=attempt.run.pk, content=content).save()
@@ -44,15 +45,3 @@ def load_blocks(plan: DutyPlan) -> Result:
     result = load_result(plan.run)
     changed = load_stored(plan).changed_blocks if plan.blocks_changed else None
     return result if changed is None else replace(result, schedule=changed, night=None)
-
-
-def _columns(result: DutyResult) -> dict[str, Any]:
-    return {
-        "duty_count": len(result.duties),
-        "uncovered_count": len(result.uncovered),
-        "cost": result.cost,
-        "lower_bound": result.lower_bound,
-        "paid_seconds": result.paid,
-        "driving_seconds": result.driving,
-        "seconds": result.seconds,
-    }

@@ -1,0 +1,121 @@
+"""Tries new duties in place of old ones. A new duty is given as up to three runs of pieces from the old."""
+
+from typing import TypeAlias
+
+from duties.engine.search.duty_cost import (
+    ILLEGAL,
+    NO_TYPE,
+    duty_cost,
+    link_cost,
+    sign_off,
+    sign_on,
+    time_cost,
+    within_limits,
+)
+from duties.engine.search.state import NONE, State, add_duty, count_type, excess, remove_duty
+from duties.engine.search.tables import Tables
+from turnus.base.jit import inline, step
+
+Run: TypeAlias = tuple[int, int]  # the first and the last of some pieces that follow each other, or `EMPTY`
+Runs: TypeAlias = tuple[Run, Run, Run]
+Slots: TypeAlias = tuple[int, int, int]
+Move: TypeAlias = tuple[Slots, tuple[Runs, Runs, Runs]]  # the old duties, and the new
+Priced: TypeAlias = tuple[int, float, int]  # a new duty's number of pieces, its cost and its type
+EMPTY = (NONE, NONE)
+NO_RUNS = (EMPTY, EMPTY, EMPTY)
+NO_MOVE = ((NONE, NONE, NONE), (NO_RUNS, NO_RUNS, NO_RUNS))
+
+
+@inline
+def least_cost(tables: Tables, state: State, runs: Runs) -> float:
+    """Returns a lower bound on a new duty's cost from the sums on its runs' ends, which rules out most moves."""
+    start = end = NONE
+    driving = rested = off_work = 0
+    links = 0.0
+    for first, last in runs:
+        if first == NONE:
+            continue
+        if end == NONE:
+            start = first
+        else:
+            link, free, _ = link_cost(tables, end, first)
+            links += link
+            off_work += free * (free >= tables.shortest_split)
+            rested += free * ((tables.shortest_rest <= free) & (free < tables.shortest_split))
+        a, b = state.nodes[first], state.nodes[last]
+        driving += b.driven - a.driven + tables.pieces[first].driving
+        rested += b.rested - a.rested + state.inner_rest[first]
+        off_work, links, end = off_work + b.off_work - a.off_work, links + b.links - a.links, last
+    if start == NONE:
+        return 0.0
+    off, back = sign_off(tables, start, end)
+    spread = off - sign_on(tables, start)
+    work = spread - off_work - min(rested, max(tables.most_unpaid, tables.most_unpaid_if_centred))
+    if not within_limits(tables, spread, driving, work, 0):
+        return state.uncovered_cost if start == end else ILLEGAL
+    return links + tables.travel_weight * back + time_cost(tables, spread, work, tables.least_guaranteed)
+
+
+@inline
+def try_move(tables: Tables, state: State, move: Move, slack: float, penalty: float) -> None:
+    """Makes the move if its duties are legal, and cost at most `slack` more with the penalty on excess."""
+    old, new = move
+    budget = slack
+    for slot in old:
+        budget += 0.0 if slot == NONE else state.duties[slot].cost
+    room = budget + penalty * min(state.totals[0].excess, len(old))  # a move may also end an excess
+    least = least_cost(tables, state, new[0])
+    if least > room:
+        return
+    second, third = least_cost(tables, state, new[1]), least_cost(tables, state, new[2])
+    if least + second + third > room:
+        return
+    x = _priced(tables, state, new[0], 0)
+    if x[1] + second + third > room:
+        return
+    y, z = _priced(tables, state, new[1], 1), _priced(tables, state, new[2], 2)
+    if x[1] + y[1] + z[1] <= room:
+        _replace_within(tables, state, old, (x, y, z), budget - x[1] - y[1] - z[1], penalty)
+
+
+@step
+def _replace_within(
+    tables: Tables, state: State, old: Slots, new: tuple[Priced, Priced, Priced], budget: float, penalty: float
+) -> None:
+    """Replaces the duties, unless the penalty on excess would rise by more than the budget."""
+    _count_types(state, old, new, 1)
+    above = excess(tables, state)
+    _count_types(state, old, new, -1)
+    if penalty * (above - state.totals[0].excess) > budget:
+        return
+    for slot in old:
+        if slot != NONE:
+            remove_duty(state, slot)
+    for row in range(len(new)):
+        count, cost, kind = new[row]
+        if count:
+            add_duty(tables, state, state.members[row], count, cost, kind)
+    state.totals[0].excess = above
+
+
+@inline
+def _count_types(state: State, old: Slots, new: tuple[Priced, Priced, Priced], sign: int) -> None:
+    for row in range(len(new)):
+        count_type(state, new[row][2], sign)
+        count_type(state, NO_TYPE if old[row] == NONE else state.duties[old[row]].type, -sign)
+
+
+@step
+def _priced(tables: Tables, state: State, runs: Runs, row: int) -> Priced:
+    """Lists a new duty's pieces in a row of `members`, and prices it."""
+    count = 0
+    for first, last in runs:
+        piece = first
+        while piece != NONE:
+            state.members[row, count] = piece
+            count += 1
+            piece = NONE if piece == last else state.nodes[piece].next
+    if count == 0:
+        return 0, 0.0, NO_TYPE
+    cost, kind = duty_cost(tables, state.members[row], count)
+    return count, min(cost, state.uncovered_cost) if count == 1 else cost, kind

@@ -16,7 +16,7 @@ from duties.engine.rules import (
 )
 
 _EXAMPLE = "An example to start from, and not legal advice. Check it against your law and your agreements."
-_PAID_TIME_FIRST = Weights(paid=1, spread=0.1, travel=0.25, change=5, split=30)
+_PAID_TIME_FIRST = Weights(paid=1, spread=0.1, travel=0.25, change=10, split=30, duty=30)
 
 AUSTRIAN = Rules(
     name="Austrian",

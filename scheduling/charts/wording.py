@@ -49,9 +49,13 @@ class PassengerTimes:
         times = zip(trips.passenger_departure.tolist(), trips.passenger_arrival.tolist(), strict=True)
         self._times = dict(zip(trips.ids, times, strict=True)) if trips.wait_before or trips.wait_after else {}
 
+    def of_trip(self, trip_id: str) -> tuple[int, int] | None:
+        """Returns the trip's departure and arrival, or None if its activity has those times already."""
+        return self._times.get(trip_id)
+
     def of(self, activity: Activity) -> Activity:
         """Returns a trip with its passengers' times, and any other activity as it is."""
-        times = self._times.get(activity.trip_id)
+        times = self.of_trip(activity.trip_id)
         return activity._replace(start=times[0], end=times[1]) if times else activity
 
 

@@ -2,18 +2,14 @@
 
 import json
 from collections.abc import Callable, Iterator
-from pathlib import Path
-
-from django.utils.safestring import mark_safe
 
 from scheduling.charts.night import night_parts
-from scheduling.charts.render import render
+from scheduling.charts.render import render, static_text
 from scheduling.engine.night.plan import QUARTER, Night
 from scheduling.engine.problem import Problem
 from turnus.base.cells import csv_text, decimals
 from turnus.base.clock import format_clock
 
-_STATIC = Path(__file__).parents[1] / "static" / "scheduling"
 _NIGHT_COLUMNS = (
     *("place", "place_name", "block_id", "pull_in", "next_block_id", "pull_out", "short_kwh"),
     *("plug", "start", "end", "charged_kwh", "soc_start_kwh", "soc_end_kwh"),
@@ -66,12 +62,8 @@ def night_files(night: Night) -> dict[str, bytes]:
 
 def night_html(problem: Problem, night: Night) -> str:
     """The page in one file that loads nothing else."""
-    css, script = _assets("charts.css", "night.css"), _assets("charts.js")
+    css, script = static_text("scheduling", "charts.css", "night.css"), static_text("scheduling", "charts.js")
     return render("night_file", css=css, script=script, problem=problem, **night_parts(problem, night))
-
-
-def _assets(*names: str) -> str:
-    return mark_safe("".join((_STATIC / name).read_text(encoding="utf-8") for name in names))
 
 
 def _night_rows(night: Night) -> Iterator[tuple[str | int, ...]]:

@@ -1,9 +1,6 @@
 """`report.html`: a whole result in one file that loads nothing else."""
 
-from pathlib import Path
 from typing import Any
-
-from django.utils.safestring import mark_safe
 
 from scheduling.charts.audit import audit_section
 from scheduling.charts.battery import block_detail, block_summary
@@ -16,15 +13,13 @@ from scheduling.charts.fleet_mix import fleet_section
 from scheduling.charts.margin import margin_section
 from scheduling.charts.measures import STATUS_NAMES, label, plug_use
 from scheduling.charts.night import night_section
-from scheduling.charts.render import render
+from scheduling.charts.render import render, static_text
 from scheduling.charts.scale import clock
 from scheduling.engine.model.site_names import SiteNames
 from scheduling.engine.result import Result
 from scheduling.summaries.answer import fleet_answer
 from scheduling.summaries.figures import RunFigures, counted, run_figures
 from scheduling.summaries.fleet_types import fleet_heading, is_capped
-
-_STATIC = Path(__file__).parents[1] / "static" / "scheduling"
 
 
 def report_html(result: Result, opening: str = "") -> str:
@@ -38,8 +33,8 @@ def report_html(result: Result, opening: str = "") -> str:
 
     return render(
         "report",
-        css=_asset("charts.css", "audit.css", "margin.css", "night.css"),
-        script=_asset("charts.js"),
+        css=static_text("scheduling", "charts.css", "audit.css", "margin.css", "night.css"),
+        script=static_text("scheduling", "charts.js"),
         result=result,
         input_warnings=list(map(SiteNames(problem).in_sentence, result.input_warnings)),
         **_verdict(result, figures),
@@ -60,10 +55,6 @@ def report_html(result: Result, opening: str = "") -> str:
             for block in schedule.blocks
         ],
     )
-
-
-def _asset(*names: str) -> str:
-    return mark_safe("".join((_STATIC / name).read_text(encoding="utf-8") for name in names))
 
 
 def _verdict(result: Result, figures: RunFigures) -> dict[str, Any]:

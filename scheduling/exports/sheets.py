@@ -1,20 +1,17 @@
 """A sheet of paper for each block, for the driver and the depot."""
 
 from collections.abc import Iterable
-from pathlib import Path
 
 from django.utils.safestring import mark_safe
 
 from scheduling.charts.battery import block_summary
 from scheduling.charts.block_rows import BlockRow, block_rows
-from scheduling.charts.render import render
+from scheduling.charts.render import render, static_text
 from scheduling.charts.wording import Wording
 from scheduling.engine.figures.batteries import bus_of
 from scheduling.engine.problem import Problem, VehicleType
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Block
-
-_STYLE = Path(__file__).parents[1] / "static" / "scheduling" / "sheets.css"
 
 
 def sheets_html(result: Result) -> str:
@@ -22,7 +19,7 @@ def sheets_html(result: Result) -> str:
     problem = result.problem
     about = f"{problem.name} · {problem.season}"
     sheets = block_sheets(problem, result.schedule.blocks, about, result.estimates.sentence)
-    return render("sheets_file", name=problem.name, css=mark_safe(_STYLE.read_text(encoding="utf-8")), sheets=sheets)
+    return render("sheets_file", name=problem.name, css=static_text("scheduling", "sheets.css"), sheets=sheets)
 
 
 def block_sheets(problem: Problem, blocks: Iterable[Block], about: str, remark: str = "") -> str:

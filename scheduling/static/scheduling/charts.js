@@ -78,13 +78,18 @@
     return lanes.length > 1 ? nearestIn(clamped(lanes, lanes.indexOf(lane) + across), mark) : null;
   }
 
-  const openBlock = (mark) => mark.closest("tr")?.querySelector("a")?.click();
+  // A mark leads where its row's name does, unless it lies in a link of its own.
+  function follow(mark) {
+    const own = mark.closest("[data-href]");
+    if (own) location.assign(own.dataset.href);
+    else mark.closest("tr")?.querySelector("a")?.click();
+  }
 
   on("keydown", MARK, (mark, event) => {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === "Enter") {
       event.preventDefault();
-      openBlock(mark);
+      follow(mark);
     }
     const next = destination(mark, event.key);
     if (!next) return;
@@ -94,7 +99,7 @@
     next.focus({ preventScroll: true });
   });
   // A finger cannot hover, so a tap shows the details and leaves the link to the block's name.
-  on("click", MARK, (mark, event) => event.pointerType === "touch" || openBlock(mark));
+  on("click", MARK, (mark, event) => event.pointerType === "touch" || follow(mark));
 
   // Filters. A row's trips are looked up once, and only what changes is touched, since a city has hundreds of rows.
 
@@ -144,7 +149,7 @@
       trip.bar.classList.toggle("dimmed", !isWanted(trip));
       trip.bar.classList.toggle("found", found.size === 1 && found.has(trip));
     }
-    const count = route || depot || type || block || tripId ? `${shown.size} of ${rows.length} blocks` : "";
+    const count = route || depot || type || block || tripId ? `${shown.size} of ${rows.length} ${chart.dataset.rows ?? "blocks"}` : "";
     chart.querySelector(".gantt-tools output").textContent = tripId && !found.size ? "No block has this trip" : count;
     return trips.find((trip) => found.has(trip))?.bar;
   }

@@ -75,9 +75,8 @@ class RulesFile:
 
 
 def read_rules(path: Path) -> RulesFile:
-    content = read_unpacked(path, limit_mb=limits.MAX_RULES_MB)
+    given = typed_json(read_unpacked(path, limit_mb=limits.MAX_RULES_MB), path.name)
     try:
-        given = json.loads(content, object_pairs_hook=_without_repeats)
         if not isinstance(given, dict):
             raise ValueError(f"expected a JSON object with any of {', '.join(_KEYS[:-1])} and {_KEYS[-1]}")
         _check_keys(given, list(_KEYS), "the file")
@@ -85,15 +84,23 @@ def read_rules(path: Path) -> RulesFile:
             entries = given.get(key, [])
             if not (isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries)):
                 raise ValueError(f"{key} must be a list of JSON objects")
-    except json.JSONDecodeError as error:
-        raise InputError(f"not valid JSON: {error.msg}", file=path.name, row=error.lineno) from None
-    except UnicodeDecodeError:
-        raise InputError("not a JSON file in UTF-8 or UTF-16", file=path.name) from None
-    except RecursionError:
-        raise InputError("is nested too deeply", file=path.name) from None
     except ValueError as error:
         raise InputError(str(error), file=path.name) from None
     return RulesFile(path.name, given)
+
+
+def typed_json(content: bytes, file: str) -> Any:
+    """Returns the JSON of a file that people edit, in which a key that is given twice is a mistake."""
+    try:
+        return json.loads(content, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(f"not valid JSON: {error.msg}", file=file, row=error.lineno) from None
+    except UnicodeDecodeError:
+        raise InputError("not a JSON file in UTF-8 or UTF-16", file=file) from None
+    except RecursionError:
+        raise InputError("is nested too deeply", file=file) from None
+    except ValueError as error:
+        raise InputError(str(error), file=file) from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> _Entry:

@@ -1,10 +1,9 @@
 """`schedule.xlsx`: a result's summary, blocks, activities and charging sessions."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment
 
 from scheduling.charts.measures import label, status_name
 from scheduling.charts.wording import KIND_NAMES, PassengerTimes
@@ -17,7 +16,19 @@ from scheduling.engine.problem import Problem
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Block, Kind
 from scheduling.exports.cost_sheet import add_cost_sheet
-from scheduling.exports.worksheet import DECIMAL, PERCENT, TEXT, TIME, WHOLE, Field, Value, add_sheet, add_table, cell
+from scheduling.exports.worksheet import (
+    DECIMAL,
+    PERCENT,
+    TEXT,
+    TIME,
+    WHOLE,
+    Field,
+    FigureRow,
+    Value,
+    add_figures,
+    add_table,
+    number_row,
+)
 from scheduling.summaries.charger_use import has_session_details, session_draw
 from scheduling.summaries.cost_wording import cost_lines, run_headline
 from scheduling.summaries.figures import RunFigures, run_figures
@@ -51,15 +62,13 @@ _FLEET = (
 )
 
 
-def schedule_xlsx(result: Result) -> bytes:
+def schedule_xlsx(result: Result, add_sheets: Callable[[Workbook], None] = lambda workbook: None) -> bytes:
+    """Returns the workbook. `add_sheets` may put further sheets before the schedule's."""
     workbook, content = Workbook(write_only=True), io.BytesIO()
     workbook.properties.creator = "Turnus"
-    summary = add_sheet(workbook, "Summary", (Field("Summary", width=32), Field("", width=80)))
+    add_sheets(workbook)
     run = run_figures(result)
-    for name, value, number_format in _summary(result, run):
-        if figure := cell(summary, value, number_format):
-            figure.alignment = Alignment(horizontal="left", wrap_text=True)
-            summary.append([name, figure])
+    add_figures(workbook, "Summary", _summary(result, run))
     if run.breakdown:
         add_cost_sheet(workbook, run)
     _add_schedule(workbook, result)
@@ -86,11 +95,11 @@ def _add_schedule(workbook: Workbook, result: Result) -> None:
         add_table(workbook, title, shown, cells)
 
 
-def _summary(result: Result, run: RunFigures) -> list[tuple[str, Value, str]]:
+def _summary(result: Result, run: RunFigures) -> list[FigureRow]:
     bus = result.problem.bus
     fleet, has_diesel = fleet_heading(result.problem), any(bus.diesel for bus in result.problem.buses)
 
-    def rows(*keys: str) -> list[tuple[str, Value, str]]:
+    def rows(*keys: str) -> list[FigureRow]:
         return [_figure_row(FIGURE_BY_KEY[key], result, run) for key in keys]
 
     return [
@@ -113,7 +122,7 @@ def _summary(result: Result, run: RunFigures) -> list[tuple[str, Value, str]]:
     ]
 
 
-def _figure_row(figure: Figure, result: Result, run: RunFigures) -> tuple[str, Value, str]:
+def _figure_row(figure: Figure, result: Result, run: RunFigures) -> FigureRow:
     """Returns the figure's label with its unit, its value and its number format."""
     values = vars(run) if Use.STORED in figure.use else vars(run) | {figure.key: figure.compute(result)}
     value, unit = values[figure.key], figure.unit_in(values)
@@ -121,10 +130,7 @@ def _figure_row(figure: Figure, result: Result, run: RunFigures) -> tuple[str, V
         return figure.label, None, TEXT
     if isinstance(value, bool | str):
         return figure.label, figure.text(values), TEXT
-    if unit == "%":
-        return figure.label, value / 100, "0.0%" if figure.decimals else PERCENT
-    number_format = WHOLE if figure.kind is int else f"{WHOLE}.{'0' * max(figure.decimals, 1)}"
-    return f"{figure.label}, {unit}" if unit else figure.label, value, number_format
+    return number_row(figure.label, value, unit, figure.decimals, is_whole=figure.kind is int)
 
 
 def _blocks(result: Result) -> Rows:

@@ -14,6 +14,7 @@ from turnus.base.clock import format_clock
 TEXT, WHOLE, DECIMAL, PERCENT, TIME = "@", "#,##0", "#,##0.0", "0%", "[hh]:mm:ss"
 
 Value = str | float | None
+FigureRow = tuple[str, Value, str]  # a label, a value and its number format
 
 _DAY_SECONDS = 86_400
 _HEADING_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
@@ -46,6 +47,22 @@ def add_table(workbook: Workbook, title: str, fields: Sequence[Field], rows: Ite
         sheet.append([cell(sheet, value, field.format) for field, value in zip(fields, row, strict=True)])
         last_row += 1
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(fields))}{last_row}"
+
+
+def add_figures(workbook: Workbook, title: str, rows: Iterable[FigureRow]) -> None:
+    """Adds a sheet of labelled figures, less those that have no value."""
+    sheet = add_sheet(workbook, title, (Field(title, width=32), Field("", width=80)))
+    for label, value, number_format in rows:
+        if figure := cell(sheet, value, number_format):
+            figure.alignment = Alignment(horizontal="left", wrap_text=True)
+            sheet.append([_text(sheet, label), figure])
+
+
+def number_row(label: str, value: float, unit: str, decimals: int, *, is_whole: bool) -> FigureRow:
+    if unit == "%":
+        return label, value / 100, "0.0%" if decimals else PERCENT
+    number_format = WHOLE if is_whole else f"{WHOLE}.{'0' * max(decimals, 1)}"
+    return f"{label}, {unit}" if unit else label, value, number_format
 
 
 def cell(sheet: Any, value: Value, number_format: str) -> Cell | None:

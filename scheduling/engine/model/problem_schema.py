@@ -13,6 +13,7 @@ from scheduling.engine.model.asset_schemas import DepotSchema as DepotSchema
 from scheduling.engine.model.asset_schemas import Entry, Id, Listed, RouteSchema, TariffSchema
 from scheduling.engine.model.asset_schemas import VehicleTypeSchema as VehicleTypeSchema
 from scheduling.engine.model.settings import Settings
+from scheduling.engine.model.settings_group import SettingsGroup
 from turnus.base import limits
 
 FORMAT = "turnus-problem/1"
@@ -187,11 +188,14 @@ class OutlineSchema(ProblemSchema):
         return self
 
 
-def explain(error: ValidationError) -> str:
-    """The first fault, with its position: `trips, entry 3, km: input should be ...`."""
+def explain(error: ValidationError, groups: type[SettingsGroup] = Settings) -> str:
+    """The first fault, with its position: `trips, entry 3, km: input should be ...`.
+
+    An unknown key within one of the `groups` is told with the key that was probably meant.
+    """
     fault = error.errors()[0]
     parts = [f"entry {part + 1}" if isinstance(part, int) else part for part in fault["loc"]]
-    if fault["type"] == "extra_forbidden" and len(parts) > 1 and (known := _keys_of_setting(fault["loc"][:-1])):
+    if fault["type"] == "extra_forbidden" and len(parts) > 1 and (known := _keys_in(groups, fault["loc"][:-1])):
         return unknown_key(", ".join(parts[:-1]), parts[-1], known)
     position = ", ".join(parts)
     if fault["type"] == "model_type":
@@ -211,9 +215,8 @@ def unknown_key(where: str, key: str, known: Collection[str]) -> str:
     return f"{where} has the unknown key {key!r}; {hint}"
 
 
-def _keys_of_setting(path: tuple[int | str, ...]) -> list[str]:
+def _keys_in(model: Any, path: tuple[int | str, ...]) -> list[str]:
     """Returns the keys of the group of settings at this path, or none if the path leads elsewhere."""
-    model: Any = Settings
     for name in (part for part in path if isinstance(part, str)):
         if name not in model.model_fields:
             return []

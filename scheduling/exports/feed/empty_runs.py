@@ -58,11 +58,16 @@ class Stops:
         return self.garage(stand.from_place) if stand.kind is Kind.PARK else self._chargers[stand.charger_id].stop_id
 
 
+def days_before_service(time: int) -> int:
+    """Returns how many service days back this time is not negative."""
+    return max(-(time // DAY_SECONDS), 0)
+
+
 def empty_runs(block: Block, stops: Stops) -> Iterator[EmptyRun]:
     steps = block.activities
     for at, run in enumerate(steps):
         if run.kind in EMPTY_RUNS:
-            days_before = max(-(run.start // DAY_SECONDS), 0)
+            days_before = days_before_service(run.start)
             yield EmptyRun(
                 name=f"{block.id}-{at + 1}-{run.kind}",
                 block_id=block.id,

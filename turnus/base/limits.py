@@ -44,6 +44,7 @@ MAX_BLOCKS_MB = 100  # packed or unpacked
 MAX_YEAR_SOLVES = 400  # the different days of a year, by trips and season
 
 MAX_UNDO_STEPS = 1000  # of a draft
+MAX_RULE_SETS = 100  # an operator's own, for duties
 MAX_COMPARED_PLANS = 6  # in one cost of ownership
 
 MAX_SERVICE_STOPS = 1000

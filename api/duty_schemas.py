@@ -36,7 +36,9 @@ class ReliefPoint(Schema):
     trip_ends: int = Field(description="How many trips start or end there.")
 
 
-_FIGURES: dict[str, Any] = {figure.key: (int | float | None, Field(None, description=figure.label)) for figure in FIGURES}
+_FIGURES: dict[str, Any] = {
+    figure.key: (int | float | None, Field(None, description=figure.label)) for figure in FIGURES
+}
 DutyFigures: Any = create_model(
     "DutyFigures",
     __base__=Schema,

@@ -14,6 +14,8 @@ from api.routes import (
     downloads,
     draft_edits,
     drafts,
+    duties,
+    duty_rules,
     equipment,
     feeds,
     fleet,
@@ -72,5 +74,7 @@ api.add_router("", me.router)
 api.add_router("", methods.router)
 for resource in (feeds, sites, roads, fleet, weather, rules, prices, scenarios, runs, results, comparison, downloads):
     api.add_router("/o/{operator}", resource.router)
-for question in (audit, sizing, equipment, night, margin, trade_off, drafts, draft_edits, years, ownership):
+for question in (audit, sizing, equipment, night, margin, trade_off, duties, duty_rules):
+    api.add_router("/o/{operator}", question.router)
+for question in (drafts, draft_edits, years, ownership):
     api.add_router("/o/{operator}", question.router)

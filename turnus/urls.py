@@ -16,6 +16,7 @@ operator_patterns: list[URLPattern | URLResolver] = [
     path("", include("sizing.urls")),
     path("", include("drafts.urls")),
     path("", include("years.urls")),
+    path("", include("duties.rule_set_urls")),
     path("", include("ownership.urls")),
     path("", include("routing.urls")),
 ]

@@ -104,14 +104,16 @@ def save_suited_blocks(request: ApiRequest, operator: PathOperator, pk: int) -> 
         return service.save_suited_blocks(service.get_plan(operator, pk))
 
 
-@router.get("/duty-plans/{int:pk}/files", response=list[ResultFile])
+@router.get("/duty-plans/{int:pk}/duty-files", response=list[ResultFile])
 @paginated
 def list_duty_files(request: ApiRequest, operator: PathOperator, pk: int) -> list[ResultFile]:
     _with_result(operator, pk)
     return [ResultFile(name=name, content_type=file.content_type) for name, file in DUTY_FILES.items()]
 
 
-@router.get("/duty-plans/{int:pk}/files/{name}", openapi_extra=A_FILE, description=f"One of {', '.join(DUTY_FILES)}.")
+@router.get(
+    "/duty-plans/{int:pk}/duty-files/{name}", openapi_extra=A_FILE, description=f"One of {', '.join(DUTY_FILES)}."
+)
 def download_duty_file(request: ApiRequest, operator: PathOperator, pk: int, name: str) -> HttpResponse:
     return attachment(duty_download(_with_result(operator, pk), name))
 

@@ -48,7 +48,11 @@ class BaseDutyTypes(forms.BaseFormSet):
 
 
 DutyTypes = forms.formset_factory(
-    DutyTypeForm, BaseDutyTypes, can_order=True, can_delete=True, max_num=MOST_TYPES,
+    DutyTypeForm,
+    BaseDutyTypes,
+    can_order=True,
+    can_delete=True,
+    max_num=MOST_TYPES,
     validate_max=True,
 )
 
@@ -87,7 +91,9 @@ class RuleSetForm(forms.Form):
         """Returns the rules of a valid form."""
         typed = self.cleaned_data
         groups = {name: {key: typed[f"{name}.{key}"] for key in group.model_fields} for name, group in GROUPS.items()}
-        return Rules.model_validate({"name": typed["name"], "note": typed["note"], "types": self.types.chosen(), **groups})
+        return Rules.model_validate(
+            {"name": typed["name"], "note": typed["note"], "types": self.types.chosen(), **groups}
+        )
 
     def _group(self, name: str, group: type[BaseModel]) -> Group:
         fields = [self[f"{name}.{key}"] for key in group.model_fields]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
+from django.shortcuts import get_object_or_404
 
 from duties.engine.figures import summary_of
 from duties.engine.result import DutyResult
@@ -31,17 +32,22 @@ def store_duties(
             StoredDuties(plan_id=attempt.run.pk, content=content).save()
 
 
-def load_stored(plan: DutyPlan) -> Unpacked:
-    """Returns the duties of a plan that has a result, and the blocks if they were changed to suit them."""
-    return unpack(bytes(StoredDuties.objects.get(plan=plan).content))
-
-
 def load_duties(plan: DutyPlan) -> DutyResult:
-    return load_stored(plan).duties
+    """Returns the duties of a plan that has a result."""
+    return _unpacked(plan).duties
 
 
 def load_blocks(plan: DutyPlan) -> Result:
     """Returns the run's result with the blocks that the plan's duties drive."""
-    result = load_result(plan.run)
-    changed = load_stored(plan).changed_blocks if plan.blocks_changed else None
-    return result if changed is None else replace(result, schedule=changed, night=None)
+    return load_both(plan)[1] if plan.blocks_changed else load_result(plan.run)
+
+
+def load_both(plan: DutyPlan) -> tuple[DutyResult, Result]:
+    """Returns the duties and their blocks from one reading, so that they match even while a search changes both."""
+    duties, changed = _unpacked(plan)
+    blocks = load_result(plan.run)
+    return duties, blocks if changed is None else replace(blocks, schedule=changed, night=None)
+
+
+def _unpacked(plan: DutyPlan) -> Unpacked:
+    return unpack(bytes(get_object_or_404(StoredDuties, plan=plan).content))  # it may just have been deleted

@@ -47,6 +47,11 @@ def solve_run(attempt: Attempt[Run]) -> None:
     attempt.report("", result.seconds, result.schedule.vehicles, result.lower_bound, *costs, at_once=True)
 
 
+def next_store_time(started: float) -> float:
+    """Returns when a result may be stored again, after a storing that began at `started` and has just ended."""
+    return started + max(STORE_SECONDS, (time.monotonic() - started) / STORE_SHARE)
+
+
 def _start_of(run: Run) -> Schedule | None:
     source = run if run.has_result else run.continues
     return None if source is None else load_schedule(source)
@@ -75,4 +80,4 @@ class Recorder:
         if self._stored is None or score < self._stored:
             store_result(self._attempt, progress.best_result())
             self._stored = score
-            self._next_store = started + max(STORE_SECONDS, (time.monotonic() - started) / STORE_SHARE)
+            self._next_store = next_store_time(started)

@@ -3,6 +3,9 @@
 import pytest
 
 from drafts.services.drafts import copy_result
+from duties.engine.rule_sets import EUROPEAN
+from duties.engine.rules import DutyType
+from duties.services.rule_sets import save_rules
 from operators.models import Role
 from operators.team import invite
 from operators.tokens import create_token
@@ -15,6 +18,7 @@ from scheduling.services.running_times import save_running_times
 from scheduling.services.trade_off import start_trade_off
 from sizing.engine.question import PlugQuestion
 from sizing.services.studies import start_study
+from tests.duties.plans import finished_plan
 from tests.imports.road_files import bent_road, imported_roads, saved_table
 from tests.imports.uploads import imported, small_feed
 from tests.routing.pages.runs import finished_run
@@ -83,6 +87,9 @@ def values(operator, django_user_model, run_tasks):
         study = start_study(run, PlugQuestion(fleet=run.vehicles, best_terminals=1), time_limit=0.2)
     start_trade_off(run)  # its points stay queued, beside the run's own
     draft = copy_result(run, None, HOSTILE)
+    hostile_rules = {"name": HOSTILE, "note": NAME, "types": (DutyType(name=f"<{MARK}>"),)}
+    rule_set = save_rules(operator, EUROPEAN.model_copy(update=hostile_rules))
+    plan = finished_plan(run, run_tasks, rule_set=rule_set.key)
     member = operator.memberships.create(user=django_user_model.objects.create_user(HOSTILE), role=Role.OWNER)
     return {
         "feeds": feed.pk,
@@ -99,6 +106,10 @@ def values(operator, django_user_model, run_tasks):
         "running-times": times.pk,
         "drafts": draft.pk,
         "studies": study.pk,
+        "duty-rules": rule_set.key,
+        "duties": plan.pk,
+        "duty-plans": plan.pk,
+        "duty-files": "duties.csv",
         "years": finished_year(operator, run_tasks, feed, name=NAME, depots=[depot], chargers=[charger], **priced).pk,
         "exports": "gtfs.zip",
         "ownership": "report.html",

@@ -15,6 +15,8 @@ WRITES = ("INSERT", "UPDATE", "DELETE")
 # For routes that need JSON of their own, by a pattern for the end of their address.
 BODIES = {
     "/studies/(plugs|batteries)": {"fleet": 9},
+    r"/api/.*/duty-rules/\d+": {"name": "Mine"},
+    r"/runs/\d+/duty-plans": {"seed": 1},
     r"/drafts/\d+(/\w+/?)?": {"revision": 0, "name": "Mine", "edit": {"kind": "take_out", "trips": [FIRST_TRIP]}},
 }
 BOOKKEEPING = ('"django_session"', '"last_used_at"')

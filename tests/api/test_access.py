@@ -7,11 +7,14 @@ from django.db.models import F
 
 from api.v1 import api
 from drafts.services.drafts import copy_result
+from duties.engine.rules import Rules
+from duties.services.rule_sets import save_rules
 from operators.models import Role
 from scheduling.services.counterparts import start_counterpart
 from sizing.engine.question import PlugQuestion
 from sizing.services.studies import start_study
 from tests.api.conftest import Caller, refusal
+from tests.duties.plans import finished_plan
 from tests.imports.road_files import bent_road, imported_roads, saved_table
 from tests.years.stored import finished_year
 
@@ -22,6 +25,7 @@ BODIES = {
     ("post", "/edits"): {"revision": 0, "edit": {"kind": "lock_block", "block": "B1"}},
     ("put", "/locks"): {"revision": 0},
     ("patch", "/drafts/"): {"name": "Other"},
+    ("put", "/duty-rules/"): {"name": "Other"},
 }
 
 
@@ -42,6 +46,8 @@ def routes(winter, operator, owner, run_tasks):
     keys["running-times"] = operator.running_time_tables.create(name="March", trip_count=1, day_count=1).pk
     keys["drafts"] = copy_result(winter, owner).pk
     keys["years"] = finished_year(operator, run_tasks).pk
+    keys["duty-plans"] = finished_plan(winter, run_tasks).pk
+    rule_set = save_rules(operator, Rules(name="Ours"))
     trip = winter.scenario.feed.trips.first().trip_id
     with run_tasks():
         start_counterpart(winter.scenario, None)
@@ -49,7 +55,7 @@ def routes(winter, operator, owner, run_tasks):
     return [
         (
             method,
-            path.format(pk=keys[path.split("/")[1]] if "{pk}" in path else None, name=file_in(path))
+            path.format(pk=keys[path.split("/")[1]] if "{pk}" in path else None, name=file_in(path), key=rule_set.key)
             + f"?run={winter.pk}&trip={trip}",
         )
         for full, operations in api.get_openapi_schema()["paths"].items()
@@ -59,7 +65,7 @@ def routes(winter, operator, owner, run_tasks):
 
 
 def file_in(path):
-    return "gtfs.zip" if path.startswith("/years") else "blocks.csv"
+    return {"years": "gtfs.zip", "duty-plans": "duties.csv"}.get(path.split("/")[1], "blocks.csv")
 
 
 def send(caller, method, path):
@@ -92,7 +98,9 @@ def test_another_operators_ids_lead_nowhere_under_ones_own(other_operator, route
 def test_no_route_takes_a_browsers_login(as_owner, operator):
     for path, operations in api.get_openapi_schema()["paths"].items():
         for method in operations:
-            response = as_owner.generic(method.upper(), path.format(operator=operator.slug, pk=1, name="blocks.csv"))
+            response = as_owner.generic(
+                method.upper(), path.format(operator=operator.slug, pk=1, name="blocks.csv", key=1)
+            )
             assert "Authorization: Bearer" in refusal(response, 401)["message"]
             assert response["WWW-Authenticate"] == "Bearer"
 

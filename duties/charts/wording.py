@@ -3,6 +3,7 @@
 from duties.charts.shown import ShownPlan
 from duties.charts.spells import Spell
 from duties.engine.result import Event, EventKind
+from duties.engine.rules import Rules
 from scheduling.charts.scale import clock
 from scheduling.charts.wording import KIND_NAMES, duration
 from scheduling.engine.schedule import Activity
@@ -68,3 +69,8 @@ def leaving(plan: ShownPlan, spell: Spell) -> str:
     if after.duty is spell.duty:
         return f"Leave bus {spell.block} at {place}. You take it again at {departure}."
     return f"Leave bus {spell.block} at {place} for {after.duty.id}, who takes it on at {departure}."
+
+
+def suited_note(rules: Rules) -> str:
+    """Returns the note on a result whose blocks were changed for their duties."""
+    return f"The blocks were changed to suit drivers' duties, under the rules {rules.name}."

@@ -3,9 +3,10 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from duties.charts.cards import cards_html
+from duties.charts.report import report_html
 from duties.engine.figures import summary_of
 from duties.engine.result import DutyResult
 from duties.engine.rules_file import rules_json
@@ -14,22 +15,32 @@ from duties.exports.tods import duties_tods_zip
 from duties.exports.workbook import duties_xlsx
 from scheduling.engine.result import Result
 from scheduling.exports.feed.source import SourceFeed
-from scheduling.exports.files import JSON, XLSX, ZIP
+from scheduling.exports.files import HTML, JSON, XLSX, ZIP
 from turnus.base.cells import CSV
+
+if TYPE_CHECKING:
+    from duties.engine.feedback import Saving
 
 RULES_FILE, WORKBOOK_FILE, TODS_FILE = "duty-rules.json", "duties.xlsx", "duties-tods.zip"
 
 
-@dataclass(frozen=True)
-class DutyFile:
+class _Source(NamedTuple):
+    duties: DutyResult
+    blocks: Result
+    feed: SourceFeed | None
+    saving: "Saving | None"
+
+
+class DutyFile(NamedTuple):
     content_type: str
-    write: Callable[..., str | bytes]  # takes the duties, and then the blocks and the feed if it needs them
-    needs_blocks: bool = False
+    write: Callable[[_Source], str | bytes]
     needs_feed: bool = False
 
-    def content(self, duties: DutyResult, blocks: Result, feed: SourceFeed | None = None) -> bytes:
-        """Returns the file. `blocks` has the schedule that the duties drive."""
-        content = self.write(duties, *[blocks] * self.needs_blocks, *[feed] * self.needs_feed)
+    def content(
+        self, duties: DutyResult, blocks: Result, feed: SourceFeed | None = None, saving: "Saving | None" = None
+    ) -> bytes:
+        """Returns the file. `blocks` has the schedule that the duties drive, and `saving` what suiting it gained."""
+        content = self.write(_Source(duties, blocks, feed, saving))
         return content.encode() if isinstance(content, str) else content
 
 
@@ -42,8 +53,23 @@ def plan_json(result: DutyResult) -> str:
     return _json({"format": "turnus-duties/1", "duties": duties, "uncovered": list(UNCOVERED.records(result))})
 
 
-def summary_json(result: DutyResult) -> str:
-    return _json(summary_of(result), indent=2)
+def _summary(source: _Source) -> str:
+    saving = {"saving": source.saving.to_json()} if source.saving else {}
+    return _json(summary_of(source.duties) | saving, indent=2)
+
+
+def _report(source: _Source) -> str:
+    remark = source.saving.sentence() if source.saving else ""
+    return report_html(source.duties, source.blocks.problem, source.blocks.schedule, remark)
+
+
+def _cards(source: _Source) -> str:
+    return cards_html(source.duties, source.blocks.problem, source.blocks.schedule)
+
+
+def _tods(source: _Source) -> bytes:
+    assert source.feed is not None
+    return duties_tods_zip(source.duties, source.blocks, source.feed)
 
 
 def _json(document: Any, indent: int | None = None) -> str:
@@ -51,12 +77,14 @@ def _json(document: Any, indent: int | None = None) -> str:
 
 
 DUTY_FILES = {
-    "duties.json": DutyFile(JSON, plan_json),
-    "duties.csv": DutyFile(CSV, DUTIES.csv),
-    "duty-events.csv": DutyFile(CSV, EVENTS.csv),
-    "uncovered.csv": DutyFile(CSV, UNCOVERED.csv),
-    "duty-summary.json": DutyFile(JSON, summary_json),
-    RULES_FILE: DutyFile(JSON, lambda result: rules_json(result.problem.rules)),
-    WORKBOOK_FILE: DutyFile(XLSX, duties_xlsx, needs_blocks=True),
-    TODS_FILE: DutyFile(ZIP, duties_tods_zip, needs_blocks=True, needs_feed=True),
+    "duties.json": DutyFile(JSON, lambda source: plan_json(source.duties)),
+    "duties.csv": DutyFile(CSV, lambda source: DUTIES.csv(source.duties)),
+    "duty-events.csv": DutyFile(CSV, lambda source: EVENTS.csv(source.duties)),
+    "uncovered.csv": DutyFile(CSV, lambda source: UNCOVERED.csv(source.duties)),
+    "duty-summary.json": DutyFile(JSON, _summary),
+    RULES_FILE: DutyFile(JSON, lambda source: rules_json(source.duties.problem.rules)),
+    "duties.html": DutyFile(HTML, _report),
+    "duty-cards.html": DutyFile(HTML, _cards),
+    WORKBOOK_FILE: DutyFile(XLSX, lambda source: duties_xlsx(source.duties, source.blocks)),
+    TODS_FILE: DutyFile(ZIP, _tods, needs_feed=True),
 }

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
+from duties.charts.wording import suited_note
 from duties.engine.places import ReliefPlace, relief_places
 from duties.models import DutyPlan
 from duties.services.rule_sets import offered_sets, usual_key
@@ -109,7 +110,7 @@ def save_suited_blocks(plan: DutyPlan) -> Run:
         raise InputError("Only a plan that has ended, and has changed the blocks, has blocks to save.")
     if plan.suited_run is None:
         blocks = load_blocks(plan)
-        note = f"The blocks were changed to suit drivers' duties, under the rules {plan.rules.name}."
+        note = suited_note(plan.rules)
         locks = Locks.from_json(plan.run.locks)
         plan.suited_run = store_edited(plan.run, blocks.schedule, unserved=blocks.unserved, locks=locks, notes=[note])
         plan.save(update_fields=["suited_run"])

@@ -12,6 +12,7 @@ from turnus.base.errors import InputError
 from turnus.base.full_disk import disk_trouble
 from turnus.cli.backup import backup, restore
 from turnus.cli.check import check
+from turnus.cli.duties import duties
 from turnus.cli.margin import margin
 from turnus.cli.methods import methods
 from turnus.cli.night import night
@@ -28,7 +29,7 @@ from turnus.cli.year import year
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 _SERVICE = (serve, worker, warm_up, backup, restore)
-_PLANNING = (problem, solve, year, check, plugs, batteries, night, margin, methods, route, tour)
+_PLANNING = (problem, solve, year, check, plugs, batteries, night, margin, duties, methods, route, tour)
 for command in (*_SERVICE, *_PLANNING):
     app.command()(command)
 # Django parses what follows `manage`, --help included.

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 
 from scheduling.engine.result import Progress
+from turnus.base import control
 
 _WRITING_SECONDS_PER_TRIP = 3.3e-4
 _LEAST_SEARCH_SECONDS = 1.0
@@ -19,7 +20,7 @@ class TimeBudget:
         self.seconds = max(began + limit - self._made - _WRITING_SECONDS_PER_TRIP * trips, self._least)
         self._searched = self._loading = 0.0
 
-    def note(self, moment: Progress) -> None:
+    def note(self, moment: Progress | control.Progress) -> None:
         self._searched = moment.seconds
         self._loading = self._clock() - self._made - moment.seconds
 

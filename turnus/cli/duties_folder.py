@@ -1,0 +1,62 @@
+"""The folder that `turnus duties` writes for a result."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from duties.charts.wording import suited_note
+from duties.exports.files import DUTY_FILES, RULES_FILE, TODS_FILE, WORKBOOK_FILE
+from scheduling.exports.feed.gtfs import gtfs_zip
+from scheduling.exports.feed.source import SourceFeed
+from scheduling.exports.folder import FILES, write_result
+from scheduling.exports.writable import check_writable, write_files
+from turnus.base.errors import InputError
+from turnus.cli.duties_flags import DutyFlags, Export
+from turnus.cli.output import say, warn
+from turnus.cli.result_folder import ResultFolder
+
+if TYPE_CHECKING:
+    from duties.engine.feedback import PlannedDuties
+
+SUITED_FOLDER, GTFS_FILE = "suited", "duties-gtfs.zip"
+_EXPORTS = {WORKBOOK_FILE: Export.XLSX, TODS_FILE: Export.TODS}
+
+
+class DutiesFolder:
+    def __init__(self, path: Path, source: Path, flags: DutyFlags) -> None:
+        """Raises InputError if the files could not be written, or would replace an input."""
+        self._path, self._suited = path, path / SUITED_FOLDER
+        self._names = [name for name in DUTY_FILES if name not in _EXPORTS or _EXPORTS[name] in (flags.export or ())]
+        self._inputs = {Path(given).resolve() for given in (source, flags.rules, flags.feed) if given}
+        if self._is_input(RULES_FILE):
+            self._names.remove(RULES_FILE)
+        check_writable(path, [*self._names, GTFS_FILE])
+        if flags.suit_blocks:
+            check_writable(self._suited, FILES)
+        for name in (*self._names, *[SUITED_FOLDER] * flags.suit_blocks):
+            if self._is_input(name):
+                raise InputError("is an input, and would be overwritten; choose another --out", file=str(path / name))
+
+    def write(self, planned: "PlannedDuties", source: ResultFolder, feed: SourceFeed | None) -> None:
+        """Writes the duties, and their blocks if those were changed."""
+        base, given = source
+        duties, schedule, saving = planned
+        blocks = given
+        if schedule is not given.schedule:
+            blocks = replace(given, schedule=schedule, notes=(suited_note(duties.problem.rules),), details={})
+        contents = {name: DUTY_FILES[name].content(duties, blocks, feed, saving) for name in self._names}
+        if feed and feed.templates(blocks.problem.trips.ids):
+            contents[GTFS_FILE] = gtfs_zip(blocks, feed)  # only there is each departure of a frequency a trip
+        write_files(self._path, contents)
+        say(f"Wrote {', '.join(contents)} to {self._path}.")
+        others = [name for name in (*_EXPORTS, GTFS_FILE) if name not in contents]
+        if blocks is given:
+            others.append(SUITED_FOLDER)
+        else:
+            write_result(blocks, base, self._suited)
+            say(f"These duties drive the changed blocks, which are a result of their own in {self._suited}.")
+        if stale := [name for name in others if (self._path / name).exists() and not self._is_input(name)]:
+            warn(f"{self._path} also holds {', '.join(stale)}, from earlier duties.")
+
+    def _is_input(self, name: str) -> bool:
+        return (self._path / name).resolve() in self._inputs

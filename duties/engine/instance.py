@@ -43,11 +43,11 @@ class _Instance(_Entry):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        for index, leg in enumerate(self.legs):
+        for number, leg in enumerate(self.legs, start=1):
             if leg.end < leg.start:
-                raise ValueError(f"leg {index} ends at minute {leg.end}, before its start at {leg.start}")
+                raise ValueError(f"legs, entry {number}: ends at minute {leg.end}, before its start at {leg.start}")
             if unknown := {leg.origin, leg.destination} - self.extra.keys():
-                raise ValueError(f"leg {index} names the position {min(unknown)}, which extra lacks")
+                raise ValueError(f"legs, entry {number}: extra has no position {min(unknown)}")
         for origin in self.extra:
             if missing := self.extra.keys() - self.distances.get(origin, {}).keys():
                 raise ValueError(f"distances has no time from position {origin} to {min(missing)}")

@@ -57,10 +57,10 @@ class Cutter:
             if row.kind is not Kind.CHARGE:
                 yield self._leg(row), is_attended
                 is_attended = False
-            elif self._rules.charging.is_break and _is_driven(before) and _is_driven(after):
+            elif self._rules.charging.is_break and self._stays(before, row) and self._stays(row, after):
                 is_attended = True
             else:
-                yield self._leg(row), _is_driven(before)
+                yield self._leg(row), self._stays(before, row)
 
     def _leg(self, row: Activity) -> Leg:
         index = self.places.index
@@ -71,14 +71,16 @@ class Cutter:
             return self.places.index[session.from_place] not in self.places.depots
         return self._rules.charging.needs_driver == "always"
 
+    def _stays(self, first: Activity | None, second: Activity | None) -> bool:
+        """Whether a driver stays between a session and its neighbour: not if the bus parks or stands for a split."""
+        if first is None or second is None or Kind.PARK in (first.kind, second.kind):
+            return False
+        return second.start - first.end < self._rules.splits.shortest * 60
+
     def _allows_relief(self, before: Leg, after: Leg) -> bool:
         if before.trip_id in self._continued and after.start - before.end > HANDOVER_SECONDS:
             return False
         return before.destination == after.origin and after.origin in self.places.relief_points
-
-
-def _is_driven(row: Activity | None) -> bool:
-    return row is not None and row.kind is not Kind.PARK
 
 
 def _with_short_runs_joined(pieces: list[list[Leg]]) -> list[list[Leg]]:

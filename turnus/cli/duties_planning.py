@@ -12,6 +12,7 @@ from duties.engine.result import DutyResult
 from duties.plausibility import rule_warnings
 from scheduling.exports.writable import check_writable, write_files
 from scheduling.summaries.figures import counted
+from turnus.base.compiling import Compilation
 from turnus.base.control import Progress
 from turnus.base.errors import InputError
 from turnus.cli.duties_flags import DutyFlags
@@ -19,7 +20,7 @@ from turnus.cli.duties_inputs import feed_of, relief_points_of, rules_of
 from turnus.cli.duties_outcome import describe, tell
 from turnus.cli.output import say, warn
 from turnus.cli.result_folder import read_result
-from turnus.cli.time_budget import TimeBudget
+from turnus.cli.time_budget import TimeBudget, compile_missing
 from turnus.cli.watching import progress_bar, stop_on_interrupt
 
 _INSTANCE_FILE = "duties.json"
@@ -35,7 +36,12 @@ class Limit(NamedTuple):
     @contextmanager
     def watched(self, interrupted: Callable[[], bool], trips: int) -> Iterator[dict[str, Any]]:
         """Gives the arguments of a search that shows its progress, and leaves time to write this many trips."""
-        budget = TimeBudget(self.seconds, began=self.began, trips=trips)
+        from duties.engine.solve import KERNELS
+
+        # Loading comes first, so that the search knows how long it really has, and can cool down in that time.
+        began = self.began + compile_missing([KERNELS])
+        Compilation([KERNELS]).load()
+        budget = TimeBudget(self.seconds, began=began, trips=trips)
         with progress_bar(budget.seconds, describe) as show:
 
             def watch(moment: Progress) -> None:

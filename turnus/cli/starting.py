@@ -1,6 +1,5 @@
 """`--start` and `--lock`: the schedule that a solve goes on from, made valid for its problem."""
 
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -15,9 +14,9 @@ from scheduling.engine.revision.carry_over import carry_over
 from scheduling.engine.schedule import Schedule
 from scheduling.exports.blocks_reader import read_blocks, with_ids_of
 from scheduling.summaries.figures import counted
-from turnus.base.compiling import Compilation, is_compiled
 from turnus.base.errors import InputError
 from turnus.cli.output import say
+from turnus.cli.time_budget import compile_missing
 
 SHOWN = 40  # of the differences, and of the changes
 
@@ -45,10 +44,7 @@ def given_start(path: Path | None, lock: list[str], method: Method) -> GivenStar
 
 def compile_repair() -> float:
     """Compiles a repair's kernels if they are not yet, and returns the seconds, which no time limit counts."""
-    began = time.monotonic()
-    with Compilation([group for group in REPAIRING if not is_compiled(group)]) as compilation:
-        compilation.load()
-    return time.monotonic() - began
+    return compile_missing(REPAIRING)
 
 
 def repaired(problem: Problem, given: GivenStart) -> Schedule:

@@ -1,10 +1,11 @@
 """`--time-limit` covers the whole command, while the engine's clock covers only its search."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from scheduling.engine.result import Progress
 from turnus.base import control
+from turnus.base.compiling import Compilation, is_compiled
 
 _WRITING_SECONDS_PER_TRIP = 3.3e-4
 _LEAST_SEARCH_SECONDS = 1.0
@@ -27,3 +28,11 @@ class TimeBudget:
     def is_spent(self) -> bool:
         counted = self._loading if self._loading <= _MOST_LOADING_SECONDS else 0
         return self._searched >= max(self.seconds - counted, self._least)
+
+
+def compile_missing(groups: Iterable[str]) -> float:
+    """Compiles those groups of kernels that are not yet, and returns the seconds, which no time limit counts."""
+    began = time.monotonic()
+    with Compilation([group for group in groups if not is_compiled(group)]) as compilation:
+        compilation.load()
+    return time.monotonic() - began

@@ -18,6 +18,7 @@ from scheduling.engine.schedule import Schedule
 from scheduling.exports.blocks_reader import read_blocks
 from tests.clocks import AMPLE_SECONDS
 from tests.shared_data import shared_file
+from tests.turnus.cli.conftest import IMPATIENT
 from turnus.cli.result_folder import read_result
 
 pytestmark = pytest.mark.slow
@@ -33,7 +34,7 @@ def test_duties_join_the_result_in_its_folder_and_change_none_of_its_files(turnu
     before = {path: path.read_bytes() for path in Path().iterdir()}
     outcome = turnus(f"duties . {BRIEFLY} --export xlsx --out .")
     assert (outcome.status, outcome.err) == (0, "")
-    assert "3.8 h of driving" in outcome.out
+    assert "3.7 h of driving" in outcome.out
     assert {path: path.read_bytes() for path in before} == before
     assert len(json.loads(Path("duties.json").read_bytes())["duties"]) == summary(".")["duties"]
     assert read_rules("duty-rules.json") == EUROPEAN
@@ -83,7 +84,7 @@ def test_the_blocks_must_be_valid_in_the_summary_s_season(turnus):
 
 
 def test_a_result_at_a_temperature_gets_duties_that_supplement_its_feed(turnus):
-    turnus(f"solve town.zip --sites sites.csv --temperature -5 --method gga --param max_iterations=1 --export gtfs --out cold")
+    turnus(f"solve town.zip --sites sites.csv --temperature -5 {IMPATIENT} --export gtfs --out cold")
     assert read_result(Path("cold")).result.problem.bus.standing_kw > 0
     turnus(f"duties cold {BRIEFLY} --export tods --out out")
     assert not validate_feed(Path("out/duties-tods.zip"), gtfs=Path("cold/gtfs.zip")).findings

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from django.contrib.auth.models import User
 
 from drafts.engine import DraftState, Outcome, apply_edit, changes_between
+from drafts.engine.blocks import Link
 from drafts.engine.edits import Edit, LockBlock, LockLink
 from drafts.models import Draft, Step
 from drafts.services.history import (
@@ -19,8 +20,6 @@ from drafts.services.history import (
 from drafts.services.states import state_of
 from scheduling.summaries.figures import counted
 from turnus.base.errors import InputError
-
-Link = tuple[str, str]
 
 
 def make_edit(draft: Draft, author: User, revision: int, edit: Edit) -> None:

@@ -14,7 +14,7 @@ from jobs.attempt import Attempt
 from jobs.claims import holding
 from scheduling.engine.methods.registry import DEFAULT_METHOD
 from scheduling.engine.result import Progress, Result, UnservedTrip
-from scheduling.engine.revision import changes as described
+from scheduling.engine.revision.changes import differences_between
 from scheduling.engine.revision.repair import repair
 from scheduling.engine.schedule import Schedule
 from scheduling.engine.solve import solve
@@ -75,7 +75,7 @@ def _save(
     named = before.workspace.names.in_sentence
     listed = [
         {"text": named(change.text), "blocks": list(filter(None, (change.block_id, change.other_block_id)))}
-        for change in described.changes_between(before.schedule, schedule)
+        for change in differences_between(before.schedule, schedule)
     ]
     listed += [
         {"text": f"Trip {trip} stays in the tray: {named(reason)}", "blocks": []} for trip, reason in newly_left_out

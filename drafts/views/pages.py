@@ -13,7 +13,7 @@ from drafts.services.states import state_of
 from operators.access import operator_view
 from operators.models import Operator, Role
 from scheduling.engine.model.costs import are_placeholders
-from scheduling.engine.revision.changes import changes_between
+from scheduling.engine.revision.changes import differences_between
 from scheduling.views.blocks import block_page_context
 
 PAGE_SIZE = 25
@@ -50,7 +50,7 @@ def differences(request: HttpRequest, operator: Operator, pk: int) -> HttpRespon
         "has_placeholder_prices": are_placeholders(state.workspace.prices),
         "columns": [("At the start", draft.original_totals), ("Now", draft.totals)],
         "timetable": [worded(sentence) for sentence in draft.timetable_differences or ()],
-        "changes": [worded(str(change)) for change in changes_between(first_schedule(draft), state.schedule)],
+        "changes": [worded(str(change)) for change in differences_between(first_schedule(draft), state.schedule)],
         "steps": [(step, worded(step.text)) for step in steps_in_brief(draft).reverse()[:STEPS_SHOWN]],
     }
     return render(request, "drafts/differences.html", context)

@@ -10,7 +10,7 @@ from turnus.base.clock import format_clock
 SESSIONS_NAMED = 3
 
 
-class Change(NamedTuple):
+class Difference(NamedTuple):
     block_id: str
     text: str  # a whole sentence
     other_block_id: str = ""  # that the trips come from
@@ -19,26 +19,26 @@ class Change(NamedTuple):
         return self.text
 
 
-def changes_between(before: Schedule, after: Schedule) -> tuple[Change, ...]:
-    """Returns the changes block by block, and last the blocks that are gone. Blocks are matched by their ids."""
+def differences_between(before: Schedule, after: Schedule) -> tuple[Difference, ...]:
+    """Returns the differences block by block, and last the blocks that are gone. Blocks are matched by their ids."""
     earlier, later = ({block.id: block for block in schedule.blocks} for schedule in (before, after))
     owners = {trip: block.id for block in before.blocks for trip in block.trip_ids}
     moved = {(owners.get(trip), trip) for block in after.blocks for trip in _gained(earlier.get(block.id), block)}
-    changes: list[Change] = []
+    differences: list[Difference] = []
     for block_id, block in later.items():
         old = earlier.get(block_id)
         if old == block:
             continue
         own = [*_arrivals(old, block, owners), *(_losses(old, block, moved) if old else ())]
-        own += [Change(block_id, f"Block {block_id} {what}.") for what in (_of_the_bus(old, block) if old else ())]
+        own += [Difference(block_id, f"Block {block_id} {what}.") for what in (_of_the_bus(old, block) if old else ())]
         if not own and old is not None and old.trip_ids == block.trip_ids:
-            own = [Change(block_id, f"Block {block_id} keeps its trips, with corrected times and battery levels.")]
-        changes += own
+            own = [Difference(block_id, f"Block {block_id} keeps its trips, with corrected times and battery levels.")]
+        differences += own
     for block_id, block in earlier.items():
         if block_id not in later:
-            changes += _losses(block, Block(block_id, block.vehicle_type, ()), moved)
-            changes.append(Change(block_id, f"Block {block_id} is no longer needed."))
-    return tuple(changes)
+            differences += _losses(block, Block(block_id, block.vehicle_type, ()), moved)
+            differences.append(Difference(block_id, f"Block {block_id} is no longer needed."))
+    return tuple(differences)
 
 
 def trips_named(trips: Sequence[Activity]) -> str:
@@ -54,7 +54,7 @@ def _gained(old: Block | None, new: Block) -> set[str]:
     return set(new.trip_ids) - set(old.trip_ids if old else ())
 
 
-def _arrivals(old: Block | None, new: Block, owners: dict[str, str]) -> Iterator[Change]:
+def _arrivals(old: Block | None, new: Block, owners: dict[str, str]) -> Iterator[Difference]:
     gained, by_source = _gained(old, new), defaultdict(list)
     for trip in new.of_kind(Kind.TRIP):
         if trip.trip_id in gained:
@@ -62,15 +62,15 @@ def _arrivals(old: Block | None, new: Block, owners: dict[str, str]) -> Iterator
     for position, (source, trips) in enumerate(by_source.items()):
         subject = f"A new block, {new.id}," if old is None and position == 0 else f"Block {new.id}"
         origin = f" from block {source}" if source else ", which had no block"
-        yield Change(new.id, f"{subject} takes {trips_named(trips)}{origin}.", source)
+        yield Difference(new.id, f"{subject} takes {trips_named(trips)}{origin}.", source)
 
 
-def _losses(old: Block, new: Block, moved: set[tuple[str | None, str]]) -> Iterator[Change]:
+def _losses(old: Block, new: Block, moved: set[tuple[str | None, str]]) -> Iterator[Difference]:
     """Yields the trips that the block gives up, or had twice, unless they are in `moved` with its id."""
     gone = Counter(old.trip_ids) - Counter(new.trip_ids)
     trips = {trip.trip_id: trip for trip in old.of_kind(Kind.TRIP)}
     if lost := [trips[trip] for trip in gone if (old.id, trip) not in moved]:
-        yield Change(old.id, f"Block {old.id} no longer runs {trips_named(lost)}.")
+        yield Difference(old.id, f"Block {old.id} no longer runs {trips_named(lost)}.")
 
 
 def _of_the_bus(old: Block, new: Block) -> Iterator[str]:

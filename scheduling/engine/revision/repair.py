@@ -10,7 +10,7 @@ from scheduling.engine.model.power_split import with_power_split
 from scheduling.engine.problem import Problem
 from scheduling.engine.result import UnservedTrip
 from scheduling.engine.revision.block_ids import named_after
-from scheduling.engine.revision.changes import Change, changes_between
+from scheduling.engine.revision.changes import Difference, differences_between
 from scheduling.engine.revision.locked import links_of, locked_blocks, violations_among, with_links_to_keep
 from scheduling.engine.revision.mending import mended
 from scheduling.engine.revision.remainder import Remainder
@@ -26,7 +26,7 @@ NO_BUS = "no block can take it as it is, and no further bus was found for it"
 
 class Repair(NamedTuple):
     schedule: Schedule  # verified
-    changes: tuple[Change, ...]
+    changes: tuple[Difference, ...]
     unserved: tuple[UnservedTrip, ...]
     dropped_links: tuple[DroppedLink, ...]  # of the problem's own, for which no bus was found
 
@@ -47,7 +47,9 @@ def repair(problem: Problem, schedule: Schedule, locks: Locks = NO_LOCKS) -> Rep
     repaired = named_after(schedule, changed, kept)
     if violations := violations_among(problem, repaired.blocks):
         raise InvalidScheduleError(f"the repair proposed an invalid schedule: {violations[0]}")
-    return Repair(repaired, changes_between(schedule, repaired), tuple(_unserved(problem, repaired)), tuple(dropped))
+    return Repair(
+        repaired, differences_between(schedule, repaired), tuple(_unserved(problem, repaired)), tuple(dropped)
+    )
 
 
 def _without_own_faults(problem: Problem, blocks: list[Block]) -> list[Block]:

@@ -19,8 +19,13 @@ FILES = ("problem.json", "blocks.csv", "charging.csv", "summary.json", "report.h
 OPTIONAL_FILES = (AUDIT_FILE, *NIGHT_FILES)
 
 
-def write_result(result: Result, base_problem: Problem, folder: Path | str) -> list[str]:
-    """`base_problem` is the problem before the season's factors. Returns the names of the files."""
+def write_result(result: Result, base_problem: Problem, folder: Path | str, season: Season | None = None) -> list[str]:
+    """Returns the names of the files. `base_problem` is the problem before the factors of the result's season.
+
+    If `season` has a temperature, its power is written down, so that a replay needs neither it nor the measured days.
+    """
+    if season is not None:
+        base_problem = at_temperature(base_problem, season)
     problem = json.dumps(problem_to_dict(with_kept_links(base_problem, result)), ensure_ascii=False).encode()
     contents = {FILES[0]: problem} | {name: RESULT_FILES[name].content(result) for name in FILES[1:]}
     if result.audit is not None:

@@ -120,8 +120,7 @@ def solve(
             result = _with_night(result, for_night + max(budget.seconds - result.seconds, 0.0))
         estimates = estimates_in(base, feed, flags, input_warnings)
         result = replace(result, input_warnings=tuple(input_warnings), estimates=estimates)
-        # The power at a temperature is written down, so that a replay needs neither the flags nor the measured days.
-        written = write_result(result, base if temperature is None else problem, out)
+        written = write_result(result, base, out, factors)
     tell(result)
     if schedule is not None:
         tell_gain(schedule, result)

@@ -41,8 +41,7 @@ class YearFolder:
         return FINISHING_SECONDS + EXPORT_SECONDS_A_TRIP * trips * len(self._exports)
 
     def write_day(self, day: PlannedDay, problem: Problem, result: Result) -> None:
-        """As in `turnus solve`, the problem of a temperature is written with its heating or cooling."""
-        write_result(result, problem if day.season.temperature is None else result.problem, self._path / day.key)
+        write_result(result, problem, self._path / day.key, day.season)
 
     def write_summary(
         self, plan: YearPlan, summary: YearSummary, solved: Mapping[str, SolvedDay], caveats: Sequence[str]

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from scheduling.engine.model.problem_file import read_problem
 from scheduling.engine.result import UnservedTrip
 from scheduling.engine.schedule import Schedule
 from scheduling.exports.folder import FILES, write_result
@@ -11,6 +12,7 @@ from scheduling.exports.report import report_html
 from tests.scheduling.markup import Markup
 from tests.scheduling.night_line import night_line
 from turnus.base.errors import InputError
+from turnus.base.seasons import SEASONS, Season
 
 
 def test_report_has_the_headline_notes_and_a_curve_per_block():
@@ -23,6 +25,14 @@ def test_report_lists_unserved_trips_even_with_no_block():
     result = night_line(schedule=Schedule(()), unserved=(UnservedTrip("t2", "too long"),))
     texts = Markup(report_html(result)).texts
     assert texts[texts.index("t2") :][:5] == ["t2", "10", "23:40", "Square → Square", "too long"]
+
+
+@pytest.mark.parametrize(("season", "heats"), [(SEASONS["winter"], False), (Season("0 °C", 1, 1, 0, 12), True)])
+def test_the_written_problem_has_a_temperature_s_power_but_no_named_season_s_factors(tmp_path, season, heats):
+    result = night_line()
+    write_result(result, result.problem, tmp_path, season)
+    bus = read_problem(tmp_path / "problem.json").bus
+    assert (bus.battery_kwh, bus.climate_kw > 0) == (result.problem.bus.battery_kwh, heats)
 
 
 def test_a_full_disk_leaves_the_earlier_result_whole(tmp_path, monkeypatch):

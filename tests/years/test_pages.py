@@ -95,6 +95,8 @@ def test_each_date_opens_its_schedule_which_no_list_shows(as_owner, operator, ru
     schedule = as_owner.get(next(url for url, title in links if title == "Sat 7 Mar 2026"))
     assert (schedule.context["run"].season, schedule.context["run"].scenario.trip_count) == ("spring", 1)
     assert year.get_absolute_url() in schedule.text
+    for name in ("scheduling:block", "scheduling:sheet"):
+        assert ">Years</a>" in as_owner.get(address(name, operator, schedule.context["run"].pk, 1)).text
     by_cost = as_owner.get(year.get_absolute_url(), {"show": "cost"}).context["calendar"]
     assert by_cost.most == f"{max(day.figures.amounts.cost for day in year.days.all()):.0f}"
     for name in ("overview", "scheduling:scenarios", "scheduling:compare"):

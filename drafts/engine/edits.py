@@ -5,12 +5,27 @@ Everything is named by its id. Times are in seconds since the start of the servi
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
+from pydantic_core import PydanticCustomError
 
-from turnus.base.clock import DAY
+from turnus.base.clock import DAY, format_clock
 from turnus.base.errors import InputError
 
-Moment = Annotated[int, Field(ge=-DAY, le=8 * DAY)]
+WRONG_TIME = "wrong_time"  # the type of a fault whose message is meant for the planner as it is
+_EARLIEST, _LATEST = -DAY, 8 * DAY
+
+
+def _near_the_day(seconds: int) -> int:
+    if not _EARLIEST <= seconds <= _LATEST:
+        given, earliest, latest = (format_clock(time, with_seconds=False) for time in (seconds, _EARLIEST, _LATEST))
+        message = f"{given} is too far from the service day; give a time between {earliest} and {latest}"
+        raise PydanticCustomError(WRONG_TIME, message)
+    return seconds
+
+
+Moment = Annotated[
+    int, AfterValidator(_near_the_day), Field(json_schema_extra={"minimum": _EARLIEST, "maximum": _LATEST})
+]
 Plug = Annotated[int, Field(ge=1)]
 Sequence = Annotated[int, Field(ge=1, description="The session's number among its block's activities, from 1.")]
 

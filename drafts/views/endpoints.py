@@ -14,6 +14,7 @@ from pydantic import ValidationError
 from drafts import engine
 from drafts.bodies import AtRevision, NewEdit, NewJob, NewName
 from drafts.editor_json import Json, candidates_json, job_json, state_json
+from drafts.engine.edits import WRONG_TIME
 from drafts.models import Draft, DraftJob
 from drafts.services import drafts, editing, jobs, undoing
 from drafts.services.history import ConflictError
@@ -29,7 +30,8 @@ def _refusal(error: InputError | ValidationError) -> JsonResponse:
     detail = str(error)
     if isinstance(error, ValidationError):
         first = error.errors()[0]
-        detail = f"The request cannot be read. {'.'.join(map(str, first['loc'])) or 'Its body'}: {first['msg']}."
+        where = f"The request cannot be read. {'.'.join(map(str, first['loc'])) or 'Its body'}: "
+        detail = f"{'' if first['type'] == WRONG_TIME else where}{first['msg']}."
     return JsonResponse({"detail": detail}, status=HTTPStatus.UNPROCESSABLE_ENTITY)
 
 

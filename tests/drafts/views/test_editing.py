@@ -130,3 +130,8 @@ def test_whatever_two_planners_do_each_trip_is_in_one_place_and_both_see_the_sto
     editor.poll(), colleague.poll()
     assert editor.state["revision"] > 12
     assert editor.blocks == colleague.blocks == reloaded(editor).blocks
+
+
+def test_a_session_time_far_from_the_day_is_refused_in_clock_times(editor):
+    refusal = editor.edit("move_session", 422, block="B1", sequence=3, end=999 * 3600)["detail"]
+    assert refusal == "999:00 is too far from the service day; give a time between -24:00 and 192:00."

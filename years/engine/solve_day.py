@@ -24,6 +24,7 @@ from years.engine.figures import DayFigures, figures_of
 from years.engine.plan import PlannedDay, YearPlan
 
 DIESEL_SHARE, NIGHT_SHARE = 0.1, 0.1  # of the day's time
+COMPARING_SECONDS_A_TRIP = 1e-4  # to put the plan's blocks on diesel buses, which comes out of diesel's share
 CAPPED_SHARE = 0.75  # of the search, where the year's fleet may turn out too small for the day
 LEAST_SECONDS = 0.01
 LEAST_SECOND_SEARCH_SECONDS = 2.0
@@ -84,11 +85,13 @@ def solve_day(
     with Compilation(kernels_of(problem)) as compilation:
         compilation.load()
     solver, began, on_diesel = _Solver(seed, on_progress, should_stop, cores), time.monotonic(), None
+    for_diesel = DIESEL_SHARE * seconds * plan.is_first_of_its_type(day)
+    for_comparing = min(COMPARING_SECONDS_A_TRIP * len(problem.trips), for_diesel / 2)
     if plan.is_first_of_its_type(day):
-        on_diesel = _on_diesel(replace(solver, on_progress=None), problem, began + DIESEL_SHARE * seconds)
+        on_diesel = _on_diesel(replace(solver, on_progress=None), problem, began + for_diesel - for_comparing)
     in_season, for_night = problem.in_season(day.season), NIGHT_SHARE * seconds * asks_for_night(problem)
     start = _repaired(in_season, start)
-    result = _within_fleet(solver, in_season, began + seconds - for_night, start, fleet)
+    result = _within_fleet(solver, in_season, began + seconds - for_night - for_comparing, start, fleet)
     if _may_raise_needlessly(result, fleet) or (start is None and _looks_hurried(result)):
         deadline = time.monotonic() + max(seconds, LEAST_SECOND_SEARCH_SECONDS)
         result = _searched_again(solver, result, deadline)

@@ -54,6 +54,8 @@ def repair(problem: Problem, schedule: Schedule, locks: Locks = NO_LOCKS) -> Rep
 
 def _without_own_faults(problem: Problem, blocks: list[Block]) -> list[Block]:
     """Returns the blocks that would be valid alone, and that have both trips of each of their links."""
+    types = {bus.id for bus in problem.vehicle_types}
+    blocks = [block for block in blocks if block.vehicle_type in types]  # that breach names no activity
     faulty = {violation.block_id for violation in violations_among(problem, blocks) if violation.sequence}
     linked = {trip for link in links_of(problem) - Schedule(tuple(blocks)).links for trip in link}
     return [block for block in blocks if block.id not in faulty and linked.isdisjoint(block.trip_ids)]

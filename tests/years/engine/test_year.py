@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 
@@ -134,3 +135,19 @@ def test_a_diesel_search_that_was_cut_short_is_no_worse_than_the_plans_own_block
     plan = plan_of(daily=([date(2024, 10, 1)], range(6)))
     figures = solve_day(plan, plan.days[0], priced(problem, **prices) if prices else problem, SECONDS).figures
     assert (figures.on_diesel.bus_days, figures.on_diesel.paid_hours) == (1, figures.amounts.paid_hours)
+
+
+@pytest.mark.parametrize(("seconds_a_trip", "limits"), [(1, [8, 98]), (100, [5, 95])])
+def test_both_searches_leave_time_to_put_the_blocks_on_diesel_buses(monkeypatch, seconds_a_trip, limits):
+    given = []
+
+    def recorded(problem, time_limit, **options):
+        given.append(time_limit)
+        return solve(problem, time_limit=SECONDS, **options)
+
+    monkeypatch.setattr("years.engine.solve_day.solve", recorded)
+    monkeypatch.setattr("years.engine.solve_day.time", SimpleNamespace(monotonic=lambda: 0.0))
+    monkeypatch.setattr("years.engine.solve_day.COMPARING_SECONDS_A_TRIP", seconds_a_trip)
+    plan = plan_of(daily=([date(2024, 4, 1)], range(2)))
+    solve_day(plan, plan.days[0], line_problem(TWO_ROUNDS), 100)
+    assert given == limits

@@ -92,3 +92,17 @@ def test_any_broken_schedule_becomes_a_start_that_keeps_the_locks(seed):
     named = {block_id for change in repaired.changes for block_id in (change.block_id, change.other_block_id)}
     assert {block.id for block in set(broken.blocks) ^ set(repaired.schedule.blocks)} <= named
     assert_keeps(locks, schedule, solve(problem, time_limit=1e-9, start=repaired.schedule, locks=locks).schedule)
+
+
+def test_blocks_of_a_type_that_the_problem_lacks_are_mended_without_verifying_each_alone(monkeypatch):
+    sizes = []
+
+    def counted(problem, schedule, unserved):
+        sizes.append(schedule.vehicles)
+        return verify(problem, schedule, unserved)
+
+    monkeypatch.setattr("scheduling.engine.revision.locked.verify", counted)
+    blocks = schedule_of(PAIRS, "x6 x8 x10", "y6 y8 y10").blocks
+    repaired = repair(PAIRS, Schedule(tuple(replace(block, vehicle_type="sold") for block in blocks)))
+    assert repaired.schedule.blocks == blocks
+    assert 1 not in sizes

@@ -1,6 +1,6 @@
 """A form field for each rule, derived from the rule's schema."""
 
-from typing import Any
+from typing import Any, get_args
 
 from django import forms
 from pydantic import BaseModel
@@ -89,10 +89,12 @@ def rule_field(name: str, info: FieldInfo) -> forms.Field:
         return _yes_or_no(label, {"": "Either", "True": "Yes", "False": "No"}, empty=None)
     field = form_field(name, info, None)
     field.required = not typed.is_optional and typed.kind is not bool
+    if typed.is_optional:
+        field.widget.attrs["placeholder"] = "none"
     if typed.limit("le") == LONGEST_MINUTES:
         field.label = f"{label} (min)"
     if isinstance(field, forms.ChoiceField):
-        field.choices = [(value, value.replace("_", " ").capitalize()) for value in typed.kind.__args__]
+        field.choices = [(value, value.replace("_", " ").capitalize()) for value in get_args(typed.kind)]
     return field
 
 

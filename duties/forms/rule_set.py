@@ -1,6 +1,5 @@
 """The form for a set of rules."""
 
-from collections import Counter
 from typing import Any, NamedTuple
 
 from django import forms
@@ -38,13 +37,6 @@ class BaseDutyTypes(forms.BaseFormSet):
 
     def chosen(self) -> list[dict[str, Any]]:
         return [{name: form.cleaned_data[name] for name in DutyType.model_fields} for form in self.ordered_forms]
-
-    def clean(self) -> None:
-        if any(self.errors):
-            return
-        counts = Counter(chosen["name"] for chosen in self.chosen())
-        if twice := [name for name, count in counts.items() if count > 1]:
-            raise forms.ValidationError(f"Two types are called “{twice[0]}”.")
 
 
 DutyTypes = forms.formset_factory(

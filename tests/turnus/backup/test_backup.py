@@ -10,11 +10,15 @@ from zipfile import ZipFile
 import pytest
 from django.db import connection, models
 
+from duties.engine.rules import Rules
+from duties.services.plans import Options, start_plan
+from duties.services.rule_sets import save_rules
 from operators.models import MeasuredCurve
 from operators.weather import save_measured_curve
 from scheduling.models import PriceSet, Scenario
 from scheduling.services.running_times import save_running_times
 from scheduling.services.trade_off import start_trade_off
+from tests.duties.plans import brief_search
 from tests.faults.actions import everything
 from tests.imports.uploads import imported
 from tests.imports.vdv.small_export import export
@@ -77,13 +81,16 @@ def test_replaced_data_can_be_had_back(backup, operator):
 
 
 @pytest.mark.slow
-def test_prices_running_times_and_trade_offs_come_back(backup, operator):
+def test_prices_running_times_trade_offs_and_duties_come_back(backup, operator):
     operator.price_sets.create(name="2026", prices={"bus_day": 250})
     save_running_times(operator, RUNNING_TIMES, "March.csv", "March")
     run = queued_run(small_feed(operator), other_settings={"objective": "cost"}, time_limit=0.2)  # solved on commit
     run.refresh_from_db()
     start_trade_off(run)
+    with brief_search():
+        start_plan(run, Options(save_rules(operator, Rules(name="Ours")).key))
     original = everything()
+    assert len(original["duties.StoredDuties"]) == 1
     assert len(original["scheduling.Scenario"]) > 1
     write_backup(path := backup.with_name("priced.zip"))
     operator.scenarios.all().delete()

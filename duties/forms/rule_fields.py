@@ -61,7 +61,8 @@ class RequiredRestsField(RowsField):
         super().__init__(*columns.values(), rows_shown=2, required=False, **options)
 
     def prepare_value(self, value: Any) -> Any:
-        return [list(row.values()) if isinstance(row, dict) else row for row in value or ()]
+        rows = (row.values() if isinstance(row, dict) else row for row in value or ())
+        return [["" if cell is False else cell for cell in row] for row in rows]
 
     def clean(self, value: Any) -> list[Any]:
         return [dict(zip(RequiredRest.model_fields, row, strict=True)) for row in super().clean(value)]

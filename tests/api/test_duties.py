@@ -76,6 +76,7 @@ def test_a_piece_that_no_duty_can_hold_is_listed_with_its_rule(planner, run, run
     assert {piece["rule"] for piece in pieces} == {"driving"}
 
 
+@pytest.mark.slow
 def test_a_plan_needs_an_ended_run_and_known_places_and_can_be_cancelled(planner, run):
     start = f"/runs/{run.pk}/duty-plans"
     assert [place["id"] for place in planner.items(f"/runs/{run.pk}/relief-points")][1:] == ["A", "B"]

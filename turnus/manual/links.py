@@ -33,7 +33,7 @@ PAGE_DOCS = {
     "optional-rules#read-the-answer": ("scheduling:fleet_mix",),
     "audit-your-blocks": ("scheduling:audit", "scheduling:audited_block"),
     "edit-blocks#a-new-timetable": ("drafts:timetable_change",),
-    "duty-rules": ("duty_rules",),
+    "duty-rules#in-the-browser": ("duty_rules",),
     "plan-the-year": ("years",),
     "plan-the-year#read-the-answer": ("years:year",),
     "cost-of-ownership#read-the-answer": ("ownership",),

@@ -20,6 +20,7 @@ from tests.years.stored import finished_year
 from turnus.base.errors import InputError
 from years.services.years import delete_year
 
+pytestmark = pytest.mark.slow
 OURS = EUROPEAN.model_copy(update={"name": "Ours"})
 
 
@@ -76,7 +77,6 @@ def test_the_form_starts_as_one_click_or_like_an_earlier_plan(run):
     assert sent_back(PlanForm(run, like=earlier)) == earlier
 
 
-@pytest.mark.slow
 def test_a_plan_outlasts_its_rules_and_a_longer_search_but_not_its_operator(run, operator, run_tasks):
     ours = save_rules(operator, OURS)
     plan = finished_plan(run, run_tasks, rule_set=ours.key)
@@ -92,7 +92,6 @@ def test_a_plan_outlasts_its_rules_and_a_longer_search_but_not_its_operator(run,
     assert not any(model.objects.exists() for model in (DutyPlan, StoredDuties, RuleSet))
 
 
-@pytest.mark.slow
 def test_drivers_change_only_at_the_chosen_relief_points(run, run_tasks):
     def ends(**options):
         problem = load_duties(finished_plan(run, run_tasks, **options)).problem
@@ -101,7 +100,6 @@ def test_drivers_change_only_at_the_chosen_relief_points(run, run_tasks):
     assert ends() - ends(relief_points=["A"]) == {"B"}
 
 
-@pytest.mark.slow
 def test_an_edited_result_and_a_years_day_have_duties(run, operator, run_tasks):
     year = finished_year(operator, run_tasks)
     for source in (store_edited(run, load_schedule(run)), year.days.first().run):
@@ -118,7 +116,6 @@ def test_a_queued_plan_ends_at_once_and_has_no_blocks_to_save(run):
         save_suited_blocks(plan)
 
 
-@pytest.mark.slow
 def test_changed_blocks_become_an_ordinary_result_once_and_the_original_stays(run, owner, run_tasks):
     original = load_schedule(run)
     plan = plan_with_changed_blocks(run, run_tasks)

@@ -9,6 +9,8 @@ from duties.services.rule_sets import save_rules
 from tests.scheduling.markup import Markup
 from tests.scheduling.scenarios import queued_run, small_feed
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def base(operator):
@@ -34,7 +36,6 @@ def as_shown(response):
     return data
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("key", RULE_SETS)
 def test_a_copy_that_is_saved_as_shown_has_every_rule_of_its_example(as_owner, operator, base, key):
     address = f"{base}{key}/copy/"
@@ -43,7 +44,6 @@ def test_a_copy_that_is_saved_as_shown_has_every_rule_of_its_example(as_owner, o
     assert operator.duty_rule_sets.get().rules == example.model_copy(update={"name": f"{example.name} (2)"})
 
 
-@pytest.mark.slow
 def test_tables_and_types_are_edited_and_a_doubtful_rule_is_named(as_owner, base, ours):
     address = f"{base}{ours.key}/"
     changes = {
@@ -64,7 +64,6 @@ def test_tables_and_types_are_edited_and_a_doubtful_rule_is_named(as_owner, base
     assert as_shown(page)["types-0-signs_off_from"] == ["25:30"]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "typed", "cause"),
     [
@@ -85,7 +84,6 @@ def test_an_error_is_beside_its_field_and_nothing_typed_is_lost(as_owner, base, 
     assert ours.row.rules == ours.rules
 
 
-@pytest.mark.slow
 def test_an_example_can_be_read_and_downloaded_but_not_changed(as_owner, operator, base):
     page = as_owner.get(f"{base}european/")
     assert "not legal advice" in page.text

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, Field, ValidationError, model_validator
 
 from duties.engine.problem import NO_WAY, DutyPlace, DutyProblem, Leg, Piece
 from duties.engine.result import DutyResult
@@ -19,27 +19,23 @@ from turnus.base.whole_files import write_whole
 _Minutes = Annotated[int, Field(ge=0, le=NO_WAY // 60)]
 
 
-class _Entry(BaseModel):
-    model_config = ConfigDict(coerce_numbers_to_str=True)
-
-
-class _Leg(_Entry):
-    tour: str
+class _Leg(BaseModel):
+    tour: int
     start: _Minutes
     end: _Minutes
-    origin: str = Field(alias="startPos")
-    destination: str = Field(alias="endPos")
+    origin: int = Field(alias="startPos")
+    destination: int = Field(alias="endPos")
 
 
-class _Allowance(_Entry):
+class _Allowance(BaseModel):
     sign_on: _Minutes = Field(alias="startWork")
     sign_off: _Minutes = Field(alias="endWork")
 
 
-class _Instance(_Entry):
+class _Instance(BaseModel):
     legs: list[_Leg] = Field(min_length=1)
-    distances: dict[str, dict[str, _Minutes]]
-    extra: dict[str, _Allowance]
+    distances: dict[int, dict[int, _Minutes]]
+    extra: dict[int, _Allowance]
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -68,7 +64,7 @@ def read_instance(path: Path | str) -> DutyProblem:
     return DutyProblem(
         name=path.name.removesuffix(".gz").removesuffix(".json"),
         places=tuple(
-            DutyPlace(position, f"Position {position}", extra.sign_on * 60, extra.sign_off * 60)
+            DutyPlace(str(position), f"Position {position}", extra.sign_on * 60, extra.sign_off * 60)
             for position, extra in instance.extra.items()
         ),
         travel_seconds=np.array(minutes, dtype=np.int64) * 60,
@@ -96,6 +92,6 @@ def _checked(document: object, file: str) -> _Instance:
         raise InputError(explain(error), file=file) from None
 
 
-def _piece(number: int, leg: _Leg, index_of: dict[str, int]) -> Piece:
+def _piece(number: int, leg: _Leg, index_of: dict[int, int]) -> Piece:
     origin, destination = index_of[leg.origin], index_of[leg.destination]
-    return Piece(leg.tour, (Leg(Kind.TRIP, origin, destination, leg.start * 60, leg.end * 60, str(number)),))
+    return Piece(str(leg.tour), (Leg(Kind.TRIP, origin, destination, leg.start * 60, leg.end * 60, str(number)),))

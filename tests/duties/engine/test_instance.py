@@ -13,7 +13,7 @@ from duties.engine.verify import check_duty, result_of
 from tests.shared_data import shared_file
 from turnus.base.errors import InputError
 
-LEG = {"tour": 1, "start": 300, "end": 360, "startPos": 0, "endPos": 1}
+LEG = {"tour": 1, "start": 300, "end": 360, "startPos": 0, "endPos": 1.0}
 INSTANCE = {
     "legs": [LEG],
     "distances": {"0": {"0": 10.0, "1": 30.0}, "1": {"0": 35.0, "1": 10.0}},

@@ -4,6 +4,7 @@ import re
 
 from pydantic import BaseModel
 
+from duties.engine.rule_sets import RULE_SETS
 from duties.engine.rules import DutyType, Rules
 from tests.test_docs import ROOT
 
@@ -19,3 +20,8 @@ def test_the_page_has_every_key_and_no_other():
 def test_the_page_s_example_is_a_set_of_rules():
     [example] = re.findall(r"```json\n(.*?)```", PAGE, re.DOTALL)
     assert Rules.model_validate_json(example).breaks.patterns == ((45,), (15, 30))
+
+
+def test_the_page_has_the_weights_of_the_shipped_sets():
+    cells = (", ".join(f"{weight:g}" for _, weight in rules.weights) for rules in RULE_SETS.values())
+    assert f"| {' | '.join(cells)} |" in PAGE

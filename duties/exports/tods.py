@@ -43,6 +43,7 @@ class _RunEvent(NamedTuple):
     to_stop: str
     start: int
     end: int
+    block: str = ""  # as the schedule calls it
     block_id: str = ""
     trip_id: str = ""
 
@@ -69,13 +70,13 @@ def _legs(blocks: Result, export: DayExport) -> _Legs:
     for block in blocks.schedule.blocks:
         for row in block.of_kind(Kind.TRIP, Kind.CHARGE):
             start, end = timetabled.get(row.trip_id, (row.start, row.end))
-            names = ids.block_ids[block.id], ids.trip_ids.get(row.trip_id, "")
+            names = block.id, ids.block_ids[block.id], ids.trip_ids.get(row.trip_id, "")
             event = _RunEvent(EventKind(row.kind), stops.start_of(row), stops.end_of(row), start, end, *names)
             legs[block.id, row.kind.value, row.start, row.trip_id] = event
     for run in export.runs:
         if run.end > run.start:
             start, end = run.start - run.days_before * DAY, run.end - run.days_before * DAY
-            names = export.supplement.block_id(run), export.supplement.trip_id(run)
+            names = run.block_id, export.supplement.block_id(run), export.supplement.trip_id(run)
             event = _RunEvent(EventKind(run.kind), run.from_stop, run.to_stop, start, end, *names)
             legs[run.block_id, run.kind.value, start, ""] = event
     return legs
@@ -87,12 +88,12 @@ def _rows(duty: Duty, legs: _Legs, export: DayExport) -> Iterator[Row]:
     for sequence, event in enumerate(_run_events(duty.events, legs), 1):
         if event.kind is EventKind.SPLIT:
             on_block = ""
-        elif event.block_id and event.block_id != on_block:
-            piece, on_block = piece + 1, event.block_id
+        elif event.block and event.block != on_block:
+            piece, on_block = piece + 1, event.block
         days = days_before_service(event.start)
         yield (
             *(export.supplement.service_id(_SERVICE, days), dated(duty.id, days), sequence),
-            *(f"{duty.id}-{piece}" if event.block_id else "", event.block_id),
+            *(f"{duty.id}-{piece}" if event.block else "", event.block_id),
             *(_JOB_TYPE, _EVENT_TYPES[event.kind], event.trip_id),
             *(event.from_stop, format_clock(event.start + days * DAY)),
             *(event.to_stop, format_clock(event.end + days * DAY)),

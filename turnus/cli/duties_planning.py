@@ -1,5 +1,6 @@
 """The two jobs of `turnus duties`: a result's folder, and an instance of the benchmark."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -84,7 +85,10 @@ def plan_result(source: Path, out: Path, flags: DutyFlags, limit: Limit) -> Duty
     given = read.result
     if "audit" in given.details:
         raise InputError("is an audit, which has only some of the day's blocks; solve the day first", file=str(source))
-    relief_points, feed = relief_points_of(flags.relief_points, given.problem), feed_of(flags, source, given)
+    relief_points = relief_points_of(flags.relief_points, given.problem)
+    before_feed = time.monotonic()
+    feed = feed_of(flags, source, given)  # for an export, and so outside the time limit
+    limit = limit._replace(began=limit.began + time.monotonic() - before_feed)
     _introduce(duty_problem(given.problem, given.schedule, rules, relief_points))
     with stop_on_interrupt() as interrupted:
         from duties.engine.feedback import plan_duties

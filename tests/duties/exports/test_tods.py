@@ -61,10 +61,10 @@ def test_events_before_midnight_belong_to_the_day_before_in_a_service_that_the_f
     calendar = TABLES["calendar"] + "duties,0,0,0,0,0,1,1,20240101,20240114\n"
     stop_times = TABLES["stop_times"].replace("07:59", "08:00").replace(",08:", ",00:").replace(",09:", ",01:")
     tods = validated(*one_duty(stop_times=stop_times, calendar=calendar))
-    assert events(tods, "service_id run_id block_id event_type")[:3] == [
+    assert events(tods, "service_id run_id piece_id block_id event_type")[:3] == [
         "turnus-duties-eve D1-eve Sign-on",
-        "turnus-duties-eve D1-eve B1-eve Pull-out",
-        "turnus-duties D1 B1 Trip",
+        "turnus-duties-eve D1-eve D1-1 B1-eve Pull-out",
+        "turnus-duties D1 D1-1 B1 Trip",
     ]
 
 

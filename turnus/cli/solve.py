@@ -131,6 +131,8 @@ def solve(
     say(f"Wrote {', '.join((*written, *exports))} to {out}.")
     if stale := [name for name in OPTIONAL_FILES if name not in written and (out / name).exists()]:
         warn(f"{out} also holds {', '.join(stale)}, which this solve did not write.")
+    if (out / "duties.csv").exists():
+        warn(f"{out} also holds duties for earlier blocks; `turnus duties` plans them again.")
     if result.unserved and result.audit is None:  # to an audit, blocks that stay behind are the answer
         raise typer.Exit(ExitStatus.PARTIAL)
 

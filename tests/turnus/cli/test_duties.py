@@ -39,6 +39,7 @@ def test_duties_join_the_result_in_its_folder_and_change_none_of_its_files(turnu
     assert len(json.loads(Path("duties.json").read_bytes())["duties"]) == summary(".")["duties"]
     assert read_rules("duty-rules.json") == EUROPEAN
     assert "also holds duties.xlsx" in turnus(f"duties . {BRIEFLY} --out .").err
+    assert "also holds duties for earlier blocks" in turnus(f"solve problem.json {IMPATIENT} --out .").err
 
 
 def test_an_edited_rules_file_is_kept_as_it_is_and_a_piece_that_breaks_it_ends_in_status_3(turnus):

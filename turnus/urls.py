@@ -15,6 +15,7 @@ operator_patterns: list[URLPattern | URLResolver] = [
     path("", include("scheduling.weather_urls")),
     path("", include("sizing.urls")),
     path("", include("drafts.urls")),
+    path("", include("duties.urls")),
     path("", include("years.urls")),
     path("", include("duties.rule_set_urls")),
     path("", include("ownership.urls")),

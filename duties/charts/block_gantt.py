@@ -9,7 +9,7 @@ from duties.charts.duty_gantt import day_scale
 from duties.charts.render import render
 from duties.charts.shown import CardUrl, ShownPlan
 from duties.charts.spells import Spell
-from duties.charts.wording import EVENT_NAMES, charging_tip, period, route_of
+from duties.charts.wording import EVENT_NAMES, charging_tip, from_to, period
 from scheduling.charts.gantt import Span, bar, bar_label
 from scheduling.charts.route_colours import COLOURS, natural_order
 from scheduling.charts.scale import Scale, clock
@@ -67,7 +67,7 @@ def _bars(plan: ShownPlan, spell: Spell, scale: Scale, routes: Mapping[str, str]
     yield f'<rect class="spell" {scale.extent(spell.start, spell.end)} y="3" height="18"/>'
     for leg in spell.legs:
         what = f"Route {leg.route}, trip {leg.trip_id}" if leg.route else f"{EVENT_NAMES[leg.kind]} {leg.trip_id}"
-        where = route_of(plan.name_at(leg.origin), plan.name_at(leg.destination))
+        where = from_to(*plan.ends_of(leg))
         tip = f"{driver}, {period(*plan.times_of(leg))}\n{where}\n{what.rstrip()}"
         height = 18 if leg.kind is Kind.TRIP else 8
         yield bar(scale, leg, look="leg", height=height, tip=tip, route=routes.get(leg.route, ""))

@@ -81,13 +81,13 @@ def _plugging(spell: Spell, session: Activity) -> str:
 
 
 def _event_row(plan: ShownPlan, event: Event) -> str:
-    destination = plan.names[event.to_place]
+    origin, destination = plan.ends_of(event)
     if event.kind in _STAYS | _SIGNING:
         destination = length_and_pay(event) if event.kind in _STAYS else ""
     cells = (
         *map(clock, plan.times_of(event)),
         event.route or EVENT_NAMES[event.kind],
-        plan.names[event.from_place],
+        origin,
         destination,
         event.trip_id,
         event.block,

@@ -8,7 +8,7 @@ from django.utils.safestring import mark_safe
 
 from duties.charts.render import render
 from duties.charts.shown import CardUrl, ShownPlan
-from duties.charts.wording import EVENT_NAMES, charging_tip, hours, length_and_pay, period, route_of
+from duties.charts.wording import EVENT_NAMES, charging_tip, from_to, hours, length_and_pay, period
 from duties.engine.figures import NO_TYPE, duties_by_type
 from duties.engine.result import Duty, Event, EventKind
 from scheduling.charts.gantt import Span, bar, bar_label
@@ -97,14 +97,14 @@ def _driving_bars(plan: ShownPlan, events: Sequence[Event], scale: Scale, look: 
     span, trips = Span(first.start, last.end), [event for event in events if event.kind is EventKind.TRIP]
     routes = ", ".join(dict.fromkeys(trip.route for trip in trips if trip.route))
     work = counted(len(trips), "trip") + (f" on {routes}" if routes else "") if trips else "Empty running"
-    where = route_of(plan.names[first.from_place], plan.names[last.to_place])
+    where = from_to(plan.names[first.from_place], plan.names[last.to_place])
     yield bar(scale, span, look=look, height=18, tip=f"Block {first.block}, {period(*span[:2])}\n{where}\n{work}")
     yield bar_label(scale, span, first.block)
 
 
 def _event_bars(plan: ShownPlan, event: Event, scale: Scale) -> Iterator[str]:
     look, height = _LOOKS[event.kind]
-    where = route_of(plan.names[event.from_place], plan.names[event.to_place])
+    where = from_to(*plan.ends_of(event))
     tip = f"{EVENT_NAMES[event.kind]}, {period(event.start, event.end)}\n{where}\n{length_and_pay(event)}"
     # The rules say how much of a rest is unpaid, but not which minutes. They are drawn first.
     paid_from = event.start + (event.unpaid if event.kind is EventKind.REST else 0)

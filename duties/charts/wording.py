@@ -27,16 +27,16 @@ def period(start: int, end: int) -> str:
     return f"{clock(start)} – {clock(end)}"
 
 
-def route_of(origin: str, destination: str) -> str:
+def from_to(origin: str, destination: str) -> str:
     return origin if origin == destination else f"{origin} → {destination}"
 
 
 def length_and_pay(event: Event) -> str:
     """Returns how long the event lasts, and for a rest or a split how much of that is paid."""
-    length = event.end - event.start
+    length = 60 * (event.end // 60 - event.start // 60)  # between the times as they are shown
     if event.kind not in (EventKind.REST, EventKind.SPLIT):
         return duration(length)
-    if 0 < event.unpaid < length:
+    if 0 < event.unpaid < min(length, event.end - event.start):
         return f"{duration(length)}, {duration(event.unpaid)} of it unpaid"
     return f"{duration(length)}, {'unpaid' if event.unpaid else 'paid'}"
 
@@ -55,7 +55,7 @@ def taking(plan: ShownPlan, spell: Spell) -> str:
         return f"Take bus {spell.block} at {place}. It is due at {arrival}, but no duty brings it."
     if before.duty is spell.duty:
         return f"Take bus {spell.block} again at {place}."
-    return f"Take bus {spell.block} at {place} from {before.duty.id}, who brings it at {arrival}."
+    return f"Take bus {spell.block} at {place} from duty {before.duty.id}, which arrives at {arrival}."
 
 
 def leaving(plan: ShownPlan, spell: Spell) -> str:
@@ -68,7 +68,7 @@ def leaving(plan: ShownPlan, spell: Spell) -> str:
         return f"Leave bus {spell.block} at {place}. It is due out at {departure}, but no duty takes it."
     if after.duty is spell.duty:
         return f"Leave bus {spell.block} at {place}. You take it again at {departure}."
-    return f"Leave bus {spell.block} at {place} for {after.duty.id}, who takes it on at {departure}."
+    return f"Leave bus {spell.block} at {place} for duty {after.duty.id}, which leaves at {departure}."
 
 
 def suited_note(rules: Rules) -> str:

@@ -36,6 +36,7 @@ TASKS = {
         Page("Schedule", "scheduling:run"),
         Page("Today's blocks", "scheduling:audit", below=("scheduling:audited_block",)),
         Page("Margin", "scheduling:margin"),
+        Page("Duties", "duties:of_run", below=("duties:plan", "duties:new"), applies=lambda run: not run.is_audit),
     ),
     "Plan the charging": (
         Page("Charging", "scheduling:charging"),

@@ -109,6 +109,7 @@ def values(operator, django_user_model, run_tasks):
         "duty-rules": rule_set.key,
         "duties": plan.pk,
         "duty-plans": plan.pk,
+        "cards": 1,
         "duty-files": "duties.csv",
         "years": finished_year(operator, run_tasks, feed, name=NAME, depots=[depot], chargers=[charger], **priced).pk,
         "exports": "gtfs.zip",

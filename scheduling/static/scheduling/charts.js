@@ -128,6 +128,14 @@
     return new Set(exact.length ? exact : matches);
   }
 
+  // A row of duties has several names: its own, and those of its blocks or duties. A whole name finds those rows alone.
+  function rowsNamed(chart, text) {
+    const rows = rowsOf(chart);
+    const name = (row) => row.element.dataset.block.toLowerCase();
+    const exact = "wholeNames" in chart.dataset ? rows.filter((row) => text && name(row).split(" ").includes(text)) : [];
+    return new Set(exact.length ? exact : rows.filter((row) => name(row).includes(text)));
+  }
+
   // Returns the bar of the first trip that was found by its id, if any.
   function filter(chart) {
     const chosen = (name) => chart.querySelector(`[data-filter=${name}]`)?.value ?? "";
@@ -139,10 +147,9 @@
     const isShown = ({ element: { dataset }, trips }) =>
       (!depot || dataset.depot === depot) &&
       (!type || dataset.type === type) &&
-      dataset.block.toLowerCase().includes(block) &&
       (!(route || tripId) || trips.some(isWanted));
 
-    const shown = new Set(rows.filter(isShown));
+    const shown = new Set([...rowsNamed(chart, block)].filter(isShown));
     for (const row of rows) row.element.toggleAttribute("hidden", !shown.has(row));
     const trips = [...shown].flatMap((row) => row.trips);
     for (const trip of trips) {

@@ -34,7 +34,6 @@ PAGE_DOCS = {
     "audit-your-blocks": ("scheduling:audit", "scheduling:audited_block"),
     "edit-blocks#a-new-timetable": ("drafts:timetable_change",),
     "duty-rules#in-the-browser": ("duty_rules",),
-    "duty-rules": ("duty_rules",),
     "plan-duties": ("duties",),
     "plan-duties#read-the-duties": ("duties:plan",),
     "plan-duties#cards-and-files": ("duties:cards", "duties:card"),

@@ -99,7 +99,7 @@ def rule_field(name: str, info: FieldInfo) -> forms.Field:
     return field
 
 
-def _yes_or_no(label: str, choices: dict[str, str], *, empty: bool | None) -> forms.Field:
+def _yes_or_no(label: str, choices: dict[str, str], *, empty: Any) -> forms.Field:
     return forms.TypedChoiceField(
         label=label, choices=choices, coerce=lambda text: text == "True", empty_value=empty, required=False
     )

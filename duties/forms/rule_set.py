@@ -35,9 +35,6 @@ class BaseDutyTypes(forms.BaseFormSet):
         super().add_fields(form, index)
         form.fields["DELETE"].label = "Remove this type"
 
-    def chosen(self) -> list[dict[str, Any]]:
-        return [{name: form.cleaned_data[name] for name in DutyType.model_fields} for form in self.ordered_forms]
-
 
 DutyTypes = forms.formset_factory(
     DutyTypeForm,
@@ -83,9 +80,8 @@ class RuleSetForm(forms.Form):
         """Returns the rules of a valid form."""
         typed = self.cleaned_data
         groups = {name: {key: typed[f"{name}.{key}"] for key in group.model_fields} for name, group in GROUPS.items()}
-        return Rules.model_validate(
-            {"name": typed["name"], "note": typed["note"], "types": self.types.chosen(), **groups}
-        )
+        types = [{key: form.cleaned_data[key] for key in DutyType.model_fields} for form in self.types.ordered_forms]
+        return Rules.model_validate({"name": typed["name"], "note": typed["note"], "types": types, **groups})
 
     def _group(self, name: str, group: type[BaseModel]) -> Group:
         fields = [self[f"{name}.{key}"] for key in group.model_fields]

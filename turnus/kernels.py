@@ -8,4 +8,5 @@ ALL_KERNELS = (
     "routing.vrp.solve:warm_up",
     "routing.tours.solve:warm_up",
     "duties.engine.solve:warm_up",
+    "duties.engine.feedback.warm_up:warm_up",
 )

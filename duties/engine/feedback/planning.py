@@ -3,23 +3,21 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 from duties.engine.cutting import duty_problem
-from duties.engine.feedback.saving import Saving
+from duties.engine.feedback.day import Day, PlannedDuties
+from duties.engine.feedback.suiting import Suiting
+from duties.engine.feedback.warm_up import KERNELS
 from duties.engine.result import DutyResult
 from duties.engine.rules import Rules
+from duties.engine.solve import KERNELS as SEARCH_KERNELS
 from duties.engine.solve import solve
 from scheduling.engine.locks import NO_LOCKS, Locks
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Schedule
-from turnus.base.control import Progress
-
-
-class PlannedDuties(NamedTuple):
-    result: DutyResult
-    schedule: Schedule  # the one that the result's pieces were cut from
-    saving: Saving | None  # None unless the blocks were to suit the drivers
+from turnus.base.compiling import Compilation
+from turnus.base.control import Control, Progress
+from turnus.base.cores import available_cores
 
 
 def plan_duties(
@@ -36,7 +34,15 @@ def plan_duties(
     should_stop: Callable[[], bool] | None = None,
     cores: Callable[[], int] | None = None,
 ) -> PlannedDuties:
-    """Returns verified duties for a valid schedule. A progress's `best_result` returns the same type."""
+    """Returns verified duties for a valid schedule. A progress's `best_result` returns the same type.
+
+    With `suit_blocks`, they may belong to a schedule whose blocks have swapped tails, but for what the locks hold.
+    """
+    if suit_blocks:
+        Compilation([SEARCH_KERNELS, KERNELS]).load()
+        control = Control(time_limit, on_progress, should_stop)
+        day = Day(problem, schedule, rules, relief_points, locks)
+        return Suiting(day, control, seed, cores or available_cores).run()
 
     def planned(result: Callable[[], DutyResult]) -> PlannedDuties:
         return PlannedDuties(result(), schedule, None)

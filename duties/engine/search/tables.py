@@ -1,12 +1,13 @@
 """A problem as the arrays and numbers that kernels read. Lengths are in seconds, and costs in weighted minutes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Self
 
 import numpy as np
 
-from duties.engine.problem import DutyProblem
+from duties.engine.problem import DutyProblem, Piece
 from duties.engine.rules import DutyType, Rules
 from duties.engine.search.patterns import pattern_table
 from turnus.base.arrays import Ints
@@ -64,12 +65,11 @@ class Tables(ByReference):
     @classmethod
     def of(cls, problem: DutyProblem) -> Self:
         rules, weights, unpaid = problem.rules, problem.rules.weights, problem.rules.unpaid
-        legs = [(leg.start, leg.end, leg.driving) for piece in problem.pieces for leg in piece.legs]
         required = [(60 * each.work + (not each.inclusive), 60 * each.rest) for each in rules.rests.required]
         types = np.array([_type_row(each, rules) for each in (*rules.types, DutyType(name="none"))], dtype=TYPE)
         return cls(
-            pieces=_piece_table(problem),
-            legs=np.array(legs, dtype=LEG),
+            pieces=piece_table(problem.pieces),
+            legs=leg_table(problem.pieces),
             travel=np.array(problem.travel_seconds, dtype=np.int64, order="C"),
             sign_on=np.array([place.sign_on for place in problem.places], dtype=np.int64),
             sign_off=np.array([place.sign_off for place in problem.places], dtype=np.int64),
@@ -107,12 +107,16 @@ def _seconds(minutes: int | None, default: int) -> int:
     return default if minutes is None else 60 * minutes
 
 
-def _piece_table(problem: DutyProblem) -> Records:
-    blocks = {block: index for index, block in enumerate(dict.fromkeys(piece.block for piece in problem.pieces))}
-    ends = accumulate(len(piece.legs) for piece in problem.pieces)
+def leg_table(pieces: Sequence[Piece]) -> Records:
+    return np.array([(leg.start, leg.end, leg.driving) for piece in pieces for leg in piece.legs], dtype=LEG)
+
+
+def piece_table(pieces: Sequence[Piece]) -> Records:
+    blocks = {block: index for index, block in enumerate(dict.fromkeys(piece.block for piece in pieces))}
+    ends = accumulate(len(piece.legs) for piece in pieces)
     rows = [
         (p.start, p.end, p.origin, p.destination, blocks[p.block], p.driving, end - len(p.legs), end - 1)
-        for p, end in zip(problem.pieces, ends, strict=True)
+        for p, end in zip(pieces, ends, strict=True)
     ]
     return np.array(rows, dtype=PIECE)
 

@@ -1,0 +1,68 @@
+"""Makes the annealing's moves around the pieces whose duties have changed, for as long as they lower the cost."""
+
+import numpy as np
+
+from duties.engine.search.duty_cost import can_follow
+from duties.engine.search.exchange import Move, try_move
+from duties.engine.search.moves import rotate_tails, swap_earlier_runs, swap_later_runs, swap_tails
+from duties.engine.search.state import NONE, State, duty_of, previous_of
+from duties.engine.search.tables import Tables
+from turnus.base.arrays import Flags
+from turnus.base.jit import kernel, step
+
+LONGEST_GAP = 75 * 60  # between two pieces that a move is to join; the move's other links may be longer
+LONGEST_THIRD_GAP = 20 * 60  # of the further link in a move of three duties
+TRIES = 2  # of the moves that draw the length of a run
+LEAST_GAIN = 1e-3  # in weighted minutes, and far above rounding
+
+
+@kernel
+def descend(tables: Tables, state: State, unsettled: Flags) -> None:
+    """Tries other neighbours for each unsettled piece. A move unsettles the ends of its runs."""
+    pieces, longest = tables.pieces, 0
+    for piece in range(len(pieces)):
+        longest = max(longest, pieces[piece].end - pieces[piece].start)
+    while unsettled.any():
+        for piece in np.flatnonzero(unsettled):
+            unsettled[piece], other = False, piece
+            while other > 0 and pieces[other - 1].start >= pieces[piece].start - LONGEST_GAP - longest:
+                other -= 1
+            while other < len(pieces) and pieces[other].start <= pieces[piece].end + LONGEST_GAP:
+                a, b = min(piece, other), max(piece, other)
+                if pieces[b].start - pieces[a].end <= LONGEST_GAP and can_follow(tables, a, b):
+                    _join(tables, state, a, b, unsettled)
+                other += 1
+
+
+@step
+def _join(tables: Tables, state: State, a: int, b: int, unsettled: Flags) -> None:
+    """Makes `b` follow `a`, if some move does that at a lower cost."""
+    if duty_of(state, a) == duty_of(state, b) or _made(tables, state, swap_tails(tables, state, a, b), unsettled):
+        return
+    for _ in range(TRIES):
+        if _made(tables, state, swap_later_runs(tables, state, a, b), unsettled):
+            return
+        if _made(tables, state, swap_earlier_runs(tables, state, a, b), unsettled):
+            return
+    before = previous_of(state, b)
+    for c in range(before + 1, len(tables.pieces) if before != NONE else 0):
+        if tables.pieces[c].start > tables.pieces[before].end + LONGEST_THIRD_GAP:
+            return
+        if can_follow(tables, before, c) and _made(tables, state, rotate_tails(tables, state, a, b, c), unsettled):
+            return
+
+
+@step
+def _made(tables: Tables, state: State, move: Move, unsettled: Flags) -> bool:
+    """Makes the move if it lowers the cost, and returns whether it did."""
+    if move[0][0] == NONE:
+        return False
+    before = state.totals[0].cost, state.totals[0].excess
+    try_move(tables, state, move, -LEAST_GAIN, state.uncovered_cost)
+    if (state.totals[0].cost, state.totals[0].excess) == before:
+        return False
+    for runs in move[1]:
+        for first, last in runs:
+            if first != NONE:
+                unsettled[first] = unsettled[last] = True
+    return True

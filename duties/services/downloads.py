@@ -2,6 +2,7 @@
 
 from django.http import Http404
 
+from duties.engine.feedback.saving import Saving
 from duties.exports.files import DUTY_FILES
 from duties.models import DutyPlan
 from duties.services.stored import load_both
@@ -17,7 +18,5 @@ def duty_download(plan: DutyPlan, name: str) -> Download:
         raise Http404(f"There is no file “{name}”; choose from {', '.join(DUTY_FILES)}.")
     file, scenario = DUTY_FILES[name], plan.run.scenario
     feed = source_feed(scenario.feed, scenario.day) if file.needs_feed else None
-    duties, blocks = load_both(plan)
-    return Download(
-        file.content(duties, blocks, feed), file.content_type, download_name(name, scenario.name, str(plan.run))
-    )
+    content = file.content(*load_both(plan), feed, Saving.from_json(plan.saving) if plan.saving else None)
+    return Download(content, file.content_type, download_name(name, scenario.name, str(plan.run)))

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from django.db import transaction
+from django.shortcuts import get_object_or_404
 
 from duties.charts.wording import suited_note
 from duties.engine.places import ReliefPlace, relief_places
@@ -79,7 +80,7 @@ def start_plan(run: Run, options: Options = ONE_CLICK) -> DutyPlan:
         "seed": options.seed,
         "suit_blocks": options.suit_blocks,
     }
-    run.row().select_for_update().values_list("pk").first()  # so that a double click starts one
+    get_object_or_404(run.row().select_for_update().only("pk"))  # so that a double click starts one
     for plan in run.duty_plans.filter(status__in=ACTIVE, cancel_requested=False):
         if all(getattr(plan, name) == value for name, value in columns.items()):
             return plan
@@ -105,7 +106,7 @@ def delete_plan(plan: DutyPlan) -> None:
 @transaction.atomic
 def save_suited_blocks(plan: DutyPlan) -> Run:
     """Returns the plan's changed blocks as a further run of the season, which is stored once. Raises InputError."""
-    plan = plan.row().select_for_update().get()
+    plan = get_object_or_404(plan.row().select_for_update())
     if plan.is_active or not plan.blocks_changed:
         raise InputError("Only a plan that has ended, and has changed the blocks, has blocks to save.")
     if plan.suited_run is None:

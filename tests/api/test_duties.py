@@ -95,5 +95,6 @@ def test_changed_blocks_come_with_their_saving_and_are_saved_as_a_run(planner, r
     suited = planner.post(f"{path}/save-blocks").json()
     plan = planner.get(path).json()
     assert (plan["suited_run"], plan["saving"]["per_day"]) == (suited["id"], 30)
+    assert "saves 30 EUR a day" in planner.get(f"{path}/duty-files/duties.html").text
     assert planner.items(f"{path}/blocks") == planner.items(f"/runs/{suited['id']}/blocks")
     assert planner.items(f"{path}/blocks") != planner.items(f"/runs/{run.pk}/blocks")

@@ -70,7 +70,7 @@ def _leg_rows(plan: ShownPlan, event: Event, spell: Spell, index: int) -> Iterat
         yield _note_row("relief", taking(plan, spell))
     yield _event_row(plan, event)
     following = spell.legs[index + 1 :] or (spell.after.legs if spell.after else [])
-    for session in plan.sessions(spell.block, event.end, following[0].start if following else event.end):
+    for session in plan.sessions(spell.block, event.start, following[0].start if following else event.end):
         yield _note_row("plug", _plugging(spell, session))
     if index == len(spell.legs) - 1:
         yield _note_row("relief", leaving(plan, spell))

@@ -6,7 +6,7 @@ from django.utils.safestring import mark_safe
 
 from duties.charts.render import render
 from duties.charts.shown import CardUrl, ShownPlan
-from duties.charts.wording import from_to, hours, period
+from duties.charts.wording import hours, period
 from duties.engine.figures import NO_TYPE, seconds_of
 from duties.engine.result import Duty, EventKind, Uncovered
 from scheduling.charts.scale import clock
@@ -36,7 +36,6 @@ def _cells(plan: ShownPlan, duty: Duty) -> list[str]:
 def uncovered_table(plan: ShownPlan) -> str:
     def cells(uncovered: Uncovered) -> tuple[str, ...]:
         piece = plan.result.problem.pieces[uncovered.piece]
-        where = from_to(plan.name_at(piece.origin), plan.name_at(piece.destination))
-        return piece.block, period(piece.start, piece.end), where, hours(piece.driving), uncovered.reason
+        return piece.block, period(piece.start, piece.end), hours(piece.driving), uncovered.reason
 
     return render("uncovered_table", rows=map(cells, plan.result.uncovered))

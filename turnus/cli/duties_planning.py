@@ -35,13 +35,11 @@ class Limit(NamedTuple):
     seed: int
 
     @contextmanager
-    def watched(self, interrupted: Callable[[], bool], trips: int) -> Iterator[dict[str, Any]]:
+    def watched(self, interrupted: Callable[[], bool], kernels: list[str], trips: int) -> Iterator[dict[str, Any]]:
         """Gives the arguments of a search that shows its progress, and leaves time to write this many trips."""
-        from duties.engine.solve import KERNELS
-
         # Loading comes first, so that the search knows how long it really has, and can cool down in that time.
-        began = self.began + compile_missing([KERNELS])
-        Compilation([KERNELS]).load()
+        began = self.began + compile_missing(kernels)
+        Compilation(kernels).load()
         budget = TimeBudget(self.seconds, began=began, trips=trips)
         with progress_bar(budget.seconds, describe) as show:
 
@@ -67,9 +65,9 @@ def plan_instance(source: Path, out: Path, flags: DutyFlags, limit: Limit) -> Du
     problem = read_instance(source)
     _introduce(problem)
     with stop_on_interrupt() as interrupted:
-        from duties.engine.solve import solve
+        from duties.engine.solve import KERNELS, solve
 
-        with limit.watched(interrupted, trips=0) as search:
+        with limit.watched(interrupted, [KERNELS], trips=0) as search:
             result = solve(problem, **search)
         write_files(out, {_INSTANCE_FILE: duties_json(result)})
     tell(result)
@@ -92,8 +90,11 @@ def plan_result(source: Path, out: Path, flags: DutyFlags, limit: Limit) -> Duty
     _introduce(duty_problem(given.problem, given.schedule, rules, relief_points))
     with stop_on_interrupt() as interrupted:
         from duties.engine.feedback import plan_duties
+        from duties.engine.feedback.warm_up import KERNELS as SUITING_KERNELS
+        from duties.engine.solve import KERNELS
 
-        with limit.watched(interrupted, len(given.problem.trips)) as search:
+        kernels = [KERNELS, SUITING_KERNELS] if flags.suit_blocks else [KERNELS]
+        with limit.watched(interrupted, kernels, len(given.problem.trips)) as search:
             planned = plan_duties(
                 given.problem, given.schedule, rules, relief_points, suit_blocks=flags.suit_blocks, **search
             )

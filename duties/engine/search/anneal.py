@@ -2,8 +2,17 @@
 
 import math
 
-from duties.engine.search.exchange import NO_MOVE, Move, try_move
-from duties.engine.search.moves import cut_out, rotate_tails, swap_earlier_runs, swap_later_runs, swap_tails, take_tail
+from duties.engine.search.duty_cost import NO_TYPE
+from duties.engine.search.exchange import NO_MOVE, Move, added_duties, try_move
+from duties.engine.search.moves import (
+    cut_out,
+    pass_driver,
+    rotate_tails,
+    swap_earlier_runs,
+    swap_later_runs,
+    swap_tails,
+    take_tail,
+)
 from duties.engine.search.state import NONE, State, below, duty_of, previous_of
 from duties.engine.search.tables import Tables
 from turnus.base.arrays import Ints
@@ -13,19 +22,23 @@ _STEPS = 1 << 30
 
 
 @kernel
-def anneal(tables: Tables, state: State, near: Ints, moves: int, temperature: float, penalty: float) -> None:
-    """Tries so many moves. `near` has each piece's neighbours, and `penalty` is for each duty above a cap."""
+def anneal(
+    tables: Tables, state: State, near: Ints, moves: int, temperature: float, penalty: float, surcharge: float
+) -> None:
+    """Tries so many moves. `surcharge` is added for each duty, and `penalty` for each one above a cap."""
     for _ in range(moves):
         move = _random_move(tables, state, near)
         if move[0][0] != NONE:
             slack = -temperature * math.log((below(state, _STEPS) + 0.5) / _STEPS)
-            try_move(tables, state, move, slack, penalty)
+            try_move(tables, state, move, slack - surcharge * added_duties(move), penalty)
 
 
 @inline
 def _random_move(tables: Tables, state: State, near: Ints) -> Move:
     a = below(state, len(state.nodes))
     b, percent = _neighbour(state, near, a), below(state, 100)
+    if percent == 99 and state.duties[duty_of(state, a)].type == NO_TYPE:
+        return pass_driver(state, a, below(state, len(state.nodes)))
     if b == NONE:
         return NO_MOVE
     if duty_of(state, a) == duty_of(state, b):

@@ -2,14 +2,21 @@
 
 import math
 
-from duties.engine.problem import NO_WAY
+import numpy as np
+
 from duties.engine.search.patterns import STINT_ENDS
 from duties.engine.search.tables import Tables
-from turnus.base.arrays import Ints
+from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import inline, kernel, step
 
 ILLEGAL = math.inf
 NO_TYPE = -1  # of an illegal duty
+SHARE_TOLERANCE = 1e-9  # in duties
+
+
+def caps_of(tables: Tables, duties: Floats | float) -> Floats:
+    """Returns the most duties of each type, in the last axis, for plans with these numbers of duties."""
+    return np.minimum(tables.types["most"], np.multiply.outer(duties, tables.types["most_share"]) + SHARE_TOLERANCE)
 
 
 @inline
@@ -35,7 +42,7 @@ def sign_off(tables: Tables, first: int, last: int) -> tuple[int, int]:
     """Returns when a duty ends, and how long its travel back takes."""
     final = tables.pieces[last]
     place = tables.pieces[first].origin if tables.return_to_start else final.destination
-    back = min(ride(tables, final.destination, place), NO_WAY)
+    back = ride(tables, final.destination, place)
     return final.end + back + tables.sign_off[place], back
 
 

@@ -3,7 +3,6 @@
 from typing import TypeAlias
 
 from duties.engine.search.duty_cost import (
-    ILLEGAL,
     NO_TYPE,
     duty_cost,
     link_cost,
@@ -12,7 +11,7 @@ from duties.engine.search.duty_cost import (
     time_cost,
     within_limits,
 )
-from duties.engine.search.state import NONE, State, add_duty, count_type, excess, remove_duty
+from duties.engine.search.state import NONE, State, add_duty, below, count_type, excess, remove_duty
 from duties.engine.search.tables import Tables
 from turnus.base.jit import inline, step
 
@@ -24,6 +23,17 @@ Priced: TypeAlias = tuple[int, float, int]  # a new duty's number of pieces, its
 EMPTY = (NONE, NONE)
 NO_RUNS = (EMPTY, EMPTY, EMPTY)
 NO_MOVE = ((NONE, NONE, NONE), (NO_RUNS, NO_RUNS, NO_RUNS))
+
+
+@inline
+def added_duties(move: Move) -> int:
+    """Returns how many more duties there are after the move."""
+    added = 0
+    for slot in move[0]:
+        added -= slot != NONE
+    for runs in move[1]:
+        added += max(runs[0][0], runs[1][0], runs[2][0]) != NONE
+    return added
 
 
 @inline
@@ -52,13 +62,13 @@ def least_cost(tables: Tables, state: State, runs: Runs) -> float:
     spread = off - sign_on(tables, start)
     work = spread - off_work - min(rested, max(tables.most_unpaid, tables.most_unpaid_if_centred))
     if not within_limits(tables, spread, driving, work, 0):
-        return state.uncovered_cost if start == end else ILLEGAL
+        return state.uncovered_cost
     return links + tables.travel_weight * back + time_cost(tables, spread, work, tables.least_guaranteed)
 
 
 @inline
 def try_move(tables: Tables, state: State, move: Move, slack: float, penalty: float) -> None:
-    """Makes the move if its duties are legal, and cost at most `slack` more with the penalty on excess."""
+    """Makes the move if it costs at most `slack`, with the penalty on excess. An illegal duty gets no driver."""
     old, new = move
     budget = slack
     for slot in old:
@@ -70,10 +80,11 @@ def try_move(tables: Tables, state: State, move: Move, slack: float, penalty: fl
     second, third = least_cost(tables, state, new[1]), least_cost(tables, state, new[2])
     if least + second + third > room:
         return
-    x = _priced(tables, state, new[0], 0)
+    may_uncover = room > state.uncovered_cost
+    x = _priced(tables, state, new[0], 0, may_uncover)
     if x[1] + second + third > room:
         return
-    y, z = _priced(tables, state, new[1], 1), _priced(tables, state, new[2], 2)
+    y, z = _priced(tables, state, new[1], 1, may_uncover), _priced(tables, state, new[2], 2, may_uncover)
     if x[1] + y[1] + z[1] <= room:
         _replace_within(tables, state, old, (x, y, z), budget - x[1] - y[1] - z[1], penalty)
 
@@ -106,7 +117,7 @@ def _count_types(state: State, old: Slots, new: tuple[Priced, Priced, Priced], s
 
 
 @step
-def _priced(tables: Tables, state: State, runs: Runs, row: int) -> Priced:
+def _priced(tables: Tables, state: State, runs: Runs, row: int, may_uncover: bool) -> Priced:
     """Lists a new duty's pieces in a row of `members`, and prices it."""
     count = 0
     for first, last in runs:
@@ -118,4 +129,7 @@ def _priced(tables: Tables, state: State, runs: Runs, row: int) -> Priced:
     if count == 0:
         return 0, 0.0, NO_TYPE
     cost, kind = duty_cost(tables, state.members[row], count)
-    return count, min(cost, state.uncovered_cost) if count == 1 else cost, kind
+    # Some go without a driver by chance, so that a cap's last duty can change its pieces.
+    if kind == NO_TYPE or (may_uncover and below(state, 4) == 0):
+        return count, count * state.uncovered_cost, NO_TYPE
+    return count, cost, kind

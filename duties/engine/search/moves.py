@@ -1,4 +1,4 @@
-"""The moves of the annealing. Each makes piece `b` follow piece `a`, and finds a place for what that displaces."""
+"""The moves of the annealing. Most make piece `b` follow piece `a`, and find a place for what that displaces."""
 
 from duties.engine.search.duty_cost import can_follow
 from duties.engine.search.exchange import EMPTY, NO_MOVE, NO_RUNS, Move, Run
@@ -80,6 +80,14 @@ def swap_earlier_runs(tables: Tables, state: State, a: int, b: int) -> Move:
         return NO_MOVE
     new = (_head(state, kept), (first, a), _tail(state, b)), (_head(state, rest), back, _tail(state, after)), NO_RUNS
     return (duty_of(state, a), duty_of(state, b), NONE), new
+
+
+@inline
+def pass_driver(state: State, a: int, b: int) -> Move:
+    """Leaves two duties as they are, so that the one may get a driver that the other loses."""
+    one, two = state.duties[duty_of(state, a)], state.duties[duty_of(state, b)]
+    new = ((one.first, one.last), EMPTY, EMPTY), ((two.first, two.last), EMPTY, EMPTY), NO_RUNS
+    return NO_MOVE if one.first == two.first else ((duty_of(state, a), duty_of(state, b), NONE), new)
 
 
 @inline

@@ -1,29 +1,33 @@
 """Anneals in rounds of growing length, so that a good plan is at hand whenever the search is stopped."""
 
 import time
+from collections.abc import Iterator
+from functools import partial
 
-from duties.engine.problem import Plan
 from duties.engine.search.annealer import Annealer
 from duties.engine.search.shared import Search
 
-FIRST_MOVES, MOST_MOVES = 1000, 300_000  # in a round, for each piece
+FIRST_MOVES, MOST_MOVES = 500, 312_500  # in a round, for each piece
 GROWTH = 5
+IDLE_ROUNDS = 16  # without a gain, after which a chain gives up
 
 
-def anneal_in_rounds(search: Search, annealer: Annealer, start: Plan) -> None:
-    annealer.load(start)
-    if start and not annealer.excess:
-        search.offer(annealer.plan())
-    moves, seconds, idle = FIRST_MOVES, 0.0, 0
-    while True:
-        began, remaining = time.monotonic(), max(search.remaining_seconds, 1e-9)
-        is_last = remaining < seconds * GROWTH * 2 and moves < MOST_MOVES
-        annealer.cool(
-            moves * annealer.count * (100 if is_last else 1),
-            lambda began=began, remaining=remaining: 1.0 if search.stopped else (time.monotonic() - began) / remaining,
-        )
-        annealer.meet_caps()
+def rounds(search: Search, annealer: Annealer, core: int) -> Iterator[None]:
+    """Offers a plan and yields after each round. Even a search that is stopped gets the first."""
+    moves, idle, seconds_per_move = FIRST_MOVES, 0, 0.0
+    while idle < IDLE_ROUNDS:
+        began, longer = time.monotonic(), min(moves * GROWTH, MOST_MOVES)
+        if seconds_per_move * (moves + longer) > search.remaining_seconds:
+            moves = 2 * (moves + longer)  # no time for both rounds, so this one takes all that is left
+        is_stuck = idle % 2 == 1 and search.best is not None and search.best.uncovered > 0
+        annealer.cool(moves * annealer.count, partial(_share_of_time, search, core, began), trades_cover=is_stuck)
         idle = 0 if search.offer(annealer.plan()) else idle + 1
-        if search.stopped or idle >= 10:
+        if search.stopped:
             return
-        moves, seconds = min(moves * GROWTH, MOST_MOVES), time.monotonic() - began
+        moves, seconds_per_move = longer, (time.monotonic() - began) / moves
+        yield
+
+
+def _share_of_time(search: Search, core: int, began: float) -> float:
+    search.wait_for(core)
+    return 1.0 if search.stopped else (time.monotonic() - began) / (search.deadline - began)

@@ -1,6 +1,6 @@
 """The duties under search, as lists linked through their pieces.
 
-Every piece is in a duty. A piece without a driver is a duty of its own, with `NO_TYPE` and a forbidding cost.
+Every piece is in a duty. One without a driver has `NO_TYPE`, and a forbidding cost for each of its pieces.
 """
 
 from dataclasses import dataclass
@@ -8,19 +8,20 @@ from typing import Self
 
 import numpy as np
 
-from duties.engine.search.duty_cost import NO_TYPE, duty_cost, link_cost
+from duties.engine.search.duty_cost import NO_TYPE, SHARE_TOLERANCE, duty_cost, link_cost
 from duties.engine.search.tables import Tables
 from turnus.base.arrays import Ints
 from turnus.base.jit import Records, inline, kernel, step
 from turnus.base.jit.reference import ByReference
 
 NONE = -1
+LEAST_EXCESS = 0.1  # duties, so that a share that is barely broken still has a penalty
 # The sums run from the start of the piece's duty. `driven` and `rested` include the piece itself.
 NODE = np.dtype(
     [*((name, "i8") for name in ("next", "previous", "duty", "driven", "rested", "off_work")), ("links", "f8")]
 )
 DUTY = np.dtype([("first", "i8"), ("last", "i8"), ("type", "i8"), ("cost", "f8")])
-TOTALS = np.dtype([("cost", "f8"), ("duties", "i8"), ("free_slots", "i8"), ("excess", "f8"), ("random", "u8")])
+TOTALS = np.dtype([("duties", "i8"), ("free_slots", "i8"), ("excess", "f8"), ("random", "u8")])
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,9 @@ class State(ByReference):
     uncovered_cost: float
 
     @classmethod
-    def of(cls, tables: Tables, uncovered_cost: float, seed: int) -> Self:
+    def of(cls, tables: Tables, uncovered_cost: float, random: np.random.Generator) -> Self:
         count, totals = len(tables.pieces), np.zeros(1, dtype=TOTALS)
-        totals["random"] = np.random.default_rng(seed).integers(1, 2**63)
+        totals["random"] = random.integers(1, 2**63)
         gaps = np.append(0, tables.legs["start"][1:] - tables.legs["end"][:-1])
         rests = np.cumsum(gaps * (gaps >= tables.shortest_rest))
         return cls(
@@ -92,7 +93,6 @@ def add_duty(tables: Tables, state: State, members: Ints, count: int, cost: floa
     slot = state.free_slots[totals.free_slots]
     duty = state.duties[slot]
     duty.first, duty.last, duty.cost, duty.type = members[0], members[count - 1], cost, kind
-    totals.cost += cost
     count_type(state, kind, 1)
     previous, links = NONE, 0.0
     driven = rested = off_work = 0
@@ -116,7 +116,6 @@ def remove_duty(state: State, slot: int) -> None:
     totals = state.totals[0]
     state.free_slots[totals.free_slots] = slot
     totals.free_slots += 1
-    totals.cost -= state.duties[slot].cost
     count_type(state, state.duties[slot].type, -1)
 
 
@@ -132,9 +131,9 @@ def excess(tables: Tables, state: State) -> float:
     """Returns by how many duties the types are above their caps."""
     total = 0.0
     for index in range(len(tables.types) - 1):
-        cap = min(tables.types[index].most, tables.types[index].most_share * state.totals[0].duties + 1e-9)
+        cap = min(tables.types[index].most, tables.types[index].most_share * state.totals[0].duties + SHARE_TOLERANCE)
         if state.type_counts[index] > cap:
-            total += state.type_counts[index] - cap + 0.1
+            total += state.type_counts[index] - cap + LEAST_EXCESS
     return total
 
 
@@ -142,7 +141,7 @@ def excess(tables: Tables, state: State) -> float:
 def load(tables: Tables, state: State, pieces: Ints, ends: Ints) -> None:
     """Takes the duties whose pieces end at these positions. An illegal one becomes a duty for each piece."""
     totals = state.totals[0]
-    totals.cost, totals.duties, totals.free_slots = 0.0, 0, len(state.free_slots)
+    totals.duties, totals.free_slots = 0, len(state.free_slots)
     for slot in range(len(state.free_slots)):
         state.free_slots[slot] = len(state.free_slots) - 1 - slot
     for kind in range(len(state.type_counts)):
@@ -161,11 +160,9 @@ def load(tables: Tables, state: State, pieces: Ints, ends: Ints) -> None:
 
 
 @kernel
-def leave_out(tables: Tables, state: State, slot: int) -> None:
-    """Takes the driver from the pieces of a duty."""
-    piece = state.duties[slot].first
-    remove_duty(state, slot)
-    while piece != NONE:
-        state.members[0, 0], piece = piece, next_of(state, piece)
-        add_duty(tables, state, state.members[0], 1, state.uncovered_cost, NO_TYPE)
+def leave_out(tables: Tables, state: State, slot: int, pieces: int) -> None:
+    """Takes the driver from a duty of so many pieces."""
+    duty = state.duties[slot]
+    count_type(state, duty.type, -1)
+    duty.type, duty.cost = NO_TYPE, pieces * state.uncovered_cost
     state.totals[0].excess = excess(tables, state)

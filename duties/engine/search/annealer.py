@@ -59,7 +59,7 @@ class Annealer:
         """
         hot = self.state.uncovered_cost / self.minute if trades_cover else HOT
         batch, made = min(moves // BATCHES + 1, BATCH_MOVES), 0
-        surcharge, penalty = self.random.uniform(*SURCHARGES), 0.0
+        surcharge, penalty = 0.0 if trades_cover else self.random.uniform(*SURCHARGES), 0.0
         while (share := max(made / moves, share_of_time())) < 1:
             temperature = self.minute * hot * (COLD / hot) ** share
             if penalty < self.state.uncovered_cost / 2:

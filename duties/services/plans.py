@@ -10,7 +10,7 @@ from duties.charts.wording import suited_note
 from duties.engine.places import ReliefPlace, relief_places
 from duties.models import DutyPlan
 from duties.services.rule_sets import offered_sets, usual_key
-from duties.services.stored import load_blocks
+from duties.services.stored import load_both, store_copy
 from jobs.lookup import get_watched
 from jobs.models import ACTIVE
 from jobs.queue import cancel, enqueue
@@ -105,15 +105,15 @@ def delete_plan(plan: DutyPlan) -> None:
 
 @transaction.atomic
 def save_suited_blocks(plan: DutyPlan) -> Run:
-    """Returns the plan's changed blocks as a further run of the season, which is stored once. Raises InputError."""
+    """Returns the plan's changed blocks as a further run with the same duties, stored once. Raises InputError."""
     plan = get_object_or_404(plan.row().select_for_update())
     if plan.is_active or not plan.blocks_changed:
         raise InputError("Only a plan that has ended, and has changed the blocks, has blocks to save.")
     if plan.suited_run is None:
-        blocks = load_blocks(plan)
-        note = suited_note(plan.rules)
-        locks = Locks.from_json(plan.run.locks)
-        plan.suited_run = store_edited(plan.run, blocks.schedule, unserved=blocks.unserved, locks=locks, notes=[note])
+        duties, blocks = load_both(plan)
+        notes, locks = [suited_note(plan.rules)], Locks.from_json(plan.run.locks)
+        plan.suited_run = store_edited(plan.run, blocks.schedule, unserved=blocks.unserved, locks=locks, notes=notes)
+        store_copy(plan, duties, plan.suited_run)
         plan.save(update_fields=["suited_run"])
     return plan.suited_run
 

@@ -23,11 +23,6 @@ def solve_plan(attempt: Attempt[DutyPlan]) -> None:
     plan, recorder = attempt.run, Recorder(attempt)
     attempt.report("Cutting the blocks", 0, None, at_once=True)
     with CoreShare(settings.TURNUS_HOME / "solves") as share:
-
-        def report(progress: Progress) -> None:
-            share.cores()  # asking is what shows other solves that this one is alive
-            recorder(progress)
-
         planned = plan_duties(
             solved_problem(plan.run),
             load_schedule(plan.run),
@@ -37,7 +32,7 @@ def solve_plan(attempt: Attempt[DutyPlan]) -> None:
             plan.seed,
             suit_blocks=plan.suit_blocks,
             locks=Locks.from_json(plan.run.locks),
-            on_progress=report,
+            on_progress=recorder,
             should_stop=attempt.should_stop,
             cores=share.cores,
         )

@@ -14,6 +14,7 @@ from duties.services.packing import Unpacked, pack, unpack
 from jobs.attempt import Attempt
 from scheduling.engine.result import Result
 from scheduling.engine.schedule import Schedule
+from scheduling.models import Run
 from scheduling.services.results import load_result
 
 
@@ -30,6 +31,13 @@ def store_duties(
     with transaction.atomic():
         if attempt.update(**columns):
             StoredDuties(plan_id=attempt.run.pk, content=content).save()
+
+
+def store_copy(plan: DutyPlan, duties: DutyResult, run: Run) -> None:
+    """Gives a run a finished plan with another plan's options and duties. The run's own blocks must be theirs."""
+    kept = "operator rule_set_key frozen_rules relief_points time_limit seed status summary started_at finished_at"
+    copy = run.duty_plans.create(**{name: getattr(plan, name) for name in kept.split()})
+    StoredDuties.objects.create(plan=copy, content=pack(duties))
 
 
 def load_duties(plan: DutyPlan) -> DutyResult:

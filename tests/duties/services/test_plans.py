@@ -122,7 +122,10 @@ def test_changed_blocks_become_an_ordinary_result_once_and_the_original_stays(ru
     suited = save_suited_blocks(plan)
     assert save_suited_blocks(plan) == suited
     assert load_schedule(suited) == load_blocks(plan).schedule != original
+    duties = load_duties(plan).duties
     delete_plan(plan)
+    copy = suited.duty_plans.get()
+    assert (load_duties(copy).duties, copy.status, copy.blocks_changed) == (duties, "done", False)
     assert load_schedule(run) == original
     assert (suited.continues, suited.number) == (run, 2)
     assert b"New " in result_download(suited, "blocks.csv").content

@@ -6,31 +6,35 @@ from duties.engine.feedback import plan_duties
 from duties.engine.verify import result_of
 from duties.models import DutyPlan, StoredDuties
 from duties.services import solving
-from duties.services.plans import Options, cancel_plan, delete_plan, start_plan
+from duties.services.plans import cancel_plan, delete_plan, start_plan
 from duties.services.stored import load_duties
 from duties.tasks import plan_duties as work_on
 from jobs.attempt import Attempt
-from tests.clocks import AMPLE_SECONDS
 from tests.duties.plans import brief_search, finished_plan
+from turnus.base.control import Progress
 
 pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
 def interrupted(run, monkeypatch):
-    """Works on a plan, and calls a function with it once its first duties are stored."""
+    """Works on a plan, and calls a function with it once the search has reported duties."""
 
     def work(interrupt):
-        plan = start_plan(run, Options(time_limit=AMPLE_SECONDS))
-        store = solving.store_duties
+        def search(*arguments, on_progress, should_stop, **options):
+            planned = plan_duties(*arguments, **options)
+            on_progress(Progress(1.0, "Searching", planned.result.cost, lambda: planned))
+            plan.refresh_from_db()
+            assert (plan.status, plan.has_result) == ("running", True)
+            interrupt(plan)
+            told_to_stop.append(should_stop())
+            return planned
 
-        def store_and_interrupt(*arguments):
-            store(*arguments)
-            if stored := DutyPlan.objects.first():
-                interrupt(stored)
-
-        monkeypatch.setattr(solving, "store_duties", store_and_interrupt)
-        work_on(plan.pk)
+        plan, told_to_stop = start_plan(run), []
+        monkeypatch.setattr(solving, "plan_duties", search)
+        with brief_search():
+            work_on(plan.pk)
+        assert told_to_stop == [True]
         return DutyPlan.objects.first()
 
     return work

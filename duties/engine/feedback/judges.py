@@ -15,10 +15,12 @@ from duties.engine.search.duty_cost import ILLEGAL, priced
 from duties.engine.search.tables import Tables
 from scheduling.engine.schedule import Block
 
+STANDING_SHARE = 0.1  # of a stand between two pieces counts as paid; duties turn most into breaks, or change bus
+
 
 class _Work(NamedTuple):
     pieces: list[Piece]
-    minutes: float  # of pay, for the buses and for the length of the pieces
+    minutes: float  # of pay, for the buses, the pieces and the stands between them
 
 
 class PieceJudge:
@@ -47,7 +49,9 @@ class PieceJudge:
 
     def _work(self, blocks: Sequence[Block]) -> _Work:
         pieces = [piece for block in blocks for piece in self._cutter.cut(block)]
-        return _Work(pieces, self._prices.bus_minutes(blocks) + sum(piece.end - piece.start for piece in pieces) / 60)
+        worked = sum(piece.end - piece.start for piece in pieces) / 60
+        standing = self._prices.minutes_out(blocks) - worked
+        return _Work(pieces, self._prices.bus_minutes(blocks) + worked + STANDING_SHARE * standing)
 
     def _unworkable_of(self, pieces: list[Piece]) -> list[Piece]:
         """Returns those that are no legal duty by themselves."""

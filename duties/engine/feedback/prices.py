@@ -34,17 +34,21 @@ class JointPrices:
     """The problem's prices, or placeholders where it has none. Duties take the place of the blocks' paid hours."""
 
     def __init__(self, workspace: Workspace, rules: Rules) -> None:
-        self._pricer, self._paid_weight, prices = workspace.pricer, rules.weights.paid, workspace.prices
+        self._priced, self._paid_weight, prices = workspace.priced, rules.weights.paid, workspace.prices
         self._of_buses = prices.model_copy(update={"paid_hour": 0.0})
         self.paid_hour, self.currency = prices.paid_hour or PLACEHOLDER_COSTS.paid_hour, prices.currency
         self.are_placeholders = workspace.has_default_prices or not prices.paid_hour
 
     def bus_cost(self, blocks: Iterable[Block]) -> float:
-        return sum(self._pricer.whole_block(block).tally.cost(self._of_buses) for block in blocks)
+        return sum(self._priced(block).tally.cost(self._of_buses) for block in blocks)
 
     def bus_minutes(self, blocks: Iterable[Block]) -> float:
         """Returns the minutes of pay that cost as much as the blocks."""
         return 60 * self.bus_cost(blocks) / self.paid_hour
+
+    def minutes_out(self, blocks: Iterable[Block]) -> float:
+        """Returns the minutes from pull-out to pull-in, less those parked."""
+        return sum(60 * self._priced(block).tally.paid_hours for block in blocks)
 
     def as_pay(self, duty_cost: float) -> float:
         """Returns a cost in weighted minutes as minutes of pay."""

@@ -65,15 +65,21 @@ def _if_approved(draft: DraftState, edit: MoveTail | SwapTails, judge: Judge) ->
     exchange = _exchange(draft, edit)
     if not judge.approves(exchange):
         return None
-    if any(runs_flat(draft.workspace, block) for block in exchange.new):
+    if _runs_flat(draft, exchange):
         exchange = _exchange(draft, edit.model_copy(update={"plan_charging": True}))
-        if any(map(draft.breaches_within, exchange.new)) or not judge.approves(exchange):
+        if _runs_flat(draft, exchange) or not judge.approves(exchange):
             return None
+    if any(map(draft.breaches_within, exchange.new)):  # which is far quicker than a look at all blocks
+        return None
     changed = draft.with_changes(changes_for(draft, {block.id: block for block in exchange.new}))
-    if any(map(draft.breaches_within, exchange.new)) or changed.breaches:
+    if changed.breaches:
         return None
     judge.adopt(exchange)
     return changed
+
+
+def _runs_flat(draft: DraftState, exchange: Exchange) -> bool:
+    return any(runs_flat(draft.workspace, block) for block in exchange.new)
 
 
 def _exchange(draft: DraftState, edit: MoveTail | SwapTails) -> Exchange:

@@ -5,7 +5,7 @@ import numpy as np
 from duties.engine.search.duty_cost import can_follow
 from duties.engine.search.exchange import Move, try_move
 from duties.engine.search.moves import rotate_tails, swap_earlier_runs, swap_later_runs, swap_tails
-from duties.engine.search.state import NONE, State, duty_of, previous_of
+from duties.engine.search.state import NONE, State, duty_of, next_of, previous_of
 from duties.engine.search.tables import Tables
 from turnus.base.arrays import Flags
 from turnus.base.jit import kernel, step
@@ -29,37 +29,38 @@ def descend(tables: Tables, state: State, unsettled: Flags) -> None:
                 other -= 1
             while other < len(pieces) and pieces[other].start <= pieces[piece].end + LONGEST_GAP:
                 a, b = min(piece, other), max(piece, other)
-                if pieces[b].start - pieces[a].end <= LONGEST_GAP and can_follow(tables, a, b):
+                is_near = pieces[b].start - pieces[a].end <= LONGEST_GAP
+                if is_near and can_follow(tables, a, b) and duty_of(state, a) != duty_of(state, b):
                     _join(tables, state, a, b, unsettled)
                 other += 1
 
 
 @step
 def _join(tables: Tables, state: State, a: int, b: int, unsettled: Flags) -> None:
-    """Makes `b` follow `a`, if some move does that at a lower cost."""
-    if duty_of(state, a) == duty_of(state, b) or _made(tables, state, swap_tails(tables, state, a, b), unsettled):
+    """Makes `b` follow `a`, which is in another duty, if some move does that at a lower cost."""
+    if _joined_by(tables, state, swap_tails(tables, state, a, b), (a, b), unsettled):
         return
     for _ in range(TRIES):
-        if _made(tables, state, swap_later_runs(tables, state, a, b), unsettled):
+        if _joined_by(tables, state, swap_later_runs(tables, state, a, b), (a, b), unsettled):
             return
-        if _made(tables, state, swap_earlier_runs(tables, state, a, b), unsettled):
+        if _joined_by(tables, state, swap_earlier_runs(tables, state, a, b), (a, b), unsettled):
             return
     before = previous_of(state, b)
-    for c in range(before + 1, len(tables.pieces) if before != NONE else 0):
+    for c in range(before + 1, 0 if before == NONE else len(tables.pieces)):
         if tables.pieces[c].start > tables.pieces[before].end + LONGEST_THIRD_GAP:
             return
-        if can_follow(tables, before, c) and _made(tables, state, rotate_tails(tables, state, a, b, c), unsettled):
+        if not can_follow(tables, before, c):
+            continue
+        if _joined_by(tables, state, rotate_tails(tables, state, a, b, c), (a, b), unsettled):
             return
 
 
 @step
-def _made(tables: Tables, state: State, move: Move, unsettled: Flags) -> bool:
-    """Makes the move if it lowers the cost, and returns whether it did."""
-    if move[0][0] == NONE:
-        return False
-    before = state.totals[0].cost, state.totals[0].excess
-    try_move(tables, state, move, -LEAST_GAIN, state.uncovered_cost)
-    if (state.totals[0].cost, state.totals[0].excess) == before:
+def _joined_by(tables: Tables, state: State, move: Move, link: tuple[int, int], unsettled: Flags) -> bool:
+    """Makes the move that gives this link if it lowers the cost, and returns whether it did."""
+    if move[0][0] != NONE:
+        try_move(tables, state, move, -LEAST_GAIN, state.uncovered_cost)
+    if next_of(state, link[0]) != link[1]:
         return False
     for runs in move[1]:
         for first, last in runs:

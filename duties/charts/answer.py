@@ -69,7 +69,7 @@ def _tiles(summary: Mapping[str, Any]) -> list[Tile]:
     def tile(key: str, note: str) -> Tile:
         return Tile(FIGURE_BY_KEY[key].label, text[key], note)
 
-    types = ", ".join(f"{name} {count:,}" for name, count in summary["duties_by_type"].items() if count)
+    types = ", ".join(f"{name}\N{NO-BREAK SPACE}{n:,}" for name, n in summary["duties_by_type"].items() if n)
     other_hours = summary["paid_hours"] - summary["driving_hours"]
     bound = "no lower bound" if summary["lower_bound"] is None else f"lower bound {text['lower_bound']}"
     return [

@@ -37,7 +37,7 @@ def anneal(
 def _random_move(tables: Tables, state: State, near: Ints) -> Move:
     a = below(state, len(state.nodes))
     b, percent = _neighbour(state, near, a), below(state, 100)
-    if percent == 99 and state.duties[duty_of(state, a)].type == NO_TYPE:
+    if percent >= 70 and state.duties[duty_of(state, a)].type == NO_TYPE:
         return pass_driver(state, a, below(state, len(state.nodes)))
     if b == NONE:
         return NO_MOVE

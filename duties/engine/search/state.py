@@ -63,7 +63,7 @@ def random_bits(state: State) -> int:
     bits ^= bits >> np.uint64(7)
     bits ^= bits << np.uint64(17)
     state.totals[0].random = bits
-    return np.int64(bits >> np.uint64(1))
+    return int(np.int64(bits >> np.uint64(1)))
 
 
 @inline

@@ -13,6 +13,7 @@ from turnus.base.jit import kernel, step
 LONGEST_GAP = 75 * 60  # between two pieces that a move is to join; the move's other links may be longer
 LONGEST_THIRD_GAP = 20 * 60  # of the further link in a move of three duties
 TRIES = 2  # of the moves that draw the length of a run
+CAP_PENALTY = 1000  # in pieces without a driver, so that no move breaks a cap to cover some
 LEAST_GAIN = 1e-3  # in weighted minutes, and far above rounding
 
 
@@ -59,7 +60,7 @@ def _join(tables: Tables, state: State, a: int, b: int, unsettled: Flags) -> Non
 def _joined_by(tables: Tables, state: State, move: Move, link: tuple[int, int], unsettled: Flags) -> bool:
     """Makes the move that gives this link if it lowers the cost, and returns whether it did."""
     if move[0][0] != NONE:
-        try_move(tables, state, move, -LEAST_GAIN, state.uncovered_cost)
+        try_move(tables, state, move, -LEAST_GAIN, CAP_PENALTY * state.uncovered_cost)
     if next_of(state, link[0]) != link[1]:
         return False
     for runs in move[1]:

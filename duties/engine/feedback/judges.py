@@ -67,7 +67,7 @@ def _score(work: _Work, unworkable: list[Piece]) -> JointScore:
 class DutyJudge:
     """Approves a swap if the blocks and the repaired duties cost less, and the duties could not do so without it."""
 
-    most_extra_minutes = 10.0
+    most_extra_minutes = 20.0
 
     def __init__(self, cutter: Cutter, prices: JointPrices, staffing: Staffing) -> None:
         self._cutter, self._prices = cutter, prices

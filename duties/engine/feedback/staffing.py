@@ -106,7 +106,7 @@ def _loaded(tables: Tables, duty_of: Ints) -> State:
     duties = duty_of[order]
     load(tables, state, order, 1 + np.flatnonzero((duties == NONE) | (duties != np.append(duties[1:], NONE))))
     for piece in order[duties == NONE]:  # it may be a legal duty by itself, which a cap forbids
-        leave_out(tables, state, state.nodes["duty"][piece])
+        leave_out(tables, state, state.nodes["duty"][piece], 1)
     return state
 
 

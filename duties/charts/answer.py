@@ -60,7 +60,7 @@ def _bound(summary: Mapping[str, Any]) -> str:
         return "There is no lower bound, so it is not known how much cheaper the duties could be."
     if summary["status"] == "optimal":
         return "No duties for these pieces cost less."
-    return f"The cost is within {FIGURE_BY_KEY['gap_percent'].text(summary)} of its lower bound."
+    return f"The gap to the lower bound on the cost is {FIGURE_BY_KEY['gap_percent'].text(summary)}."
 
 
 def _tiles(summary: Mapping[str, Any]) -> list[Tile]:

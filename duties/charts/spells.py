@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from duties.engine.problem import Leg
 from duties.engine.result import Duty, DutyResult, EventKind
@@ -57,6 +58,6 @@ class Spells:
 def _unbroken_pairs(result: DutyResult, duty: Duty) -> Iterator[tuple[int, int]]:
     """Yields the pieces that follow each other in the duty with no split between them."""
     splits = {event.start for event in duty.events if event.kind is EventKind.SPLIT}
-    for piece, following in zip(duty.pieces, duty.pieces[1:], strict=False):
+    for piece, following in pairwise(duty.pieces):
         if result.problem.pieces[piece].end not in splits:
             yield piece, following

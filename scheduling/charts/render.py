@@ -12,8 +12,10 @@ _ROOT = Path(__file__).parents[2]
 
 def renderer(app: str, folder: str) -> Callable[..., str]:
     """Returns a function like `render` for a folder of an app's templates, which may include the result's own."""
-    places = [str(_ROOT / name / "templates") for name in dict.fromkeys((app, "scheduling"))]
-    engine = Engine(dirs=places, builtins=["operators.templatetags.distances"])
+    engine = Engine(
+        dirs=[_ROOT / name / "templates" for name in dict.fromkeys((app, "scheduling"))],
+        builtins=["operators.templatetags.distances"],
+    )
 
     def rendered(name: str, /, **values: Any) -> str:
         template = engine.get_template(f"{app}/{folder}/{name}.html")

@@ -83,7 +83,7 @@ def test_the_parts_add_up_to_the_paid_time_under_any_rules(seed):
 
 @pytest.mark.parametrize(
     ("lower_bound", "said"),
-    [(None, "There is no lower bound"), (532, "within 5.00% of its lower bound"), (560, "No duties for these pieces")],
+    [(None, "There is no lower bound"), (532, "bound on the cost is 5.00%"), (560, "No duties for these pieces")],
 )
 def test_the_gap_is_given_only_where_there_is_a_bound(lower_bound, said):
     answer = answer_of(summary_of(two_buses(lower_bound=lower_bound)), RULES)

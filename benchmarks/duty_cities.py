@@ -14,27 +14,29 @@ from pathlib import Path
 from benchmarks.data import problem_path
 from benchmarks.memory import in_own_process
 from benchmarks.tables import Row, duration, publish
-from duties.engine.feedback import Saving, plan_duties
+from duties.engine import solve
+from duties.engine.feedback import Saving, plan_duties, warm_up
 from duties.engine.rule_sets import EUROPEAN
+from turnus.base.compiling import Compilation
 from turnus.base.control import Progress
 from turnus.cli.result_folder import read_result
 
 LIMITS = {"tampa-costed": 120.0, "vilnius-costed": 600.0}
 SOLVE_SECONDS = 120  # for the blocks
-OTHER_LIMIT = 60.0
+OTHER_LIMIT = 60.0  # for a result of any other problem
 
 
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as out:
         for name in LIMITS:
-            _turnus("solve", problem_path(name), "--out", Path(out, name), "--time-limit", SOLVE_SECONDS)
+            command = [sys.executable, "-m", "turnus", "solve", problem_path(name), "--out", Path(out, name)]
+            subprocess.run([*map(str, command), "--time-limit", str(SOLVE_SECONDS)], check=True, capture_output=True)
         yield from rows_of([Path(out, name) for name in LIMITS])
 
 
 def rows_of(
     folders: Sequence[Path], limit: float | None = None, suits: Sequence[bool] = (False, True)
 ) -> Iterator[Row]:
-    _turnus("warm-up")
     for folder in folders:
         for suit_blocks in suits:
             row, megabytes = in_own_process(_measure, folder, limit, suit_blocks)
@@ -42,6 +44,7 @@ def rows_of(
 
 
 def _measure(folder: Path, limit: float | None, suit_blocks: bool) -> Row:
+    Compilation([solve.KERNELS, warm_up.KERNELS]).load()
     given, legal = read_result(folder).result, list[float]()
     limit, began = limit or LIMITS.get(given.problem.name, OTHER_LIMIT), time.monotonic()
 
@@ -74,10 +77,6 @@ def _saving(saving: Saving) -> str:
         saving.before.bus_cost - saving.after.bus_cost,
     )
     return f"{saving.money:,.0f}, or {saving.percent:.2f}% ({drivers:,.0f}, {buses:,.0f})"
-
-
-def _turnus(*arguments: object) -> None:
-    subprocess.run([sys.executable, "-m", "turnus", *map(str, arguments)], check=True, capture_output=True)
 
 
 def main() -> None:

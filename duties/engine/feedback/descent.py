@@ -1,7 +1,5 @@
 """Makes the annealing's moves around the pieces whose duties have changed, for as long as they lower the cost."""
 
-import numpy as np
-
 from duties.engine.search.duty_cost import can_follow
 from duties.engine.search.exchange import Move, try_move
 from duties.engine.search.moves import rotate_tails, swap_earlier_runs, swap_later_runs, swap_tails
@@ -24,16 +22,23 @@ def descend(tables: Tables, state: State, unsettled: Flags) -> None:
     for piece in range(len(pieces)):
         longest = max(longest, pieces[piece].end - pieces[piece].start)
     while unsettled.any():
-        for piece in np.flatnonzero(unsettled):
-            unsettled[piece], other = False, piece
-            while other > 0 and pieces[other - 1].start >= pieces[piece].start - LONGEST_GAP - longest:
-                other -= 1
-            while other < len(pieces) and pieces[other].start <= pieces[piece].end + LONGEST_GAP:
-                a, b = min(piece, other), max(piece, other)
-                is_near = pieces[b].start - pieces[a].end <= LONGEST_GAP
-                if is_near and can_follow(tables, a, b) and duty_of(state, a) != duty_of(state, b):
-                    _join(tables, state, a, b, unsettled)
-                other += 1
+        for piece in range(len(pieces)):
+            if unsettled[piece]:
+                unsettled[piece] = False
+                _try_neighbours(tables, state, piece, longest, unsettled)
+
+
+@step
+def _try_neighbours(tables: Tables, state: State, piece: int, longest_piece: int, unsettled: Flags) -> None:
+    pieces, other = tables.pieces, piece
+    while other > 0 and pieces[other - 1].start >= pieces[piece].start - LONGEST_GAP - longest_piece:
+        other -= 1
+    while other < len(pieces) and pieces[other].start <= pieces[piece].end + LONGEST_GAP:
+        a, b = min(piece, other), max(piece, other)
+        is_near = pieces[b].start - pieces[a].end <= LONGEST_GAP
+        if is_near and can_follow(tables, a, b) and duty_of(state, a) != duty_of(state, b):
+            _join(tables, state, a, b, unsettled)
+        other += 1
 
 
 @step

@@ -67,6 +67,19 @@ def test_a_cancel_at_the_start_still_gives_legal_duties(cores):
     assert saving.money >= 0
 
 
+def test_a_cancel_keeps_the_saving_that_progress_has_shown(monkeypatch):
+    monkeypatch.setattr("turnus.base.control.REPORT_SECONDS", 0)
+    shown = []
+
+    def note(progress):
+        if progress.best_result and (planned := progress.best_result()).saving.swaps:
+            shown.append(planned)
+
+    planned = suited(*crossing_deadheads(), on_progress=note, should_stop=lambda: bool(shown))
+    assert planned.schedule == shown[0].schedule
+    assert planned.saving.after.total <= shown[0].saving.after.total < planned.saving.before.total
+
+
 def test_an_error_in_a_callback_ends_both_searches():
     def fail(_):
         raise InputError("gone")

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from duties.engine.colgen.generation import ColumnGeneration
 from duties.engine.problem import DutyPlace, DutyProblem, Leg, Piece, Plan
 from duties.engine.result import DutyResult
 from duties.engine.rules import DutyType, Rules
@@ -14,7 +15,7 @@ from duties.engine.search.annealer import Annealer
 from duties.engine.search.rounds import rounds
 from duties.engine.search.shared import Incumbent, Search
 from duties.engine.search.tables import Tables
-from duties.engine.stages import Prover, run_core
+from duties.engine.stages import run_core
 from duties.engine.verify import result_of
 from scheduling.engine.schedule import Kind
 from turnus.base.compiling import Compilation
@@ -54,7 +55,7 @@ def solve(
 
     with ThreadPoolExecutor(count, thread_name_prefix="duties") as threads:
         tasks = [
-            threads.submit(run_core, search, core, start, random, generates_columns=core == min(count - 1, 1))
+            threads.submit(run_core, search, core, start, random, bounds=core == 0)
             for core, random in enumerate(np.random.default_rng(abs(seed)).spawn(count))
         ]
         try:
@@ -77,4 +78,7 @@ def warm_up() -> None:
     problem = DutyProblem("toy", (DutyPlace("A", "A"),), np.zeros((1, 1), np.int64), pieces, rules)
     search, random = Search(Tables.of(problem), math.inf, 1), np.random.default_rng(0)
     next(rounds(search, Annealer(search.tables, random), 0))
-    Prover(search, 0, random).go_on()
+    assert search.best is not None
+    generation = ColumnGeneration(search.tables, search.best.plan, lambda: False, random)
+    generation.first_plan()
+    next(generation.bounds())

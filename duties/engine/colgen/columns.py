@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from duties.engine.problem import Plan
 from duties.engine.search.duty_cost import priced
@@ -39,6 +40,14 @@ class Columns(NamedTuple):
     def plan(self) -> Plan:
         starts, rows = self.starts.tolist(), self.rows.tolist()
         return tuple(tuple(rows[start : end - 2]) for start, end in pairwise(starts))
+
+    def by_type(self, tables: Tables) -> Ints:
+        """Returns how many of them have each type."""
+        return np.bincount(self.type_rows - len(tables.pieces), minlength=len(tables.types))
+
+    def matrix(self, tables: Tables) -> sparse.csc_array:
+        shape = len(tables.pieces) + len(tables.types) + 1, len(self.costs)
+        return sparse.csc_array((np.ones(len(self.rows)), self.rows, self.starts), shape)
 
     def plus(self, other: "Columns") -> "Columns":
         starts = np.concatenate((self.starts, self.starts[-1] + other.starts[1:]))

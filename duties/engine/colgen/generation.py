@@ -2,55 +2,81 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
-from duties.engine.colgen.columns import Columns
+from duties.engine.colgen.improve import rounded, solve_part_again
+from duties.engine.colgen.master import Master
+from duties.engine.colgen.part import Part
 from duties.engine.colgen.partition import partition
 from duties.engine.colgen.relaxation import NOISE, Relaxation
 from duties.engine.problem import Plan
 from duties.engine.result import COST_TOLERANCE
+from duties.engine.search.duty_cost import caps_of
 from duties.engine.search.tables import NEVER, Tables
 
-MOST_PROOF_COLUMNS = 5000
+MOST_PROOF_COLUMNS = 2000
+FIRST_ROUNDS = (50, 10), (30, 60)  # of quick pricing, with its labels for each piece
+SECONDS_A_PAIR = 1e-8  # of pieces, to bound their completions
+
+
+def seconds_to_first_plan(pieces: int) -> float:
+    """Returns a rough estimate, fitted to 1,000 to 3,000 pieces."""
+    return 2 * (pieces / 1000) ** 1.6
 
 
 class ColumnGeneration:
     """Every plan given to it must be legal, and cover the same pieces as the first, which must cover some."""
 
-    def __init__(self, tables: Tables, plan: Plan, stopped: Callable[[], bool], seed: int = 0) -> None:
-        self.pieces = np.sort(np.fromiter(chain.from_iterable(plan), np.int64))
-        self.tables, self.stopped = replace(tables, pieces=tables.pieces[self.pieces]), stopped
-        self.relaxation = Relaxation(self.tables, self._columns(plan), stopped, seed)
-        self.has_whole_costs = _has_whole_costs(self.tables)
+    def __init__(self, tables: Tables, plan: Plan, stopped: Callable[[], bool], random: np.random.Generator) -> None:
+        self.whole, self.stopped = Part(tables, plan), stopped
+        self.master = Master(self.whole, stopped, random)
+        self.relaxation = Relaxation(self.master, float(self.whole.start.costs.sum()))
+        self.has_whole_costs = _has_whole_costs(self.whole.tables)
+        self.least_gain = 0.99 if self.has_whole_costs else COST_TOLERANCE
 
-    def bounds(self) -> Iterator[float]:
-        """Yields rising lower bounds on the cost, one after each round of exact pricing that runs to its end."""
+    def bounds(self, seconds: float = math.inf) -> Iterator[float]:
+        """Yields rising lower bounds on the cost, one after each round of exact pricing that runs to its end.
+
+        It does not begin if these seconds are clearly too few for one round.
+        """
+        if len(np.unique(self.master.pricer.homes)) * self.master.count**2 * SECONDS_A_PAIR > seconds:
+            return
         for bound in self.relaxation.bounds():
             yield float(math.ceil(bound)) if self.has_whole_costs else bound
+
+    def first_plan(self) -> Plan:
+        """Solves the LP roughly, and rounds it to a legal plan, which may leave pieces out. Call it first."""
+        for rounds, labels in FIRST_ROUNDS:
+            self.master.generate(rounds, labels)
+        return () if self.stopped() else self.whole.in_whole(rounded(self.master))
 
     def optimum(self, plan: Plan) -> Plan | None:
         """Returns a plan that is proven to be the cheapest, or None. It needs `bounds` to have run.
 
         A cheaper plan can only hold duties whose reduced cost is within the gap. If those are few, it tries them all.
         """
-        if self.relaxation.best_duals is None:
+        if self.relaxation.best is None:
             return None
-        (bound, duals), cost = self.relaxation.best_duals, float(self._columns(plan).costs.sum())
-        limit = cost - (0.99 if self.has_whole_costs else COST_TOLERANCE)
-        columns = self.relaxation.pricer.every(duals, limit - bound + NOISE * cost, MOST_PROOF_COLUMNS)
+        (bound, duals), cost = self.relaxation.best, float(self.whole.columns_of(plan).costs.sum())
+        limit = cost - self.least_gain
+        columns = self.master.pricer.every(duals, limit - bound + NOISE * cost, MOST_PROOF_COLUMNS)
         if columns is None:
             return None
-        chosen, is_proven = partition(self.tables, columns, limit, self.stopped)
-        return (self._plan(chosen) if chosen else plan) if is_proven else None
+        chosen, is_proven = partition(self.whole.tables, columns, limit, self.stopped)
+        return (self.whole.in_whole(chosen.plan) if chosen else plan) if is_proven else None
 
-    def _columns(self, plan: Plan) -> Columns:
-        return Columns.of(self.tables, (np.searchsorted(self.pieces, duty).tolist() for duty in plan))
-
-    def _plan(self, columns: Columns) -> Plan:
-        return tuple(tuple(self.pieces[list(duty)].tolist()) for duty in columns.plan)
+    def improved(self, best: Callable[[], Plan]) -> Plan | None:
+        """Solves some duties of the best plan again. Returns a legal plan, cheaper than the best by then, or None."""
+        change = solve_part_again(self.master, self.whole.columns_of(best()))
+        if change is None:
+            return None
+        (freed, new), plan = map(self.whole.in_whole, change), best()
+        if not set(freed).issubset(plan):  # another core has changed them
+            return None
+        plan = (*(duty for duty in plan if duty not in freed), *new)
+        counts = self.whole.columns_of(plan).by_type(self.whole.tables)
+        return plan if (counts <= caps_of(self.whole.tables, len(plan))).all() else None
 
 
 def _has_whole_costs(tables: Tables) -> bool:

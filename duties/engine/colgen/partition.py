@@ -18,13 +18,17 @@ class Partition(NamedTuple):
     is_proven: bool  # that the duties make no cheaper plan below the limit
 
 
+# Presolve cannot be interrupted.
+OPTIONS = {"presolve": "off", "mip_rel_gap": 0.0, "mip_max_nodes": 500}
+
+
 def partition(tables: Tables, columns: Columns, limit: float, stopped: Callable[[], bool]) -> Partition:
     """Looks for the cheapest plan that covers every piece, keeps the caps and costs less than the limit."""
     if not len(columns.costs):
         return Partition(None, True)
     solver = highspy.Highs()
     solver.silent()
-    for option, value in (("presolve", "off"), ("mip_rel_gap", 0.0), ("objective_bound", limit), ("threads", 1)):
+    for option, value in (OPTIONS | {"objective_bound": limit}).items():
         solver.setOptionValue(option, value)
     solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(stopped()))
     solver.passModel(_programme(tables, columns))
@@ -37,9 +41,7 @@ def partition(tables: Tables, columns: Columns, limit: float, stopped: Callable[
 
 def _programme(tables: Tables, columns: Columns) -> highspy.HighsLp:
     pieces, types, count = len(tables.pieces), tables.types, len(columns.costs)
-    rows = sparse.csc_array(
-        (np.ones(len(columns.rows)), columns.rows, columns.starts), (pieces + len(types) + 1, count)
-    )
+    rows = columns.matrix(tables)
     shares = rows[pieces:-1].toarray() - types["most_share"][:, None]
     matrix = sparse.vstack((rows[:-1], sparse.csc_array(shares)), format="csc")
     lp = highspy.HighsLp()

@@ -1,120 +1,120 @@
-"""Finds the duties whose cost is less than the duals of their pieces."""
+"""Finds the duties whose cost is less than the duals of their pieces. Duals are by row, as `Columns` numbers them."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from duties.engine.colgen.columns import Columns
-from duties.engine.colgen.labelling import (
-    ANY_FIRST,
-    CLASSES,
-    EVERY,
-    EXACT,
-    FULL,
-    QUICK,
-    Labelling,
-    reduced_cost,
-    set_labels,
-    trace,
-)
-from duties.engine.colgen.labels import LABEL
-from duties.engine.colgen.links import Links
-from duties.engine.colgen.network import Network, bound_completions
+from duties.engine.colgen.completions import bound_completions, bound_endings
+from duties.engine.colgen.label_store import LabelStore, read_columns
+from duties.engine.colgen.labelling import EVERY, EXACT, FULL, QUICK, Task, set_labels
+from duties.engine.colgen.labels import NO_LABEL
+from duties.engine.colgen.links import Links, set_regrets
+from duties.engine.colgen.network import Network
 from duties.engine.search.tables import Tables
 from turnus.base.arrays import Floats, Ints
-from turnus.base.jit import kernel
 
-MOST_LABELS = 400_000  # which take 40 MB
-NO_LABEL = -1
-TUNE = np.array([150.0, 0.5, 4, 3, 0])
+MOST_LABELS = 600_000  # which take 60 MB
+HEADS = 16  # that quick pricing tries after a piece
+FIRST_CUT = 0.0025  # of the duals, where exact pricing lacks room
+
+
+class Priced(NamedTuple):
+    duals: Floats  # that were priced
+    scale: float  # their ratio to those given
+    least: Floats  # for each first piece, a lower bound of at most 0 on the reduced cost
+    columns: Columns
 
 
 class Pricer:
     def __init__(self, tables: Tables, stopped: Callable[[], bool]) -> None:
         self.tables, self.stopped, self.network = tables, stopped, Network.of(tables)
         self.count = count = len(tables.pieces)
-        self.links = self.all_links = Links.all(count)
-        self.run = Labelling(
-            labels=np.empty(MOST_LABELS, dtype=LABEL),
-            first_label=np.zeros(count + 1, dtype=np.int64),
-            labelled=np.zeros(count, dtype=np.int64),
-            labelled_before=np.zeros(count + 1, dtype=np.int64),
-            holder=np.zeros(CLASSES, dtype=np.int64),
-            duals=np.zeros(count),
-            type_prices=np.zeros(len(tables.types)),
-            best=np.zeros((2, count)),
-            best_label=np.zeros((2, count), dtype=np.int64),
-            members=np.zeros(count, dtype=np.int64),
-            tune=TUNE,
-        )
+        self.all_links = Links.all(count)
+        self.homes = tables.pieces["origin"] * tables.return_to_start  # duties of one home sign off alike
+        self.store = LabelStore.of(self.network, MOST_LABELS)
 
-    def quickly(self, duals: Floats) -> Columns:
-        """Returns some duties of negative reduced cost. `duals` are by row, as in `Columns`."""
-        self._set_duals(duals, self.links)
-        self._label(QUICK, ANY_FIRST, 0.0)
-        return self._best_columns()
+    def promising_links(self, duals: Floats, columns: Columns) -> Links:
+        """Returns the links of these columns, and the most promising ones out of each piece."""
+        pieces = self._set_duals(duals)
+        self._bound(pieces, self.all_links)
+        inside = np.flatnonzero((columns.rows[:-1] < self.count) & (columns.rows[1:] < self.count))
+        tails, heads, most = [columns.rows[inside]], [columns.rows[inside + 1]], min(HEADS, self.count)
+        for some in np.array_split(pieces, len(pieces) // 200 + 1):
+            if self.stopped():
+                break
+            regrets = np.full((len(some), self.count), np.inf)
+            set_regrets(self.tables, self.network, some, regrets)
+            tails.append(some.repeat(most))
+            heads.append(np.argpartition(regrets, most - 1)[:, :most].ravel())
+        return Links.of(np.concatenate(tails), np.concatenate(heads), self.count)
 
-    def exactly(self, duals: Floats) -> tuple[Columns, Floats] | None:
-        """Returns good duties, and the least reduced cost up to 0 by first piece, or None if it could not finish."""
-        self._set_duals(duals, self.all_links)
-        found = Columns()
-        self.total = 0
-        for first in range(self.count):
-            if not self._label(EXACT, first, 0.0):
-                return None
-            self.total += self.run.first_label[-1]
-            found = found.plus(self._best_columns())
-        return found, self.run.best[0].copy()
+    def quickly(self, duals: Floats, links: Links, width: float) -> tuple[Columns, int]:
+        """Returns some duties of negative reduced cost, and the number of labels that it took."""
+        self._bound(self._set_duals(duals), links)
+        is_whole = self._label(Task(QUICK, 0, 0.0, width, MOST_LABELS), links)
+        return self._best_columns(), int(self.store.first_label[-1]) if is_whole else MOST_LABELS
+
+    def exactly(self, duals: Floats, effort: int) -> Priced | None:
+        """Prices every legal duty, and returns None if it could not.
+
+        Where a first piece needs more than its share of `effort` labels, all duals are scaled down until it does not.
+        No cost is negative, so the bounds on reduced costs that were found before still hold.
+        """
+        found, cut, room = Columns(), 0.0, min(effort // self.count + 2, MOST_LABELS)
+        for firsts in self._by_home(self._set_duals(duals)):
+            self._bound(firsts, self.all_links)
+            for first in firsts.tolist():
+                while not self._label(Task(EXACT, first, 0.0, 0.0, room), self.all_links):
+                    cut = max(1.5 * cut, FIRST_CUT)
+                    if self.stopped() or cut >= 1:
+                        return None
+                    self.network.set_duals(self.tables, (1 - cut) * duals)
+                    self.store.best[0, first] = 0.0
+                    self._bound(firsts, self.all_links)
+                found = found.plus(self._best_columns())
+        return Priced((1 - cut) * duals, 1 - cut, self.store.best[0].copy(), found)
 
     def every(self, duals: Floats, limit: float, most: int) -> Columns | None:
         """Returns all duties with a reduced cost below the limit, or None if they are too many or it was stopped."""
-        self._set_duals(duals, self.all_links)
         found = Columns()
-        for first in range(self.count):
-            if len(found.costs) > most or not self._label(EVERY, first, limit):
-                return None
-            found = found.plus(self._columns(np.arange(self.run.first_label[-1]), limit))
+        for firsts in self._by_home(self._set_duals(duals)):
+            self._bound(firsts, self.all_links)
+            for first in firsts.tolist():
+                if len(found.costs) > most or not self._label(
+                    Task(EVERY, first, limit, 0.0, min(20 * most, MOST_LABELS)), self.all_links
+                ):
+                    return None
+                found = found.plus(self._columns(np.arange(self.store.first_label[-1]), limit))
         return found
 
-    def _set_duals(self, duals: Floats, links: Links) -> None:
-        run = self.run
-        run.duals[:], run.type_prices[:] = duals[: self.count], -duals[self.count : -1] - duals[-1]
-        run.best[:] = 0.0
+    def _set_duals(self, duals: Floats) -> Ints:
+        """Starts a pricing, and returns the pieces that it may use."""
+        self.network.set_duals(self.tables, duals)
+        self.store.best[:] = 0.0
+        return np.flatnonzero(self.network.duals > -np.inf)
+
+    def _by_home(self, pieces: Ints) -> list[Ints]:
+        return [pieces[self.homes[pieces] == home] for home in np.unique(self.homes[pieces])]
+
+    def _bound(self, firsts: Ints, links: Links) -> None:
+        bound_endings(self.tables, self.network, firsts[np.unique(self.homes[firsts], return_index=True)[1]])
         heads = self.count
         while heads and not self.stopped():
-            heads = bound_completions(self.tables, self.network, run.duals, links, heads)
+            heads = bound_completions(self.tables, self.network, links, heads)
 
-    def _label(self, mode: int, first: int, limit: float) -> bool:
+    def _label(self, task: Task, links: Links) -> bool:
         """Returns whether the labelling ran to its end."""
-        piece = max(first, 0)
-        self.run.first_label[piece], self.run.labelled_before[piece], self.run.best_label[:] = 0, 0, NO_LABEL
+        piece = task.first
+        self.store.first_label[piece], self.store.labelled_before[piece], self.store.best_label[:] = 0, 0, NO_LABEL
         while piece not in (self.count, FULL) and not self.stopped():
-            piece = set_labels(self.tables, self.network, self.run, self.links, mode, first, piece, limit)
+            piece = set_labels(self.tables, self.network, self.store, links, task, piece)
         return piece == self.count
 
     def _best_columns(self) -> Columns:
-        labels = self.run.best_label
+        labels = self.store.best_label
         return self._columns(np.unique(labels[labels != NO_LABEL]), 0.0)
 
     def _columns(self, labels: Ints, limit: float) -> Columns:
-        return Columns(*_read_columns(self.tables, self.run, labels, limit))
-
-
-@kernel
-def _read_columns(tables: Tables, run: Labelling, labels: Ints, limit: float) -> tuple[Ints, Ints, Floats]:
-    """Returns the fields of `Columns` for those labels that are whole duties with a reduced cost below the limit."""
-    entries = count = 0
-    for label in labels:
-        entries += trace(run, label) + 2
-    starts, rows, costs = np.zeros(len(labels) + 1, np.int64), np.zeros(entries, np.int64), np.zeros(len(labels))
-    for label in labels:
-        length = trace(run, label)
-        reduced, costs[count], kind = reduced_cost(tables, run, length)
-        if reduced < limit:
-            for position in range(length):
-                rows[starts[count] + position] = run.members[position]
-            rows[starts[count] + length] = len(run.duals) + kind
-            rows[starts[count] + length + 1] = len(run.duals) + len(tables.types)
-            starts[count + 1] = starts[count] + length + 2
-            count += 1
-    return starts[: count + 1], rows[: starts[count]], costs[:count]
+        return Columns(*read_columns(self.tables, self.network, self.store, labels, limit))

@@ -52,12 +52,14 @@ class Annealer:
             duties.setdefault(slot, []).append(piece)
         return tuple(map(tuple, duties.values()))
 
-    def cool(self, moves: int, share_of_time: Callable[[], float], *, trades_cover: bool = False) -> None:
+    def cool(
+        self, moves: int, share_of_time: Callable[[], float], *, trades_cover: bool = False, hot: float = HOT
+    ) -> None:
         """Goes from hot to cold within the moves or the time, whichever ends first, and leaves a legal plan.
 
         With `trades_cover` it starts so hot that pieces lose their drivers, which can let others get one.
         """
-        hot = self.state.uncovered_cost / self.minute if trades_cover else HOT
+        hot = self.state.uncovered_cost / self.minute if trades_cover else hot
         batch, made = min(moves // BATCHES + 1, BATCH_MOVES), 0
         surcharge, penalty = 0.0 if trades_cover else self.random.uniform(*SURCHARGES), 0.0
         while (share := max(made / moves, share_of_time())) < 1:

@@ -1,21 +1,14 @@
-from dataclasses import replace
-from random import Random
-
 import numpy as np
 import pytest
 
-from duties.engine.colgen import pricing
 from duties.engine.colgen.columns import Columns
 from duties.engine.colgen.pricing import Pricer
 from duties.engine.search.tables import Tables
-from tests.duties.engine.tiny import legal_duties, tiny_problem, varied_rules
+from tests.duties.engine.colgen.cases import crowded_problem, never
+from tests.duties.engine.tiny import legal_duties, tiny_problem
 
 pytestmark = pytest.mark.slow
-CASES = 30
-
-
-def never():
-    return False
+CASES, AMPLE = 30, 10**9
 
 
 def random_duals(tables, random):
@@ -32,14 +25,6 @@ def least_by_first(columns, duals, pieces):
     return least
 
 
-def crowded_problem(seed):
-    """Joins several tiny problems under one set of rules, so that many labels meet at each piece."""
-    rules = varied_rules(Random(seed))
-    parts = [tiny_problem(10 * seed + part, rules) for part in range(8)]
-    pieces = [each._replace(block=f"{n} {each.block}") for n, part in enumerate(parts) for each in part.pieces]
-    return replace(parts[0], pieces=tuple(sorted(pieces, key=lambda piece: piece.start)))
-
-
 def test_pricing_finds_what_the_verifier_finds_by_trying_every_duty():
     for seed in range(60):
         problem, random = tiny_problem(seed), np.random.default_rng(seed)
@@ -48,9 +33,13 @@ def test_pricing_finds_what_the_verifier_finds_by_trying_every_duty():
         for _ in range(5):
             duals = random_duals(tables, random)
             reduced = dict(zip(legal.plan, legal.costs - legal.sums(duals), strict=True))
-            assert pricer.exactly(duals)[1] == pytest.approx(least_by_first(legal, duals, len(problem.pieces)))
+            assert pricer.exactly(duals, AMPLE).least == pytest.approx(
+                least_by_first(legal, duals, len(problem.pieces))
+            )
             assert set(pricer.every(duals, 50.0, 10_000).plan) == {duty for duty in reduced if reduced[duty] < 50}
-            assert all(reduced[duty] < 0 for duty in pricer.quickly(duals).plan)
+            assert all(
+                reduced[duty] < 0 for duty in pricer.quickly(duals, pricer.promising_links(duals, legal), 100.0)[0].plan
+            )
 
 
 def test_dominance_and_bounds_lose_no_best_duty_of_a_crowded_problem():
@@ -60,14 +49,25 @@ def test_dominance_and_bounds_lose_no_best_duty_of_a_crowded_problem():
         legal = pricer.every(np.zeros(len(random_duals(tables, random))), np.inf, 10**7)
         for _ in range(8):
             duals = random_duals(tables, random)
-            assert pricer.exactly(duals)[1] == pytest.approx(least_by_first(legal, duals, len(tables.pieces))), seed
+            assert pricer.exactly(duals, AMPLE).least == pytest.approx(
+                least_by_first(legal, duals, len(tables.pieces))
+            ), seed
 
 
-def test_pricing_that_runs_out_of_room_or_time_gives_no_answer(monkeypatch):
+def test_pricing_that_lacks_room_bounds_the_reduced_costs_under_smaller_duals():
+    scales = []
+    for seed in range(10):
+        tables = Tables.of(crowded_problem(seed))
+        duals, pricer = random_duals(tables, np.random.default_rng(seed)), Pricer(tables, never)
+        if priced := pricer.exactly(duals, 20 * len(tables.pieces)):
+            assert (priced.least <= pricer.exactly(priced.duals, AMPLE).least + 1e-9).all()
+            scales.append(priced.scale)
+    assert min(scales) < 1
+
+
+def test_pricing_that_cannot_finish_gives_no_answer():
     tables = Tables.of(crowded_problem(1))
     duals = 10 * abs(random_duals(tables, np.random.default_rng(0)))
-    assert Pricer(tables, never).exactly(duals) is not None
+    assert Pricer(tables, never).exactly(duals, AMPLE) is not None
     assert Pricer(tables, never).every(duals, 0.0, 10) is None
-    assert Pricer(tables, lambda: True).exactly(duals) is None
-    monkeypatch.setattr(pricing, "MOST_LABELS", 2)
-    assert Pricer(tables, never).exactly(duals) is None
+    assert Pricer(tables, lambda: True).exactly(duals, AMPLE) is None

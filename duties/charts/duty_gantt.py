@@ -83,10 +83,13 @@ def _lane(plan: ShownPlan, duty: Duty, scale: Scale, colours: Mapping[str, str])
 def _grouped(events: Sequence[Event]) -> Iterator[tuple[str, list[Event]]]:
     """Yields the runs of driving on one block with their layovers, and the events between them under no block."""
 
+    def driven(index: int) -> str:
+        return events[index].block if events[index].kind in _AT_THE_WHEEL else ""
+
     def block_at(index: int) -> str:
         if events[index].kind is EventKind.WAIT:  # a wait never opens or closes a duty
-            return block_at(index - 1) if block_at(index - 1) == block_at(index + 1) else ""
-        return events[index].block if events[index].kind in _AT_THE_WHEEL else ""
+            return driven(index - 1) if driven(index - 1) == driven(index + 1) else ""
+        return driven(index)
 
     for block, indices in groupby(range(len(events)), block_at):
         yield block, [events[index] for index in indices]

@@ -17,17 +17,14 @@ class Spell:
     duty: Duty | None
     block: str
     pieces: list[int]
-    legs: list[Leg]
+    legs: list[Leg]  # without handovers
+    end: int  # after its last leg, if the driver stays with the bus to hand it over
     before: "Spell | None" = field(default=None, repr=False)  # on the same block
     after: "Spell | None" = field(default=None, repr=False)
 
     @property
     def start(self) -> int:
         return self.legs[0].start
-
-    @property
-    def end(self) -> int:
-        return self.legs[-1].end
 
 
 class Spells:
@@ -39,12 +36,13 @@ class Spells:
         unbroken = {pair for duty in result.duties for pair in _unbroken_pairs(result, duty)}
         for index, piece in enumerate(result.problem.pieces):
             spells, duty = by_block[piece.block], duty_of.get(index)
-            last = spells[-1] if spells else None
+            last, legs = spells[-1] if spells else None, [leg for leg in piece.legs if not leg.is_handover]
             if last and (last.pieces[-1], index) in unbroken:
                 last.pieces.append(index)
-                last.legs += piece.legs
+                last.legs += legs
+                last.end = piece.end
                 continue
-            spells.append(Spell(duty, piece.block, [index], list(piece.legs), before=last))
+            spells.append(Spell(duty, piece.block, [index], legs, piece.end, before=last))
             if last:
                 last.after = spells[-1]
             if duty:

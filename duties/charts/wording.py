@@ -66,6 +66,8 @@ def leaving(plan: ShownPlan, spell: Spell) -> str:
     departure = clock(plan.times_of(after.legs[0])[0])
     if after.duty is None:
         return f"Leave bus {spell.block} at {place}. It is due out at {departure}, but no duty takes it."
+    if spell.end > spell.legs[-1].end:
+        return f"Stay with bus {spell.block} at {place} until duty {after.duty.id} leaves with it at {departure}."
     if after.duty is spell.duty:
         return f"Leave bus {spell.block} at {place}. You take it again at {departure}."
     return f"Leave bus {spell.block} at {place} for duty {after.duty.id}, which leaves at {departure}."

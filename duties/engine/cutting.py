@@ -1,6 +1,8 @@
 """Cuts blocks at their relief points into pieces of work."""
 
 from collections.abc import Collection, Iterable, Iterator
+from enum import Enum, auto
+from itertools import pairwise
 
 from duties.engine.places import DriverPlaces
 from duties.engine.problem import DutyProblem, Leg, Piece
@@ -10,6 +12,14 @@ from scheduling.engine.schedule import EMPTY_RUNS, Activity, Block, Kind, Schedu
 
 SHORT_RUN_SECONDS = 5 * 60  # nobody takes over a bus only to drive it empty for this long
 HANDOVER_SECONDS = 2 * 60  # a bus with passengers aboard stands no longer than this between two drivers
+
+
+class _Stand(Enum):
+    """What the time before a leg asks of the driver who brought the bus to a relief point."""
+
+    FREE = auto()  # nothing
+    ATTENDED = auto()  # to stay until the bus leaves, when another may take it over
+    BEFORE_SESSION = auto()  # to stay for the leg as well, which is a charging session
 
 
 def duty_problem(
@@ -40,27 +50,38 @@ class Cutter:
     def cut(self, block: Block) -> list[Piece]:
         """Returns the block's pieces in order of time."""
         pieces: list[list[Leg]] = []
-        for leg, is_attended in self._legs(block):
-            if pieces and (is_attended or not self._allows_relief(pieces[-1][-1], leg)):
+        after_attended_stand = set()
+        for leg, stand in self._legs(block):
+            if stand is _Stand.ATTENDED:
+                after_attended_stand.add(leg)
+            if pieces and (stand is _Stand.BEFORE_SESSION or not self._is_at_relief_point(pieces[-1][-1], leg)):
                 pieces[-1].append(leg)
             else:
                 pieces.append([leg])
-        return [Piece(block.id, tuple(legs)) for legs in _with_short_runs_joined(pieces)]
+        pieces = _with_short_runs_joined(pieces)
+        for legs, following in pairwise(pieces):
+            if following[0] in after_attended_stand:
+                legs.append(Leg.handover_before(following[0]))
+        return [Piece(block.id, tuple(legs)) for legs in pieces]
 
-    def _legs(self, block: Block) -> Iterator[tuple[Leg, bool]]:
-        """Yields each leg, and whether a charging session keeps the driver of the leg before it with the bus."""
+    def _legs(self, block: Block) -> Iterator[tuple[Leg, _Stand]]:
+        """Yields each leg with the stand before it."""
         rows = [row for row in block.activities if row.end > row.start or row.kind is Kind.TRIP]
-        is_attended = False
+        stand, has_passengers, arrival = _Stand.FREE, False, 0
         for before, row, after in zip([None, *rows], rows, [*rows[1:], None], strict=False):
             if row.kind is Kind.PARK or (row.kind is Kind.CHARGE and not self._needs_driver(row)):
                 continue
-            if row.kind is not Kind.CHARGE:
-                yield self._leg(row), is_attended
-                is_attended = False
-            elif self._rules.charging.is_break and self._stays(before, row) and self._stays(row, after):
-                is_attended = True
-            else:
-                yield self._leg(row), self._stays(before, row)
+            if row.kind is Kind.CHARGE and self._is_break(before, row, after):
+                stand = _Stand.ATTENDED
+                continue
+            if row.kind is Kind.CHARGE and self._stays(before, row):
+                stand = _Stand.BEFORE_SESSION
+            elif has_passengers and row.start - arrival > HANDOVER_SECONDS:
+                stand = _Stand.ATTENDED
+            yield self._leg(row), stand
+            stand, arrival = _Stand.FREE, row.end
+            if row.kind is Kind.TRIP:
+                has_passengers = row.trip_id in self._continued
 
     def _leg(self, row: Activity) -> Leg:
         index = self.places.index
@@ -77,9 +98,10 @@ class Cutter:
             return False
         return second.start - first.end < self._rules.splits.shortest * 60
 
-    def _allows_relief(self, before: Leg, after: Leg) -> bool:
-        if before.trip_id in self._continued and after.start - before.end > HANDOVER_SECONDS:
-            return False
+    def _is_break(self, before: Activity | None, session: Activity, after: Activity | None) -> bool:
+        return self._rules.charging.is_break and self._stays(before, session) and self._stays(session, after)
+
+    def _is_at_relief_point(self, before: Leg, after: Leg) -> bool:
         return before.destination == after.origin and after.origin in self.places.relief_points
 
 

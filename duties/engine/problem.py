@@ -22,7 +22,10 @@ class DutyPlace(NamedTuple):
 
 
 class Leg(NamedTuple):
-    """An activity of a bus that is work for its driver. All but `Kind.CHARGE` are driving."""
+    """An activity of a bus that is work for its driver. All but `Kind.CHARGE` are driving.
+
+    A handover is a leg of no length. It ends a piece whose driver must stay with the standing bus until it leaves.
+    """
 
     kind: Kind
     origin: int  # an index into `DutyProblem.places`
@@ -31,6 +34,14 @@ class Leg(NamedTuple):
     end: int
     trip_id: str = ""
     route: str = ""
+
+    @classmethod
+    def handover_before(cls, leg: "Leg") -> "Leg":
+        return cls(Kind.PARK, leg.origin, leg.origin, leg.start, leg.start)
+
+    @property
+    def is_handover(self) -> bool:
+        return self.kind is Kind.PARK
 
     @property
     def driving(self) -> int:

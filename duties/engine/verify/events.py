@@ -26,7 +26,8 @@ class EventLister:
         yield self._of_leg(duty.first, duty.pieces[0])
         for pause in duty.pauses:
             yield from self._of_pause(pause, duty.unpaid.get(pause, 0))
-            yield self._of_leg(pause.after, pause.piece_after)
+            if not pause.after.is_handover:
+                yield self._of_leg(pause.after, pause.piece_after)
         back = duty.last.end + duty.travel_back
         if last != end:
             yield Event(EventKind.TRAVEL, last, end, duty.last.end, back)

@@ -4,9 +4,14 @@ import re
 from dataclasses import replace
 
 from duties.charts.cards import cards_html, duty_cards
+from duties.charts.report import report_html
 from duties.charts.shown import ShownPlan
+from duties.engine.cutting import duty_problem
+from duties.engine.rules import Rules
 from duties.engine.verify import result_of
+from scheduling.engine.schedule import Schedule
 from tests.duties.charts.two_buses import two_buses
+from tests.duties.engine.test_cutting import block, town
 from tests.duties.night_duties import night_duties
 from tests.scheduling.markup import Markup
 
@@ -14,6 +19,14 @@ from tests.scheduling.markup import Markup
 def lines(plan, number):
     card = duty_cards(plan, [plan.duties[number - 1]], "Monday")
     return [" | ".join(Markup(row).texts) for row in re.findall(r"<tr.*?</tr>|<dl.*?</dl>", card)]
+
+
+def test_a_driver_who_attends_a_charging_bus_stays_to_hand_it_over():
+    blocks = block("trip AB 0 30; charge BB 31 35; trip BA 40 70"), block("trip BA 45 75", "B2")
+    rules = Rules(name="Attended", charging={"needs_driver": "always"})
+    result = result_of(duty_problem(town(), Schedule(blocks), rules), ((0, 2), (1,)))
+    assert "Stay with bus B1 at Stop B until duty D2 leaves with it at 00:40." in lines(ShownPlan(result), 1)
+    assert "Block B1, 00:00 – 00:30" in report_html(result)  # and then two waits in a row
 
 
 def test_a_card_has_the_whole_day():

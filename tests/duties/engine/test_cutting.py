@@ -7,6 +7,7 @@ import pytest
 from duties.engine.cutting import Cutter, duty_problem
 from duties.engine.places import ReliefPlace, relief_places
 from duties.engine.rules import Allowances, Charging, Rules
+from duties.engine.verify import result_of
 from scheduling.engine.model.problem_file import problem_from_dict
 from scheduling.engine.schedule import Activity, Block, Kind, Schedule
 
@@ -73,12 +74,25 @@ def test_a_parked_bus_has_no_driver_and_a_run_of_no_length_is_no_leg():
     ("charging", "pieces"),
     [
         ({"needs_driver": "never"}, [(0, 30, 30), (60, 90, 30)]),
-        ({"needs_driver": "away_from_depot", "is_break": True}, [(0, 90, 60)]),
+        ({"needs_driver": "away_from_depot", "is_break": True}, [(0, 60, 30), (60, 90, 30)]),
         ({"needs_driver": "away_from_depot", "is_break": False}, [(0, 50, 30), (60, 90, 30)]),
     ],
 )
 def test_a_session_at_a_terminal_follows_the_rule_on_charging(charging, pieces):
     assert cut("trip AB 0 30; charge BB 35 50; trip BA 60 90", **charging) == pieces
+
+
+def test_a_bus_that_charges_at_every_stand_can_change_drivers_and_one_who_keeps_it_has_the_whole_break():
+    rows = "trip AB 0 100; charge BB 101 105; trip BA 110 210; charge AA 215 220; trip AB 240 340; charge BB 341 345"
+    rules = Rules(name="Stints", breaks={"stint": 100}, charging=Charging(needs_driver="always"))
+    problem = duty_problem(town(), Schedule((block(rows),)), rules)
+    first, second = result_of(problem, ((0,), (1, 2))).duties
+    assert [(event.kind, event.end // 60) for event in first.events[1:-1]] == [("trip", 100), ("wait", 110)]
+    assert [(event.kind, event.start // 60) for event in second.events[1:4]] == [
+        ("trip", 110),
+        ("rest", 210),
+        ("trip", 240),
+    ]
 
 
 def test_a_session_at_the_depot_needs_a_driver_only_if_all_do():
@@ -99,7 +113,7 @@ def test_the_driver_stays_at_a_charger_that_is_no_terminal():
 
 def test_a_bus_with_passengers_aboard_is_handed_over_but_not_left_standing():
     linked = town(following="t2")
-    assert cut("trip AB 0 30 t1; trip BA 40 70 t2", problem=linked) == [(0, 70, 60)]
+    assert cut("trip AB 0 30 t1; trip BA 40 70 t2", problem=linked) == [(0, 40, 30), (40, 70, 30)]
     assert cut("trip AB 0 30 t1; trip BA 32 62 t2", problem=linked) == [(0, 30, 30), (32, 62, 30)]
 
 

@@ -86,7 +86,7 @@ def panels_of(plan: ShownPlan, card_url: CardUrl) -> list[Panel]:
     """Returns the charts and tables, with what needs the planner's attention first."""
     panels = []
     if plan.result.uncovered:
-        advice = "No duty has them, and the figures leave them out."
+        advice = "The figures leave them out. Open a cause to see its pieces."
         panels.append(Panel("Pieces without a driver", advice, uncovered_table(plan)))
     if plan.duties:
         panels += [

@@ -4,6 +4,7 @@ from html import escape
 
 from django.utils.safestring import mark_safe
 
+from duties.charts.obstacles import obstacles_of
 from duties.charts.render import render
 from duties.charts.shown import CardUrl, ShownPlan
 from duties.charts.wording import hours, period
@@ -38,4 +39,5 @@ def uncovered_table(plan: ShownPlan) -> str:
         piece = plan.result.problem.pieces[uncovered.piece]
         return piece.block, period(piece.start, piece.end), hours(piece.driving), uncovered.reason
 
-    return render("uncovered_table", rows=map(cells, plan.result.uncovered))
+    obstacles = [(obstacle, map(cells, obstacle.uncovered)) for obstacle in obstacles_of(plan.result)]
+    return render("uncovered_table", obstacles=obstacles)

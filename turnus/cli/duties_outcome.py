@@ -1,14 +1,13 @@
 """What `turnus duties` says about its plan."""
 
+from duties.charts.obstacles import obstacles_of
 from duties.engine.figures import FIGURE_BY_KEY, summary_of
 from duties.engine.result import DutyResult
 from scheduling.summaries.figures import counted
-from turnus.base.clock import format_clock
 from turnus.base.control import Progress
 from turnus.cli.output import say, warn
 
 _DETAILS = ("work_hours", "top_up_hours", "overtime_hours", "travel_hours", "split_duties", "changes")
-_UNCOVERED_SHOWN = 10
 
 
 def describe(moment: Progress) -> str:
@@ -41,9 +40,7 @@ def _closeness(result: DutyResult, text: dict[str, str]) -> str:
 def _tell_uncovered(result: DutyResult) -> None:
     if not result.uncovered:
         return
-    shown = f"; these are the first {_UNCOVERED_SHOWN}" if len(result.uncovered) > _UNCOVERED_SHOWN else ""
-    warn(f"no duty holds {counted(len(result.uncovered), 'piece')} of work{shown}:")
-    for index, _, reason in result.uncovered[:_UNCOVERED_SHOWN]:
-        piece = result.problem.pieces[index]
-        period = " to ".join(format_clock(time, with_seconds=False) for time in (piece.start, piece.end))
-        say(f"  Block {piece.block}, {period}: {reason}", err=True)
+    warn(f"no duty holds {counted(len(result.uncovered), 'piece')} of work:")
+    for finding, advice, uncovered in obstacles_of(result):
+        say(f"  {finding} {advice}", err=True)
+        say(f"    {'For example: ' * (len(uncovered) > 1)}{uncovered[0].reason}", err=True)

@@ -1,4 +1,4 @@
-"""The form for a set of rules."""
+"""The forms for a set of rules."""
 
 from typing import Any, NamedTuple
 
@@ -6,8 +6,11 @@ from django import forms
 from pydantic import BaseModel, ValidationError
 
 from duties.engine.rules import MOST_TYPES, DutyType, Rules
+from duties.engine.rules_file import parse_rules
 from duties.forms.rule_fields import fields_of, rule_field
 from scheduling.field_types import label_of, type_of
+from turnus.base.errors import InputError
+from turnus.base.limits import MAX_RULES_MB, MB
 
 GROUPS = {name: group for name, info in Rules.model_fields.items() if (group := type_of(info).group)}
 TITLES = {"breaks": "Breaks from driving", "unpaid": "Unpaid rest", "splits": "Split duties", "weights": "Cost"}
@@ -29,7 +32,7 @@ class DutyTypeForm(forms.Form):
 
 
 class BaseDutyTypes(forms.BaseFormSet):
-    """The types of a set, and an empty form for one more."""
+    """The types of a set, and empty forms for as many more as it can have."""
 
     def add_fields(self, form: forms.Form, index: int | None) -> None:
         super().add_fields(form, index)
@@ -39,6 +42,7 @@ class BaseDutyTypes(forms.BaseFormSet):
 DutyTypes = forms.formset_factory(
     DutyTypeForm,
     BaseDutyTypes,
+    extra=MOST_TYPES,
     can_order=True,
     can_delete=True,
     max_num=MOST_TYPES,
@@ -88,6 +92,25 @@ class RuleSetForm(forms.Form):
         below = [field for field in fields if field.use_fieldset or field.widget_type == "checkbox"]
         title = TITLES.get(name) or label_of(name, Rules.model_fields[name])
         return Group(title, group.__doc__ or "", [field for field in fields if field not in below], below)
+
+
+class RulesFileForm(forms.Form):
+    """Its cleaned `file` is the rules in the file."""
+
+    file = forms.FileField(
+        label="File of rules",
+        help_text="JSON, as a set's Download or turnus duties writes it.",
+        widget=forms.FileInput({"accept": ".json"}),
+    )
+
+    def clean_file(self) -> Rules:
+        file = self.cleaned_data["file"]
+        if file.size > MAX_RULES_MB * MB:
+            raise forms.ValidationError(f"A file of rules can have up to {MAX_RULES_MB} MB.")
+        try:
+            return parse_rules(file.read(), file.name)
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
 
 
 def _shown(value: Any) -> Any:

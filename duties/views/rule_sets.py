@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from duties.engine.rules import Rules
 from duties.engine.rules_file import rules_json
-from duties.forms.rule_set import RuleSetForm
+from duties.forms.rule_set import RuleSetForm, RulesFileForm
 from duties.models import RuleSet
 from duties.plausibility import rule_warnings
 from duties.services.rule_sets import copy_of, get_offered, offered_sets, own_row, save_rules, usual_key
@@ -59,6 +59,18 @@ def copy(request: HttpRequest, operator: Operator, key: str) -> HttpResponse:
 
 
 @operator_view(Role.PLANNER)
+def upload(request: HttpRequest, operator: Operator) -> HttpResponse:
+    """Adds a file's rules as a further set, and so replaces none."""
+    form = RulesFileForm(request.POST, request.FILES) if request.method == "POST" else RulesFileForm()
+    if form.is_valid():
+        try:
+            return _save(request, operator, copy_of(operator, form.cleaned_data["file"]))
+        except InputError as error:
+            form.add_error("file", str(error))
+    return render(request, "duties/rule_sets/upload.html", {"form": form} | _way_back(request, operator))
+
+
+@operator_view(Role.PLANNER)
 def delete(request: HttpRequest, operator: Operator, key: str) -> HttpResponse:
     section = RuleSetsSection("Rules for duties", "duty_rules:list", _way_back(request, operator)["query"])
     return confirm_deletion(request, operator, own_row(operator, key), section, PLANS_STAY)
@@ -75,18 +87,21 @@ def download(request: HttpRequest, operator: Operator, key: str) -> HttpResponse
 def _edit(
     request: HttpRequest, operator: Operator, start: Rules, row: RuleSet | None, context: dict[str, Any]
 ) -> HttpResponse:
-    """A saved set is shown again, so that its warnings are seen and a further type of duty can be added."""
     form = RuleSetForm(start, request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            saved = save_rules(operator, form.rules(), row)
+            return _save(request, operator, form.rules(), row)
         except InputError as error:
             form.add_error("name", str(error))
-        else:
-            messages.success(request, f"Saved “{saved.rules.name}”.")
-            return redirect(_url(request, operator, "rule_set", saved.key))
     context |= {"form": form, "warnings": [] if form.is_bound else rule_warnings(start)}
     return render(request, "duties/rule_sets/form.html", context | _way_back(request, operator))
+
+
+def _save(request: HttpRequest, operator: Operator, rules: Rules, row: RuleSet | None = None) -> HttpResponse:
+    """Shows the set once it is saved, so that its warnings are seen. Raises InputError."""
+    saved = save_rules(operator, rules, row)
+    messages.success(request, f"Saved “{rules.name}”.")
+    return redirect(_url(request, operator, "rule_set", saved.key))
 
 
 def _way_back(request: HttpRequest, operator: Operator) -> dict[str, Any]:

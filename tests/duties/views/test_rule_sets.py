@@ -1,6 +1,7 @@
 """The pages of the sets of rules."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from duties.engine.rule_sets import EUROPEAN, RULE_SETS
 from duties.engine.rules import DutyType, RequiredRest
@@ -53,13 +54,15 @@ def test_tables_and_types_are_edited_and_a_doubtful_rule_is_named(as_owner, base
         **{f"rests.required_{n}": cells for n, cells in enumerate((["300", ""], ["20", ""], ["True", ""]))},
         "types-0-DELETE": "on",
         **{"types-2-name": "Late", "types-2-signs_off_from": "25:30", "types-2-most_share": "12.5", "types-2-ORDER": 0},
+        "types-3-name": "Last",
     }
     page = as_owner.post(address, as_shown(as_owner.get(address)) | changes, follow=True)
     ours.row.refresh_from_db()
     rules = ours.row.rules
     assert (rules.breaks.patterns, rules.pay.overtime_after) == (((10, 20),), None)
     assert rules.rests.required == (RequiredRest(work=300, rest=20, inclusive=True),)
-    assert rules.types == (DutyType(name="Late", signs_off_from=1530, most_share=0.125), DutyType(name="Straight"))
+    assert rules.types[0] == DutyType(name="Late", signs_off_from=1530, most_share=0.125)
+    assert rules.types[1:] == (DutyType(name="Straight"), DutyType(name="Last"))
     assert "limits.work: 10" in page.text
     assert as_shown(page)["types-0-signs_off_from"] == ["25:30"]
 
@@ -92,6 +95,16 @@ def test_an_example_can_be_read_and_downloaded_but_not_changed(as_owner, operato
     assert as_owner.post(f"{base}european/", as_shown(page) | {"name": "Mine"}).url == f"{base}european/copy/"
     assert as_owner.post(f"{base}european/delete/").status_code == 404
     assert not operator.duty_rule_sets.exists()
+
+
+def test_an_uploaded_file_is_a_further_set_and_a_bad_one_is_explained(as_owner, operator, base, ours):
+    def upload(content):
+        return as_owner.post(f"{base}upload/", {"file": SimpleUploadedFile("ours.json", content)}, follow=True).text
+
+    assert "Saved “Ours (2)”" in upload(as_owner.get(f"{base}{ours.key}/rules.json").content)
+    assert "did you mean" in upload(b'{"limits": {"drivng": 500}}')
+    assert "up to 1 MB" in upload(b" " * (2**20 + 1))
+    assert [row.content for row in operator.duty_rule_sets.all()] == [ours.row.content] * 2
 
 
 def test_deleting_keeps_the_way_back_to_the_run(as_owner, operator, base, ours):

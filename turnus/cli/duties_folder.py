@@ -1,10 +1,13 @@
 """The folder that `turnus duties` writes for a result."""
 
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from duties.charts.wording import suited_note
+from duties.engine.rule_sets import RULE_SETS
+from duties.engine.rules_file import rules_json
 from duties.exports.files import DUTY_FILES, RULES_FILE, TODS_FILE, WORKBOOK_FILE
 from scheduling.exports.feed.gtfs import gtfs_zip
 from scheduling.exports.feed.source import SourceFeed
@@ -47,6 +50,8 @@ class DutiesFolder:
         contents = {name: DUTY_FILES[name].content(duties, blocks, feed, saving) for name in self._names}
         if feed and feed.templates(blocks.problem.trips.ids):
             contents[GTFS_FILE] = gtfs_zip(blocks, feed)  # only there is each departure of a frequency a trip
+        if RULES_FILE in contents:
+            self._keep_other_rules(contents[RULES_FILE])
         write_files(self._path, contents)
         say(f"Wrote {', '.join(contents)} to {self._path}.")
         others = [name for name in (*_EXPORTS, GTFS_FILE) if name not in contents]
@@ -57,6 +62,16 @@ class DutiesFolder:
             say(f"These duties drive the changed blocks, which are a result of their own in {self._suited}.")
         if stale := [name for name in others if (self._path / name).exists() and not self._is_input(name)]:
             warn(f"{self._path} also holds {', '.join(stale)}, from earlier duties.")
+
+    def _keep_other_rules(self, new: bytes) -> None:
+        """Copies a file of rules that is about to be replaced, since it may have been edited and be the only one."""
+        path, shipped = self._path / RULES_FILE, (rules_json(rules).encode() for rules in RULE_SETS.values())
+        if not path.is_file() or (old := path.read_bytes()) in (new, *shipped):
+            return
+        copies = (path.with_stem(f"{path.stem}-{number}") for number in count(1))
+        copy = next(copy for copy in copies if not copy.exists() or copy.read_bytes() == old)
+        write_files(self._path, {copy.name: old})
+        warn(f"{path} held other rules, which were not used. They are kept for --rules {copy}.")
 
     def _is_input(self, name: str) -> bool:
         return (self._path / name).resolve() in self._inputs

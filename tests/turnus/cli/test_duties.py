@@ -47,8 +47,11 @@ def test_an_edited_rules_file_is_kept_as_it_is_and_a_piece_that_breaks_it_ends_i
     outcome = turnus(f"duties . {BRIEFLY} --rules duty-rules.json --out .")
     assert outcome.status == 3
     assert "(limits.driving: 9) is seldom under 60 minutes" in outcome.err
-    assert "Block B2, 00:30 to 01:30: " in outcome.err
+    assert "Too much driving for one duty: " in outcome.err
+    assert "For example: The piece of block " in outcome.err
     assert (summary(".")["status"], Path("duty-rules.json").read_text()) == ("partial", typed)
+    assert "They are kept for --rules duty-rules-1.json" in turnus(f"duties . {BRIEFLY} --out .").err
+    assert (read_rules("duty-rules.json"), Path("duty-rules-1.json").read_text()) == (EUROPEAN, typed)
 
 
 @pytest.mark.parametrize(("given", "pieces"), [("depots", 2), ("square", 7), ("S,D", 7)])

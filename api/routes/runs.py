@@ -48,7 +48,7 @@ class Run(Schema):
     diesel_vehicles: int | None
     cost: float | None = Field(None, alias="figures.cost", description="Of the stored schedule, if it is priced.")
     cost_bound: float | None = Field(None, alias="figures.cost_bound", description="Only in a solve for cost.")
-    edited: bool = Field(alias="is_edited", description="True if its schedule was edited, by hand or to suit drivers.")
+    edited: bool = Field(alias="is_edited", description="True if its schedule was edited by hand.")
     continues: int | None = Field(alias="continues_id", description="The run whose schedule it started from.")
     created_at: datetime
     started_at: datetime | None

@@ -112,7 +112,9 @@ def save_suited_blocks(plan: DutyPlan) -> Run:
     if plan.suited_run is None:
         duties, blocks = load_both(plan)
         notes, locks = [suited_note(plan.rules)], Locks.from_json(plan.run.locks)
-        plan.suited_run = store_edited(plan.run, blocks.schedule, unserved=blocks.unserved, locks=locks, notes=notes)
+        plan.suited_run = store_edited(
+            plan.run, blocks.schedule, unserved=blocks.unserved, locks=locks, notes=notes, by_hand=False
+        )
         store_copy(plan, duties, plan.suited_run)
         plan.save(update_fields=["suited_run"])
     return plan.suited_run

@@ -65,11 +65,13 @@ def store_edited(
     locks: Locks = NO_LOCKS,
     notes: Sequence[str] = (),
     dropped_links: Sequence[Sequence[str]] = (),
+    by_hand: bool = True,
 ) -> Run:
     """Stores the schedule as a finished run of the source's season. Raises InputError unless it is valid.
 
     An audit's scenario holds no fleets, so a schedule that began as today's blocks goes to its counterpart.
-    `dropped_links` are set aside as well as those that the source's solve set aside.
+    `dropped_links` are set aside as well as those that the source's solve set aside. A schedule that was not changed
+    `by_hand` has the source's time to solve, and counts as edited only if the source does.
     """
     if not source.has_result:
         raise InputError("The run that this schedule was copied from has no result.")
@@ -82,16 +84,17 @@ def store_edited(
         time_limit=source.time_limit,
         seed=source.seed,
         locks=locks.to_json(),
-        is_edited=True,
+        is_edited=by_hand or source.is_edited,
         status=Status.DONE,
         started_at=now,
         finished_at=now,
         details={"dropped_links": dropped} if dropped else {},
     )
-    result = Result(solved_problem(run), schedule, run.method, run.seed, source.diesel_vehicles or 0, 0, 0.0)
+    seconds = 0.0 if by_hand else source.seconds
+    result = Result(solved_problem(run), schedule, run.method, run.seed, source.diesel_vehicles or 0, 0, seconds)
     if violations := verify(result.problem, schedule, [trip.trip_id for trip in unserved]):
         raise InputError(f"Only a valid schedule can become a result: {violations[0]}.")
-    result = replace(result, unserved=tuple(unserved), notes=tuple(notes), details=run.details, is_edited=True)
+    result = replace(result, unserved=tuple(unserved), notes=tuple(notes), details=run.details, is_edited=run.is_edited)
     save_result(run, with_feed_warnings(run, with_bounds_of(source, result)))
     return run
 

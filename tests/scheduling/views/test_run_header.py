@@ -82,7 +82,7 @@ def test_only_the_scenarios_own_trips_count_as_estimated(feed, routes, remark):
 
 def test_an_edited_result_says_so_on_its_page_and_in_the_comparison(winter, as_viewer, url):
     edited = store_edited(winter, load_schedule(winter))
-    assertContains(as_viewer.get(edited.get_absolute_url()), "Edited, and verified.")
+    assertContains(as_viewer.get(edited.get_absolute_url()), "Edited by hand, and verified.")
     texts = Markup(as_viewer.get(url("compare"), {"run": [winter.pk, edited.pk]}).text).texts
     assert texts[texts.index("Edited by hand") :][:3] == ["Edited by hand", "–", "Yes"]
     assert {"Winter (run 2, edited)", "By hand"} <= set(texts)

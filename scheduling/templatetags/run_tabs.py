@@ -31,12 +31,17 @@ def _has_trade_off(run: Run) -> bool:
     return run.scenario.settings.minimises_cost and not run.is_audit
 
 
+def _has_duties(run: Run) -> bool:
+    """Until it has, the schedule's button stands in for the page."""
+    return run.duty_plans.exists()
+
+
 TASKS = {
     "Plan the blocks": (
         Page("Schedule", "scheduling:run"),
         Page("Today's blocks", "scheduling:audit", below=("scheduling:audited_block",)),
         Page("Margin", "scheduling:margin"),
-        Page("Duties", "duties:of_run", below=("duties:plan", "duties:new"), applies=lambda run: not run.is_audit),
+        Page("Duties", "duties:of_run", below=("duties:plan", "duties:new"), applies=_has_duties),
     ),
     "Plan the charging": (
         Page("Charging", "scheduling:charging"),

@@ -19,13 +19,16 @@ def url(name, thing, *more):
 
 def test_a_planner_starts_the_first_plan_with_one_click_and_can_cancel_and_delete_it(run, as_owner, as_viewer):
     assertContains(as_owner.get(run.get_absolute_url()), f'action="{url("new", run)}"')
+    assertNotContains(as_owner.get(run.get_absolute_url()), ">Duties</a>")
     assertNotContains(as_viewer.get(run.get_absolute_url()), "Plan duties")
     assertContains(as_viewer.get(url("of_run", run)), "No duties yet")
 
     page = as_owner.post(url("new", run), follow=True)
     plan = run.duty_plans.get()
     assertContains(page, "Waiting for a free worker")
+    assertContains(page, "choose others")
     assertNotContains(as_owner.get(run.get_absolute_url()), "Plan duties")
+    assertContains(as_viewer.get(run.get_absolute_url()), ">Duties</a>")
     assert as_owner.get(url("cards", plan)).status_code == 404
     assert as_owner.get(url("file", plan, "duties.csv")).status_code == 404
 
@@ -82,3 +85,7 @@ def test_changed_blocks_show_their_saving_and_open_as_a_result(run, run_tasks, a
     plan.refresh_from_db()
     assertRedirects(opened, plan.suited_run.get_absolute_url())
     assertContains(as_viewer.get(url("plan", plan)), "Open the changed blocks")
+    compare = reverse("scheduling:compare", args=[run.operator.slug])
+    comparison = as_viewer.get(compare, {"run": [run.pk, plan.suited_run_id]}).text
+    assert "(run 2)" in comparison
+    assert "by hand" not in comparison.lower()

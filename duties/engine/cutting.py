@@ -10,7 +10,8 @@ from duties.engine.rules import Rules
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import EMPTY_RUNS, Activity, Block, Kind, Schedule
 
-SHORT_RUN_SECONDS = 5 * 60  # nobody takes over a bus only to drive it empty for this long
+SHORT_RUN_SECONDS = 15 * 60  # nobody takes over a bus only to drive it empty for this long
+SHORT_WAIT_SECONDS = 5 * 60  # a longer wait beside such a run is worth a relief
 HANDOVER_SECONDS = 2 * 60  # a bus with passengers aboard stands no longer than this between two drivers
 
 
@@ -106,12 +107,12 @@ class Cutter:
 
 
 def _with_short_runs_joined(pieces: list[list[Leg]]) -> list[list[Leg]]:
-    """Joins each piece that is only a short empty run to its nearer neighbour, unless that too is a long wait away."""
+    """Joins each piece that is only a short empty run to its nearer neighbour, unless that is a long wait away."""
     joined: list[list[Leg]] = []
     for index, legs in enumerate(pieces):
         wait_before = legs[0].start - joined[-1][-1].end if joined else float("inf")
         wait_after = pieces[index + 1][0].start - legs[-1].end if index + 1 < len(pieces) else float("inf")
-        if not _is_short_run(legs) or min(wait_before, wait_after) > SHORT_RUN_SECONDS:
+        if not _is_short_run(legs) or min(wait_before, wait_after) > SHORT_WAIT_SECONDS:
             joined.append(legs)
         elif wait_before <= wait_after:
             joined[-1].extend(legs)

@@ -50,13 +50,13 @@ def cut(rows, relief_points=None, problem=None, **charging):
     return [(piece.start // 60, piece.end // 60, piece.driving // 60) for piece in pieces]
 
 
-ROUND_TRIP = "pull_out DA 0 10; trip AB 10 40 t1; trip BA 50 80 t2; pull_in AD 80 90"
+ROUND_TRIP = "pull_out DA 0 20; trip AB 20 40 t1; trip BA 50 70 t2; pull_in AD 70 90"
 
 
 @pytest.mark.parametrize(
     ("relief_points", "pieces"),
     [
-        (None, [(0, 10, 10), (10, 40, 30), (50, 80, 30), (80, 90, 10)]),
+        (None, [(0, 20, 20), (20, 40, 20), (50, 70, 20), (70, 90, 20)]),
         (["B", "elsewhere"], [(0, 40, 40), (50, 90, 40)]),
         ([], [(0, 90, 80)]),
     ],
@@ -120,9 +120,9 @@ def test_a_bus_with_passengers_aboard_is_handed_over_but_not_left_standing():
 @pytest.mark.parametrize(
     ("rows", "pieces"),
     [
-        ("trip AB 0 30; deadhead BA 30 35; trip AB 50 80", [(0, 35, 35), (50, 80, 30)]),
+        ("trip AB 0 30; deadhead BA 30 45; trip AB 50 80", [(0, 45, 45), (50, 80, 30)]),
         ("trip AB 0 30; deadhead BA 45 50; trip AB 50 80", [(0, 30, 30), (45, 80, 35)]),
-        ("trip AB 0 30; deadhead BA 30 36; trip AB 50 80", [(0, 30, 30), (30, 36, 6), (50, 80, 30)]),
+        ("trip AB 0 30; deadhead BA 30 46; trip AB 50 80", [(0, 30, 30), (30, 46, 16), (50, 80, 30)]),
         ("pull_out DA 0 2; trip AB 2 30; pull_in BD 30 31", [(0, 31, 31)]),
         ("trip AB 0 30; charge BB 30 200; pull_in BD 200 201", [(0, 30, 30), (200, 201, 1)]),
     ],

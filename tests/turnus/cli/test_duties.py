@@ -54,7 +54,7 @@ def test_an_edited_rules_file_is_kept_as_it_is_and_a_piece_that_breaks_it_ends_i
     assert (read_rules("duty-rules.json"), Path("duty-rules-1.json").read_text()) == (EUROPEAN, typed)
 
 
-@pytest.mark.parametrize(("given", "pieces"), [("depots", 2), ("square", 7), ("S,D", 7)])
+@pytest.mark.parametrize(("given", "pieces"), [("depots", 2), ("square", 3), ("S,D", 3)])
 def test_relief_points_are_given_by_id_or_name(turnus, given, pieces):
     turnus(f"duties . {BRIEFLY} --relief-points {given} --out out")
     assert summary()["pieces"] == pieces

@@ -75,4 +75,7 @@ def leaving(plan: ShownPlan, spell: Spell) -> str:
 
 def suited_note(rules: Rules) -> str:
     """Returns the note on a result whose blocks were changed for their duties."""
-    return f"The blocks were changed to suit drivers' duties, under the rules {rules.name}."
+    return (
+        f"The blocks were changed to suit drivers' duties, under the rules {rules.name}. "
+        "Their cost of the day can be higher, since it pays a driver through stands that the duties leave unpaid."
+    )

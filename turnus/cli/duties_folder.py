@@ -40,8 +40,8 @@ class DutiesFolder:
             if self._is_input(name):
                 raise InputError("is an input, and would be overwritten; choose another --out", file=str(path / name))
 
-    def write(self, planned: "PlannedDuties", source: ResultFolder, feed: SourceFeed | None) -> None:
-        """Writes the duties, and their blocks if those were changed."""
+    def write(self, planned: "PlannedDuties", source: ResultFolder, feed: SourceFeed | None) -> list[str]:
+        """Writes the duties, and their blocks if those were changed. Returns the names of the files and the folder."""
         base, given = source
         duties, schedule, saving = planned
         blocks = given
@@ -53,13 +53,16 @@ class DutiesFolder:
         if RULES_FILE in contents:
             self._keep_other_rules(contents[RULES_FILE])
         write_files(self._path, contents)
-        say(f"Wrote {', '.join(contents)} to {self._path}.")
-        others = [name for name in (*_EXPORTS, GTFS_FILE) if name not in contents]
         if blocks is given:
-            others.append(SUITED_FOLDER)
-        else:
-            write_result(blocks, base, self._suited)
+            return list(contents)
+        write_result(blocks, base, self._suited)
+        return [*contents, SUITED_FOLDER]
+
+    def tell(self, written: list[str]) -> None:
+        say(f"Wrote {', '.join(written)} to {self._path}.")
+        if SUITED_FOLDER in written:
             say(f"These duties drive the changed blocks, which are a result of their own in {self._suited}.")
+        others = [name for name in (*_EXPORTS, GTFS_FILE, SUITED_FOLDER) if name not in written]
         if stale := [name for name in others if (self._path / name).exists() and not self._is_input(name)]:
             warn(f"{self._path} also holds {', '.join(stale)}, from earlier duties.")
 

@@ -98,10 +98,11 @@ def plan_result(source: Path, out: Path, flags: DutyFlags, limit: Limit) -> Duty
             planned = plan_duties(
                 given.problem, given.schedule, rules, relief_points, suit_blocks=flags.suit_blocks, **search
             )
-        tell(planned.result)
-        if planned.saving is not None:
-            say(planned.saving.sentence())
-        folder.write(planned, read, feed)
+        written = folder.write(planned, read, feed)
+    tell(planned.result)
+    if planned.saving is not None:
+        say(planned.saving.sentence())
+    folder.tell(written)
     return planned.result
 
 

@@ -1,15 +1,21 @@
 """What each core of a solve does. It anneals, and between two rounds generates columns for as long as that gains."""
 
+import math
+import time
+
 import numpy as np
 
+from duties.engine.colgen.columns import Columns
 from duties.engine.colgen.generation import ColumnGeneration, seconds_to_first_plan
 from duties.engine.problem import Plan
 from duties.engine.search.annealer import Annealer
 from duties.engine.search.rounds import rounds
 from duties.engine.search.shared import Incumbent, Search
 
+ANNEALING_FIRST = 0.1  # of a dive's time, since a dive that is cut short gives nothing
+DIVE_SHARES = 0.6, 0.25  # of the time that is left, the most that a dive may need: on the core that bounds, and others
 BOUND_SHARE = 0.4  # of the time that is left, the most that the bound gets
-UNCOVERED_SHARE = 0.7  # the same for all column generation, while annealing might still cover more pieces
+DIVES_A_TURN, LEAST_TURN_SECONDS = 6, 0.2  # by which a turn is longer than all the time before it
 IDLE_PARTS = 10  # for each duty: parts solved again without a gain, after which annealing goes on
 
 
@@ -21,8 +27,7 @@ def run_core(search: Search, core: int, start: Plan, random: np.random.Generator
         search.offer(annealer.plan())
     stage = ColumnStage(search, core, random, bounds=bounds)
     for _ in rounds(search, annealer, core):
-        while stage.has_work():
-            stage.run()
+        stage.go_on()
 
 
 class ColumnStage:
@@ -30,66 +35,86 @@ class ColumnStage:
 
     def __init__(self, search: Search, core: int, random: np.random.Generator, *, bounds: bool) -> None:
         self.search, self.core, self.random, self.bounds = search, core, random, bounds
-        self.generation: ColumnGeneration | None = None
         self.known: Incumbent | None = None  # the best plan of the generation's pieces
-        self.reserved_seconds = 0.0
+        self.settled: Plan = ()  # a plan on which it has given up
+        self.began, self.until = time.monotonic(), math.inf
 
-    def has_work(self) -> bool:
-        best, known = self.search.best, self.known
-        if self.search.stopped or best is None or not best.plan or best.is_at_bound:
+    def go_on(self) -> None:
+        while (best := self.search.best) and self._is_worth_it(best):
+            if self.known is None:
+                best = self._with_more_pieces(best)
+            self.until = until = self._end_of_turn(best)
+            if self.known is None or self.known.pieces != best.pieces:
+                self.known = best
+                self.generation = ColumnGeneration(self.search.tables, best.plan, self._stopped, self.random)
+                self.search.offer(self.generation.first_plan())
+            if self.bounds:
+                self._bound(best.pieces)
+            self.until = until
+            self._improve(best.pieces)
+            if not self._has_other_pieces():
+                return
+
+    def _is_worth_it(self, best: Incumbent) -> bool:
+        if self.search.stopped or best.plan in ((), self.settled) or best.is_at_bound:
             return False
         if best.uncovered and not self.bounds:
             return False
-        if known and known.pieces == best.pieces:
-            return known.plan != best.plan
-        return seconds_to_first_plan(len(best.pieces)) < UNCOVERED_SHARE * self.search.remaining_seconds
+        if self.known and self.known.pieces == best.pieces:
+            return True
+        needed = seconds_to_first_plan(len(best.pieces))
+        has_time = needed < DIVE_SHARES[not self.bounds] * self.search.remaining_seconds
+        return has_time and time.monotonic() - self.began >= ANNEALING_FIRST * needed
 
-    def run(self) -> None:
-        search, best = self.search, self.search.best
-        assert best is not None
-        is_new = self.known is None or self.known.pieces != best.pieces
-        self.known, reserved = best, (1 - UNCOVERED_SHARE) * search.remaining_seconds * (best.uncovered > 0)
-        self.reserved_seconds = reserved
-        if is_new or self.generation is None:
-            self.generation = ColumnGeneration(search.tables, best.plan, self._stopped, self.random)
-            search.offer(self.generation.first_plan())
-            if self.bounds:
-                self._bound(self.generation, best.pieces)
-        self.reserved_seconds = reserved
-        self._improve(self.generation, best.pieces)
+    def _end_of_turn(self, best: Incumbent) -> float:
+        """While a piece has no driver it takes turns with annealing, which alone can cover more."""
+        now = time.monotonic()
+        turn = now - self.began + DIVES_A_TURN * seconds_to_first_plan(len(best.pieces)) + LEAST_TURN_SECONDS
+        return now + turn if best.uncovered else math.inf
 
-    def _bound(self, generation: ColumnGeneration, pieces: frozenset[int]) -> None:
-        remaining = self.search.remaining_seconds
-        self.reserved_seconds = (1 - BOUND_SHARE) * remaining
-        for bound in generation.bounds(BOUND_SHARE * remaining):
+    def _with_more_pieces(self, best: Incumbent) -> Incumbent:
+        """Dives with the pieces that only a cap can have left out, and returns the best plan after that."""
+        tables = self.search.tables
+        alone = Columns.of(tables, ((piece,) for piece in range(len(tables.pieces)) if piece not in best.pieces)).plan
+        if alone:
+            self.until = self._end_of_turn(best)
+            self.search.offer(ColumnGeneration(tables, best.plan + alone, self._stopped, self.random).first_plan())
+        return self.search.best or best
+
+    def _bound(self, pieces: frozenset[int]) -> None:
+        seconds = BOUND_SHARE * self.search.remaining_seconds
+        self.until = min(self.until, time.monotonic() + seconds)
+        for bound in self.generation.bounds(self.until - time.monotonic()):
             self.search.raise_bound(pieces, bound)
 
-    def _improve(self, generation: ColumnGeneration, pieces: frozenset[int]) -> None:
+    def _improve(self, pieces: frozenset[int]) -> None:
         """Solves parts of the plan again, and tries to prove each better plan the cheapest."""
         search, tried, idle = self.search, None, 0
-        while idle < IDLE_PARTS * len(plan := self._best_plan()) and not self._stopped():
-            if plan != tried:
+        while not self._stopped():
+            if (plan := self._best_plan()) is not tried:
                 tried, idle = plan, 0
-                if optimum := generation.optimum(plan):
+                if optimum := self.generation.optimum(plan):
                     search.offer(optimum)
                     search.raise_bound(pieces, search.cost_of(optimum))
                     return
-            idle += 1
-            if better := generation.improved(self._best_plan):
+            if (idle := idle + 1) > IDLE_PARTS * len(plan):
+                self.settled = plan
+                return
+            if better := self.generation.improved(self._best_plan):
                 search.offer(better)
 
     def _best_plan(self) -> Plan:
-        best = self.search.best
-        assert best is not None
+        self._has_other_pieces()
         assert self.known is not None
-        if best.pieces == self.known.pieces:
-            self.known = best
         return self.known.plan
 
+    def _has_other_pieces(self) -> bool:
+        """Whether the best plan now covers other pieces. If not, it becomes the known one."""
+        best, known = self.search.best, self.known
+        if best and known and best is not known and best.pieces == known.pieces:
+            self.known = best
+        return known is not None and best is not self.known
+
     def _stopped(self) -> bool:
-        search = self.search
-        search.wait_for(self.core)
-        if search.stopped or search.remaining_seconds < self.reserved_seconds:
-            return True
-        best, known = search.best, self.known
-        return best is not known and best is not None and known is not None and best.pieces != known.pieces
+        self.search.wait_for(self.core)
+        return self.search.stopped or time.monotonic() > self.until or self._has_other_pieces()

@@ -1,6 +1,7 @@
 """Column generation over the pieces that a plan covers, as the search uses it."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -16,13 +17,14 @@ from duties.engine.search.duty_cost import caps_of
 from duties.engine.search.tables import NEVER, Tables
 
 MOST_PROOF_COLUMNS = 2000
+RETRY_SHARE = 0.8  # of the gap at which a proof failed
 FIRST_ROUNDS = (50, 10), (30, 60)  # of quick pricing, with its labels for each piece
 SECONDS_A_PAIR = 1e-8  # of pieces, to bound their completions
 
 
 def seconds_to_first_plan(pieces: int) -> float:
-    """Returns a rough estimate, fitted to 1,000 to 3,000 pieces."""
-    return 2 * (pieces / 1000) ** 1.6
+    """Returns a rough estimate, fitted to cities of 1,000 to 12,000 pieces."""
+    return 3 * (pieces / 1000) ** 1.6
 
 
 class ColumnGeneration:
@@ -33,23 +35,29 @@ class ColumnGeneration:
         self.master = Master(self.whole, stopped, random)
         self.relaxation = Relaxation(self.master, float(self.whole.start.costs.sum()))
         self.has_whole_costs = _has_whole_costs(self.whole.tables)
+        self.hopeful_gap = math.inf  # below which a proof is tried
         self.least_gain = 0.99 if self.has_whole_costs else COST_TOLERANCE
 
     def bounds(self, seconds: float = math.inf) -> Iterator[float]:
         """Yields rising lower bounds on the cost, one after each round of exact pricing that runs to its end.
 
-        It does not begin if these seconds are clearly too few for one round.
+        It begins no round that is unlikely to end within these seconds.
         """
         if len(np.unique(self.master.pricer.homes)) * self.master.count**2 * SECONDS_A_PAIR > seconds:
             return
+        began = last = time.monotonic()
         for bound in self.relaxation.bounds():
             yield float(math.ceil(bound)) if self.has_whole_costs else bound
+            took, last = time.monotonic() - last, time.monotonic()
+            if last + 2 * took > began + seconds:
+                break
+        self.master.duties = None
 
     def first_plan(self) -> Plan:
         """Solves the LP roughly, and rounds it to a legal plan, which may leave pieces out. Call it first."""
         for rounds, labels in FIRST_ROUNDS:
             self.master.generate(rounds, labels)
-        return () if self.stopped() else self.whole.in_whole(rounded(self.master))
+        return self.whole.in_whole(rounded(self.master))
 
     def optimum(self, plan: Plan) -> Plan | None:
         """Returns a plan that is proven to be the cheapest, or None. It needs `bounds` to have run.
@@ -60,8 +68,11 @@ class ColumnGeneration:
             return None
         (bound, duals), cost = self.relaxation.best, float(self.whole.columns_of(plan).costs.sum())
         limit = cost - self.least_gain
+        if limit - bound >= self.hopeful_gap:
+            return None
         columns = self.master.pricer.every(duals, limit - bound + NOISE * cost, MOST_PROOF_COLUMNS)
         if columns is None:
+            self.hopeful_gap = RETRY_SHARE * (limit - bound)
             return None
         chosen, is_proven = partition(self.whole.tables, columns, limit, self.stopped)
         return (self.whole.in_whole(chosen.plan) if chosen else plan) if is_proven else None

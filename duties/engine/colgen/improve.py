@@ -16,13 +16,16 @@ from turnus.base.arrays import Flags
 FREED_DUTIES = 10, 50  # the fewest and the most
 ROUNDS, ROUNDS_WITH_COUNT = 15, 5  # for the LP of a part, and again once its number of duties is whole
 LEAST_PROMISE = 0.001  # of a mean duty's cost
-POLISH_MOVES, POLISH_HOT = 1500, 3.0  # for each piece, and in minutes of a driver's time
+POLISH_MOVES, POLISH_HOT = 1500, 5.0  # for each piece, and in minutes of a driver's time
 
 
 def rounded(master: Master) -> Plan:
-    """Returns a legal plan from a dive, mended by a short and cool annealing. It may leave pieces out."""
+    """Returns a legal plan from a dive and a short annealing, which may leave pieces out."""
+    duties = dive(master).plan
+    if master.pricer.stopped():
+        return ()
     annealer = Annealer(master.tables, master.random)
-    annealer.load(dive(master).plan)
+    annealer.load(duties)
     annealer.cool(POLISH_MOVES * master.count, lambda: float(master.pricer.stopped()), hot=POLISH_HOT)
     return annealer.plan()
 

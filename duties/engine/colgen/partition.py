@@ -19,7 +19,7 @@ class Partition(NamedTuple):
 
 
 # Presolve cannot be interrupted.
-OPTIONS = {"presolve": "off", "mip_rel_gap": 0.0, "mip_max_nodes": 500}
+OPTIONS: dict[str, str | float] = {"presolve": "off", "mip_rel_gap": 0.0, "mip_max_nodes": 500}
 
 
 def partition(tables: Tables, columns: Columns, limit: float, stopped: Callable[[], bool]) -> Partition:

@@ -17,7 +17,7 @@ from turnus.base.arrays import Floats, Ints
 
 MOST_LABELS = 600_000  # which take 60 MB
 HEADS = 16  # that quick pricing tries after a piece
-FIRST_CUT = 0.0025  # of the duals, where exact pricing lacks room
+FIRST_CUT, CUT_GROWTH = 0.0025, 1.3  # of the duals, where exact pricing lacks room
 
 
 class Priced(NamedTuple):
@@ -67,7 +67,7 @@ class Pricer:
             self._bound(firsts, self.all_links)
             for first in firsts.tolist():
                 while not self._label(Task(EXACT, first, 0.0, 0.0, room), self.all_links):
-                    cut = max(1.5 * cut, FIRST_CUT)
+                    cut = max(CUT_GROWTH * cut, FIRST_CUT)
                     if self.stopped() or cut >= 1:
                         return None
                     self.network.set_duals(self.tables, (1 - cut) * duals)

@@ -19,7 +19,7 @@ ROUNDS_BETWEEN_BOUNDS, LABELS = 10, 100  # of quick pricing, and for each piece 
 MOST_BOUNDS = 40  # for one number of duties
 SETTLED = 2e-5  # of the cost
 NOISE = 1e-9  # of the cost, from floating point
-EFFORTS = 5_000_000, 20_000_000  # labels in a round of exact pricing, the second once the first was too few
+EFFORTS = 10**7, 6 * 10**7, 3 * 10**8, 10**9  # the room for labels in exact pricing, each once the last was too little
 
 
 class Relaxation:
@@ -39,7 +39,6 @@ class Relaxation:
                 master.duties = index + 1
                 yield from self._settle(least)
             least = min(least, self.by_count[index])
-        master.duties = None
 
     def _settle(self, enough: float) -> Iterator[float]:
         master = self.master

@@ -19,8 +19,9 @@ from duties import models
 from duties.engine import result
 from duties.engine.places import ReliefPlace
 from duties.engine.problem import DutyProblem
+from duties.exports.files import DUTY_FILES
 from duties.services import plans as service
-from duties.services.downloads import DUTY_FILES, duty_download
+from duties.services.downloads import duty_download
 from duties.services.stored import load_blocks, load_duties
 from operators.models import Operator
 from scheduling import models as scheduling

@@ -15,9 +15,8 @@ from duties.engine.result import Duty, DutyResult, Event, EventKind
 from scheduling.charts.render import static_text
 from scheduling.charts.scale import clock
 from scheduling.engine.problem import Problem
-from scheduling.engine.schedule import Activity, Kind, Schedule
+from scheduling.engine.schedule import Activity, Schedule
 
-_LEGS = frozenset(map(str, Kind))
 _STAYS = frozenset({EventKind.CHARGE, EventKind.WAIT, EventKind.REST, EventKind.SPLIT})
 _SIGNING = frozenset({EventKind.SIGN_ON, EventKind.SIGN_OFF})
 
@@ -59,7 +58,7 @@ def _rows(plan: ShownPlan, duty: Duty) -> Iterator[str]:
     legs = iter([(spell, index) for spell in plan.spells.of_duty[duty.id] for index in range(len(spell.legs))])
     shortest_break = 60 * min(map(min, plan.rules.breaks.patterns))
     for event in duty.events:
-        if event.kind in _LEGS:
+        if event.kind.is_leg:
             yield from _leg_rows(plan, event, *next(legs))
         elif event.kind is not EventKind.WAIT or event.end - event.start >= shortest_break:
             yield _event_row(plan, event)

@@ -16,7 +16,6 @@ from scheduling.charts.route_colours import COLOURS, natural_order
 from scheduling.charts.scale import Scale, clock, time_scale
 from scheduling.summaries.figures import counted
 
-_AT_THE_WHEEL = frozenset({EventKind.PULL_OUT, EventKind.TRIP, EventKind.DEADHEAD, EventKind.PULL_IN})
 _LOOKS = {  # each with its height
     EventKind.SIGN_ON: ("signing", 10),
     EventKind.SIGN_OFF: ("signing", 10),
@@ -84,7 +83,7 @@ def _grouped(events: Sequence[Event]) -> Iterator[tuple[str, list[Event]]]:
     """Yields the runs of driving on one block with their layovers, and the events between them under no block."""
 
     def driven(index: int) -> str:
-        return events[index].block if events[index].kind in _AT_THE_WHEEL else ""
+        return events[index].block if events[index].kind.is_driving else ""
 
     def block_at(index: int) -> str:
         if events[index].kind is EventKind.WAIT:  # a wait never opens or closes a duty

@@ -24,6 +24,14 @@ class EventKind(StrEnum):
     TRAVEL = "travel"
     SIGN_OFF = "sign_off"
 
+    @property
+    def is_driving(self) -> bool:
+        return self in (EventKind.PULL_OUT, EventKind.TRIP, EventKind.DEADHEAD, EventKind.PULL_IN)
+
+    @property
+    def is_leg(self) -> bool:
+        return self.is_driving or self is EventKind.CHARGE
+
 
 class Event(NamedTuple):
     """A part of a duty. The events of a duty follow each other without a gap."""

@@ -32,7 +32,6 @@ _EVENT_TYPES = {
     EventKind.TRAVEL: "Travel",
     EventKind.SIGN_OFF: "Sign-off",
 }
-_LEGS = {kind.value for kind in Kind}
 
 
 class _RunEvent(NamedTuple):
@@ -102,7 +101,7 @@ def _rows(duty: Duty, legs: _Legs, export: DayExport) -> Iterator[Row]:
 
 def _run_events(events: tuple[Event, ...], legs: _Legs) -> Iterator[_RunEvent]:
     """Yields the events, each from the stop at which the one before it ended."""
-    found = [legs[e.block, e.kind.value, e.start, e.trip_id] if e.kind in _LEGS else None for e in events]
+    found = [legs[e.block, e.kind.value, e.start, e.trip_id] if e.kind.is_leg else None for e in events]
     home = stop = next(leg.from_stop for leg in found if leg)
     time = events[0].start
     for index, (event, leg) in enumerate(zip(events, found, strict=True)):

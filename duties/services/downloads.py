@@ -2,14 +2,11 @@
 
 from django.http import Http404
 
-from duties.engine.feedback.saving import Saving
 from duties.exports.files import DUTY_FILES
 from duties.models import DutyPlan
-from duties.services.stored import load_both
+from duties.services.stored import load_both, load_saving
 from scheduling.services.downloads import source_feed
 from turnus.base.downloads import Download, download_name
-
-__all__ = ["DUTY_FILES", "duty_download"]
 
 
 def duty_download(plan: DutyPlan, name: str) -> Download:
@@ -18,5 +15,5 @@ def duty_download(plan: DutyPlan, name: str) -> Download:
         raise Http404(f"There is no file “{name}”; choose from {', '.join(DUTY_FILES)}.")
     file, scenario = DUTY_FILES[name], plan.run.scenario
     feed = source_feed(scenario.feed, scenario.day) if file.needs_feed else None
-    content = file.content(*load_both(plan), feed, Saving.from_json(plan.saving) if plan.saving else None)
+    content = file.content(*load_both(plan), feed, load_saving(plan))
     return Download(content, file.content_type, download_name(name, scenario.name, str(plan.run)))

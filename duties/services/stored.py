@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
+from duties.engine.feedback import Saving
 from duties.engine.figures import summary_of
 from duties.engine.result import DutyResult
 from duties.models import DutyPlan, StoredDuties
@@ -55,6 +56,11 @@ def load_both(plan: DutyPlan) -> tuple[DutyResult, Result]:
     duties, changed = _unpacked(plan)
     blocks = load_result(plan.run)
     return duties, blocks if changed is None else replace(blocks, schedule=changed, night=None)
+
+
+def load_saving(plan: DutyPlan) -> Saving | None:
+    """Returns None unless the plan has tried to suit the blocks."""
+    return Saving.from_json(plan.saving) if plan.saving else None
 
 
 def _unpacked(plan: DutyPlan) -> Unpacked:

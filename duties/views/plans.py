@@ -11,12 +11,11 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from duties.charts.answer import answer_of, panels_of
 from duties.charts.shown import ShownPlan
-from duties.engine.feedback import Saving
 from duties.forms.plan import PlanForm
 from duties.models import DutyPlan
 from duties.services.downloads import duty_download
 from duties.services.plans import get_plan
-from duties.services.stored import load_both
+from duties.services.stored import load_both, load_saving
 from duties.views.starting import form_page
 from jobs.polling import if_deleted_go_to
 from operators.access import operator_view
@@ -76,10 +75,8 @@ def _in_brief(plan: DutyPlan) -> dict[str, Any]:
 
 def _plan_page(request: HttpRequest, plan: DutyPlan) -> HttpResponse:
     """A search that is still going is drawn only when the planner asks to see its best so far."""
-    context = _in_brief(plan) | {"run": plan.run, "plans": list(plan.run.duty_plans.all())}
+    context = _in_brief(plan) | {"run": plan.run, "plans": list(plan.run.duty_plans.all()), "saving": load_saving(plan)}
     if plan.has_result and (not plan.is_active or "so-far" in request.GET):
         cards = reverse("duties:cards", args=[plan.operator.slug, plan.pk])
         context["panels"] = panels_of(shown_plan(plan), lambda number: f"{cards}{number}/")
-    if plan.saving:
-        context["saving"] = Saving.from_json(plan.saving)
     return render(request, "duties/plan.html", context)

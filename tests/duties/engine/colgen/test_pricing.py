@@ -3,12 +3,20 @@ import pytest
 
 from duties.engine.colgen.columns import Columns
 from duties.engine.colgen.pricing import Pricer
+from duties.engine.rules import Rules
 from duties.engine.search.tables import Tables
 from tests.duties.engine.colgen.cases import crowded_problem, never
 from tests.duties.engine.tiny import legal_duties, tiny_problem
 
 pytestmark = pytest.mark.slow
-CASES, AMPLE = 30, 10**9
+AMPLE = 10**9
+LESS_WORK_COSTS_MORE = Rules(
+    name="Dear short duties",
+    unpaid={"most": 90},
+    splits={"shortest": 90, "most": 2},
+    types=[{"name": "Short", "most_work": 420, "guaranteed": 900}],
+    pay={"overtime_after": 240, "overtime_factor": 2},
+)
 
 
 def random_duals(tables, random):
@@ -42,9 +50,12 @@ def test_pricing_finds_what_the_verifier_finds_by_trying_every_duty():
             )
 
 
-def test_dominance_and_bounds_lose_no_best_duty_of_a_crowded_problem():
-    for seed in range(CASES):
-        tables, random = Tables.of(crowded_problem(seed)), np.random.default_rng(seed)
+@pytest.mark.parametrize(
+    ("rules", "cases"), [(None, 40), (LESS_WORK_COSTS_MORE, 4)], ids=["varied", "dear short duties"]
+)
+def test_dominance_and_bounds_lose_no_best_duty_of_a_crowded_problem(rules, cases):
+    for seed in range(cases):
+        tables, random = Tables.of(crowded_problem(seed, rules)), np.random.default_rng(seed)
         pricer = Pricer(tables, never)
         legal = pricer.every(np.zeros(len(random_duals(tables, random))), np.inf, 10**7)
         for _ in range(8):

@@ -14,6 +14,7 @@ from duties.engine.search.shared import Incumbent, Search
 
 ANNEALING_FIRST = 0.1  # of a dive's time, since a dive that is cut short gives nothing
 DIVE_SHARES = 0.6, 0.25  # of the time that is left, the most that a dive may need: on the core that bounds, and others
+LONGEST_DIVE = 0.75  # of the time that is left
 BOUND_SHARE = 0.4  # of the time that is left, the most that the bound gets
 DIVES_A_TURN, LEAST_TURN_SECONDS = 6, 0.2  # by which a turn is longer than all the time before it
 IDLE_PARTS = 10  # for each duty: parts solved again without a gain, after which annealing goes on
@@ -37,7 +38,7 @@ class ColumnStage:
         self.search, self.core, self.random, self.bounds = search, core, random, bounds
         self.known: Incumbent | None = None  # the best plan of the generation's pieces
         self.settled: Plan = ()  # a plan on which it has given up
-        self.began, self.until = time.monotonic(), math.inf
+        self.began, self.until, self.is_too_slow = time.monotonic(), math.inf, False
 
     def go_on(self) -> None:
         while (best := self.search.best) and self._is_worth_it(best):
@@ -45,9 +46,10 @@ class ColumnStage:
                 best = self._with_more_pieces(best)
             self.until = until = self._end_of_turn(best)
             if self.known is None or self.known.pieces != best.pieces:
-                self.known = best
-                self.generation = ColumnGeneration(self.search.tables, best.plan, self._stopped, self.random)
-                self.search.offer(self.generation.first_plan())
+                self._dive(best)
+                if self.is_too_slow:
+                    return
+                self.until = until
             if self.bounds:
                 self._bound(best.pieces)
             self.until = until
@@ -55,8 +57,16 @@ class ColumnStage:
             if not self._has_other_pieces():
                 return
 
+    def _dive(self, best: Incumbent) -> None:
+        """On a slow or busy machine this gives up in time for annealing to make a good plan."""
+        last_moment = time.monotonic() + LONGEST_DIVE * self.search.remaining_seconds
+        self.known, self.until = best, min(self.until, last_moment)
+        self.generation = ColumnGeneration(self.search.tables, best.plan, self._stopped, self.random)
+        self.search.offer(self.generation.first_plan())
+        self.is_too_slow = time.monotonic() > last_moment
+
     def _is_worth_it(self, best: Incumbent) -> bool:
-        if self.search.stopped or best.plan in ((), self.settled) or best.is_at_bound:
+        if self.search.stopped or self.is_too_slow or best.plan in ((), self.settled) or best.is_at_bound:
             return False
         if best.uncovered and not self.bounds:
             return False

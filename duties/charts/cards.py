@@ -16,6 +16,7 @@ from scheduling.charts.render import static_text
 from scheduling.charts.scale import clock
 from scheduling.engine.problem import Problem
 from scheduling.engine.schedule import Activity, Schedule
+from turnus.base.clock import DAY
 
 _STAYS = frozenset({EventKind.CHARGE, EventKind.WAIT, EventKind.REST, EventKind.SPLIT})
 _SIGNING = frozenset({EventKind.SIGN_ON, EventKind.SIGN_OFF})
@@ -46,11 +47,16 @@ def _card(plan: ShownPlan, duty: Duty) -> dict[str, Any]:
     }
     return {
         "duty": duty,
-        "sign_on": f"{clock(duty.sign_on)} at {plan.names[duty.events[0].from_place]}",
-        "sign_off": f"{clock(duty.sign_off)} at {plan.names[duty.events[-1].to_place]}",
+        "sign_on": f"{_time_of_day(duty.sign_on)} at {plan.names[duty.events[0].from_place]}",
+        "sign_off": f"{_time_of_day(duty.sign_off)} at {plan.names[duty.events[-1].to_place]}",
         "rows": mark_safe("".join(_rows(plan, duty))),
         "totals": [(name, hours(seconds)) for name, seconds in totals.items() if seconds],
     }
+
+
+def _time_of_day(seconds: int) -> str:
+    """Returns a time as a driver's watch shows it, and its day if that is not the service day."""
+    return clock(seconds % DAY) + (" the day before" if seconds < 0 else " the next day" if seconds >= DAY else "")
 
 
 def _rows(plan: ShownPlan, duty: Duty) -> Iterator[str]:

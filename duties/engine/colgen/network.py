@@ -38,14 +38,12 @@ class Network(ByReference):
         longest = min(tables.most_work + most_unpaid, tables.most_spread)
         bits, epoch = (longest // (PERIODS - 2)).bit_length(), int(pieces["end"].min()) - longest
         first_period = (pieces["end"].astype(np.int64) - longest - epoch) >> bits
-        gaps = tables.legs["start"][1:] - tables.legs["end"][:-1]
-        rest_before = np.append(0, np.cumsum(gaps * (gaps >= tables.shortest_rest)))
         shape = len(pieces), 2, int(first_period.max()) + PERIODS + 1
         return cls(
             most_unpaid=most_unpaid,
             most_rest_needed=int(tables.required_rests["rest"].max(initial=0)),
             less_work_is_better=bool((tables.types["most_work"] == NEVER).all()),
-            inner_rest=rest_before[pieces["last_leg"]] - rest_before[pieces["first_leg"]],
+            inner_rest=tables.inner_rests(),
             first_period=first_period,
             epoch=epoch,
             period_bits=bits,

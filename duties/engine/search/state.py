@@ -41,15 +41,13 @@ class State(ByReference):
     def of(cls, tables: Tables, uncovered_cost: float, random: np.random.Generator) -> Self:
         count, totals = len(tables.pieces), np.zeros(1, dtype=TOTALS)
         totals["random"] = random.integers(1, 2**63)
-        gaps = np.append(0, tables.legs["start"][1:] - tables.legs["end"][:-1])
-        rests = np.cumsum(gaps * (gaps >= tables.shortest_rest))
         return cls(
             nodes=np.zeros(count, dtype=NODE),
             duties=np.zeros(count + 1, dtype=DUTY),
             free_slots=np.zeros(count + 1, dtype=np.int64),
             type_counts=np.zeros(len(tables.types), dtype=np.int64),
             totals=totals,
-            inner_rest=rests[tables.pieces["last_leg"]] - rests[tables.pieces["first_leg"]],
+            inner_rest=tables.inner_rests(),
             members=np.zeros((3, count), dtype=np.int64),
             uncovered_cost=uncovered_cost,
         )

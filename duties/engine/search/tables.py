@@ -102,6 +102,12 @@ class Tables(ByReference):
             duty_weight=float(weights.duty),
         )
 
+    def inner_rests(self) -> Ints:
+        """Returns for each piece the rest between its legs."""
+        gaps = self.legs["start"][1:] - self.legs["end"][:-1]
+        rest_before = np.append(0, np.cumsum(gaps * (gaps >= self.shortest_rest)))
+        return rest_before[self.pieces["last_leg"]] - rest_before[self.pieces["first_leg"]]
+
 
 def _seconds(minutes: int | None, default: int) -> int:
     return default if minutes is None else 60 * minutes

@@ -84,3 +84,7 @@ def test_the_buses_add_their_charging_and_the_timetables_own_times():
 def test_the_file_of_cards_has_one_for_each_duty():
     cards = Markup(cards_html(two_buses()))
     assert [card["aria-label"] for card in cards.all("article")] == ["Card of duty D1", "Card of duty D2"]
+
+
+def test_signing_on_before_midnight_names_the_day():
+    assert "Sign on | 23:35 the day before at" in lines(ShownPlan(night_duties()[0]), 1)[0]

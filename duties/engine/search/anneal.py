@@ -13,12 +13,11 @@ from duties.engine.search.moves import (
     swap_tails,
     take_tail,
 )
-from duties.engine.search.state import NONE, State, below, duty_of, previous_of
+from duties.engine.search.state import NONE, State, duty_of, previous_of
 from duties.engine.search.tables import Tables
 from turnus.base.arrays import Ints
 from turnus.base.jit import inline, kernel
-
-_STEPS = 1 << 30
+from turnus.base.rng import below, chance
 
 
 @kernel
@@ -29,16 +28,16 @@ def anneal(
     for _ in range(moves):
         move = _random_move(tables, state, near)
         if move[0][0] != NONE:
-            slack = -temperature * math.log((below(state, _STEPS) + 0.5) / _STEPS)
+            slack = -temperature * math.log(chance(state.rng))
             try_move(tables, state, move, slack - surcharge * added_duties(move), penalty)
 
 
 @inline
 def _random_move(tables: Tables, state: State, near: Ints) -> Move:
-    a = below(state, len(state.nodes))
-    b, percent = _neighbour(state, near, a), below(state, 100)
+    a = below(state.rng, len(state.nodes))
+    b, percent = _neighbour(state, near, a), below(state.rng, 100)
     if percent >= 70 and state.duties[duty_of(state, a)].type == NO_TYPE:
-        return pass_driver(state, a, below(state, len(state.nodes)))
+        return pass_driver(state, a, below(state.rng, len(state.nodes)))
     if b == NONE:
         return NO_MOVE
     if duty_of(state, a) == duty_of(state, b):
@@ -58,4 +57,4 @@ def _random_move(tables: Tables, state: State, near: Ints) -> Move:
 @inline
 def _neighbour(state: State, near: Ints, piece: int) -> int:
     """Returns one of a piece's neighbours, the first ones most often."""
-    return near[piece, below(state, 1 + below(state, near.shape[1]))]
+    return near[piece, below(state.rng, 1 + below(state.rng, near.shape[1]))]

@@ -11,9 +11,10 @@ from duties.engine.search.duty_cost import (
     time_cost,
     within_limits,
 )
-from duties.engine.search.state import NONE, State, add_duty, below, count_type, excess, remove_duty
+from duties.engine.search.state import NONE, State, add_duty, count_type, excess, remove_duty
 from duties.engine.search.tables import Tables
 from turnus.base.jit import inline, step
+from turnus.base.rng import below
 
 Run: TypeAlias = tuple[int, int]  # the first and the last of some pieces that follow each other, or `EMPTY`
 Runs: TypeAlias = tuple[Run, Run, Run]
@@ -130,6 +131,6 @@ def _priced(tables: Tables, state: State, runs: Runs, row: int, may_uncover: boo
         return 0, 0.0, NO_TYPE
     cost, kind = duty_cost(tables, state.members[row], count)
     # Some go without a driver by chance, so that a cap's last duty can change its pieces.
-    if kind == NO_TYPE or (may_uncover and below(state, 4) == 0):
+    if kind == NO_TYPE or (may_uncover and below(state.rng, 4) == 0):
         return count, count * state.uncovered_cost, NO_TYPE
     return count, cost, kind

@@ -2,9 +2,10 @@
 
 from duties.engine.search.duty_cost import can_follow
 from duties.engine.search.exchange import EMPTY, NO_MOVE, NO_RUNS, Move, Run
-from duties.engine.search.state import NONE, State, below, duty_of, next_of, previous_of
+from duties.engine.search.state import NONE, State, duty_of, next_of, previous_of
 from duties.engine.search.tables import Tables
 from turnus.base.jit import inline
+from turnus.base.rng import below
 
 LONGEST_RUN = 4  # pieces that go to another duty, tails aside
 
@@ -54,7 +55,7 @@ def rotate_tails(tables: Tables, state: State, a: int, b: int, c: int) -> Move:
 def swap_later_runs(tables: Tables, state: State, a: int, b: int) -> Move:
     """Gives a run from `b` on to the duty of `a`, which gives back the pieces that are in its way."""
     after, before, last = next_of(state, a), previous_of(state, b), b
-    for _ in range(below(state, LONGEST_RUN)):
+    for _ in range(below(state.rng, LONGEST_RUN)):
         last = last if next_of(state, last) == NONE else next_of(state, last)
     given, kept, rest = NONE, after, next_of(state, last)
     while not _joins(tables, last, kept):
@@ -70,7 +71,7 @@ def swap_later_runs(tables: Tables, state: State, a: int, b: int) -> Move:
 def swap_earlier_runs(tables: Tables, state: State, a: int, b: int) -> Move:
     """Gives a run up to `a` to the duty of `b`, which gives back the pieces that are in its way."""
     after, before, first = next_of(state, a), previous_of(state, b), a
-    for _ in range(below(state, LONGEST_RUN)):
+    for _ in range(below(state.rng, LONGEST_RUN)):
         first = first if previous_of(state, first) == NONE else previous_of(state, first)
     given, kept, rest = NONE, before, previous_of(state, first)
     while not _joins(tables, kept, first):

@@ -13,6 +13,7 @@ from duties.engine.search.tables import Tables
 from turnus.base.arrays import Ints
 from turnus.base.jit import Records, inline, kernel, step
 from turnus.base.jit.reference import ByReference
+from turnus.base.rng import Rng, new_rng
 
 NONE = -1
 LEAST_EXCESS = 0.1  # duties, so that a share that is barely broken still has a penalty
@@ -21,7 +22,7 @@ NODE = np.dtype(
     [*((name, "i8") for name in ("next", "previous", "duty", "driven", "rested", "off_work")), ("links", "f8")]
 )
 DUTY = np.dtype([("first", "i8"), ("last", "i8"), ("type", "i8"), ("cost", "f8")])
-TOTALS = np.dtype([("duties", "i8"), ("free_slots", "i8"), ("excess", "f8"), ("random", "u8")])
+TOTALS = np.dtype([("duties", "i8"), ("free_slots", "i8"), ("excess", "f8")])
 
 
 @dataclass(frozen=True)
@@ -36,37 +37,22 @@ class State(ByReference):
     inner_rest: Ints  # of each piece
     members: Ints  # room for three duties that are being tried, one in each row
     uncovered_cost: float
+    rng: Rng
 
     @classmethod
     def of(cls, tables: Tables, uncovered_cost: float, random: np.random.Generator) -> Self:
-        count, totals = len(tables.pieces), np.zeros(1, dtype=TOTALS)
-        totals["random"] = random.integers(1, 2**63)
+        count = len(tables.pieces)
         return cls(
             nodes=np.zeros(count, dtype=NODE),
             duties=np.zeros(count + 1, dtype=DUTY),
             free_slots=np.zeros(count + 1, dtype=np.int64),
             type_counts=np.zeros(len(tables.types), dtype=np.int64),
-            totals=totals,
+            totals=np.zeros(1, dtype=TOTALS),
             inner_rest=tables.inner_rests(),
             members=np.zeros((3, count), dtype=np.int64),
             uncovered_cost=uncovered_cost,
+            rng=new_rng(random),
         )
-
-
-@inline
-def random_bits(state: State) -> int:
-    """Returns 63 random bits, by Marsaglia's xorshift. NumPy's generators would take as long as a whole move."""
-    bits = state.totals[0].random
-    bits ^= bits << np.uint64(13)
-    bits ^= bits >> np.uint64(7)
-    bits ^= bits << np.uint64(17)
-    state.totals[0].random = bits
-    return int(np.int64(bits >> np.uint64(1)))
-
-
-@inline
-def below(state: State, count: int) -> int:
-    return ((random_bits(state) >> 32) * count) >> 31
 
 
 @inline

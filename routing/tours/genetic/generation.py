@@ -5,10 +5,10 @@ from typing import NamedTuple
 from routing.tours.genetic.mutation import mutate
 from routing.tours.genetic.recombination import cross_at_common_sight, cross_at_like_time, relink
 from routing.tours.search.network import Network
-from routing.tours.search.rng import Rng, below
 from routing.tours.search.tour import Tour, load, retime, save
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import inline, kernel, step
+from turnus.base.rng import Rng, below
 
 COMMON_SIGHT, LIKE_TIME, RELINKING = range(3)
 GROUPS, TOURNAMENT = 15, 3

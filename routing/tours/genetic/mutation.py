@@ -3,10 +3,10 @@
 from routing.tours.search.insertion import add, best_position, effort_at, repair, weakest
 from routing.tours.search.network import Network
 from routing.tours.search.reshape import move_charger
-from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import Tour, load, remove, retime, save, size_of
 from turnus.base.arrays import Ints
 from turnus.base.jit import inline, kernel, step
+from turnus.base.rng import Rng, below, chance
 
 DRAWS = 32  # sights looked at for one insertion
 CHARGER_SHARE = 0.1  # of mutations, in tours of several legs

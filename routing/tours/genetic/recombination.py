@@ -4,9 +4,9 @@ import numpy as np
 
 from routing.tours.search.insertion import add, best_position, worth
 from routing.tours.search.network import Network
-from routing.tours.search.rng import Rng, below
 from routing.tours.search.tour import Tour, insert, remove, retime, size_of
 from turnus.base.jit import step
+from turnus.base.rng import Rng, below
 
 MOST_RELINKED = 24  # sights taken over in one relinking
 MOST_DISPLACED = 3  # to make room for one of them

@@ -3,9 +3,9 @@
 import numpy as np
 
 from routing.tours.search.network import Network
-from routing.tours.search.rng import Rng, chance
 from routing.tours.search.tour import TOLERANCE, Tour, insert, remove, retime, size_of
 from turnus.base.jit import inline, step
+from turnus.base.rng import Rng, chance
 
 LONG_TOUR = 48  # beyond this, a sight is tried only next to its nearest neighbours in the tour
 NEIGHBOURS_TRIED = 5

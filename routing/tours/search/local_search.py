@@ -9,10 +9,10 @@ import numpy as np
 from routing.tours.search.insertion import detour_km
 from routing.tours.search.network import Network
 from routing.tours.search.reshape import move_stretch
-from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import TOLERANCE, Tour, insert, load, remove, reverse, save, size_of
 from turnus.base.arrays import Floats, Ints
 from turnus.base.jit import inline, kernel
+from turnus.base.rng import Rng, below, chance
 
 STIFFNESS = 8.0  # how steeply the price of a km rises with the tour's length
 DRIFT = 0.05

@@ -8,10 +8,10 @@ import numpy as np
 from routing.tours.search.insertion import add, best_position, repair, shortest_detour
 from routing.tours.search.network import Network
 from routing.tours.search.reshape import move_charger, reorder
-from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import Tour, insert, load, remove, retime, save, size_of
 from turnus.base.arrays import Flags, Floats, Ints
 from turnus.base.jit import inline, kernel, step
+from turnus.base.rng import Rng, below, chance
 
 LONGEST_RUIN = 12
 NEIGHBOURS_OFFERED, STRANGERS_OFFERED = 16, 8

@@ -2,9 +2,9 @@
 
 from routing.tours.search.insertion import detour_km, shortest_detour
 from routing.tours.search.network import Network
-from routing.tours.search.rng import Rng, below, chance
 from routing.tours.search.tour import Tour, insert, remove, reverse, size_of
 from turnus.base.jit import step
+from turnus.base.rng import Rng, below, chance
 
 
 @step

@@ -8,12 +8,12 @@ from routing.tours.result import TourResult
 from routing.tours.search.network import network_of, seconds_within_hours, with_sights
 from routing.tours.search.reach import Reach
 from routing.tours.search.reasons import explain
-from routing.tours.search.rng import new_rng
 from routing.tours.search.tour import new_tour, row_width
 from routing.tours.verify import InvalidTourError, violations
 from turnus.base.arrays import Ints
 from turnus.base.control import Control
 from turnus.base.errors import InputError
+from turnus.base.rng import new_rng
 
 
 class Search:

@@ -17,7 +17,7 @@ DIVE_SHARES = 0.6, 0.25  # of the time that is left, the most that a dive may ne
 LONGEST_DIVE = 0.75  # of the time that is left
 BOUND_SHARE = 0.4  # of the time that is left, the most that the bound gets
 DIVES_A_TURN, LEAST_TURN_SECONDS = 6, 0.2  # by which a turn is longer than all the time before it
-IDLE_PARTS = 10  # for each duty: parts solved again without a gain, after which annealing goes on
+IDLE_TRIES = 10  # for each duty: tries without a gain, after which annealing goes on
 
 
 def run_core(search: Search, core: int, start: Plan, random: np.random.Generator, *, bounds: bool) -> None:
@@ -98,7 +98,7 @@ class ColumnStage:
             self.search.raise_bound(pieces, bound)
 
     def _improve(self, pieces: frozenset[int]) -> None:
-        """Solves parts of the plan again, and tries to prove each better plan the cheapest."""
+        """Improves the plan, and tries to prove each better plan the cheapest."""
         search, tried, idle = self.search, None, 0
         while not self._stopped():
             if (plan := self._best_plan()) is not tried:
@@ -107,7 +107,7 @@ class ColumnStage:
                     search.offer(optimum)
                     search.raise_bound(pieces, search.cost_of(optimum))
                     return
-            if (idle := idle + 1) > IDLE_PARTS * len(plan):
+            if (idle := idle + 1) > IDLE_TRIES * len(plan):
                 self.settled = plan
                 return
             if better := self.generation.improved(self._best_plan):

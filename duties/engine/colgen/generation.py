@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from duties.engine.colgen.improve import rounded, solve_part_again
 from duties.engine.colgen.master import Master
 from duties.engine.colgen.part import Part
 from duties.engine.colgen.partition import partition
+from duties.engine.colgen.recombine import Recombiner
 from duties.engine.colgen.relaxation import NOISE, Relaxation
 from duties.engine.problem import Plan
 from duties.engine.result import COST_TOLERANCE
@@ -17,6 +19,7 @@ from duties.engine.search.duty_cost import caps_of
 from duties.engine.search.tables import NEVER, Tables
 
 MOST_PROOF_COLUMNS = 2000
+FEW_DUTIES = 16  # up to which a plan is only recombined; twice as many are so in one try of 16
 RETRY_SHARE = 0.8  # of the gap at which a proof failed
 FIRST_ROUNDS = (50, 10), (30, 60)  # of quick pricing, with its labels for each piece
 SECONDS_A_PAIR = 1e-8  # of pieces, to bound their completions
@@ -78,7 +81,21 @@ class ColumnGeneration:
         return (self.whole.in_whole(chosen.plan) if chosen else plan) if is_proven else None
 
     def improved(self, best: Callable[[], Plan]) -> Plan | None:
-        """Solves some duties of the best plan again. Returns a legal plan, cheaper than the best by then, or None."""
+        """Returns a legal plan that is cheaper than the best was, or None."""
+        if self.master.random.random() < (FEW_DUTIES / len(best())) ** 4:
+            return self._recombined(best())
+        return self._with_part_solved_again(best)
+
+    @cached_property
+    def _recombiner(self) -> Recombiner:
+        return Recombiner(self.whole.tables, self.stopped, self.master.random)
+
+    def _recombined(self, plan: Plan) -> Plan | None:
+        columns = self.whole.columns_of(plan)
+        better = self._recombiner.below(float(columns.costs.sum()) - self.least_gain, columns.plan)
+        return better and self.whole.in_whole(better)
+
+    def _with_part_solved_again(self, best: Callable[[], Plan]) -> Plan | None:
         change = solve_part_again(self.master, self.whole.columns_of(best()))
         if change is None:
             return None

@@ -14,7 +14,7 @@ from duties.engine.search.tables import Tables
 
 HOT, COLD = 30.0, 1.5  # in minutes of a driver's time
 # Heat favours many short duties, and their number freezes early. Each is charged this many temperatures against that.
-SURCHARGES = 4.0, 10.0
+SURCHARGES = 2.0, 10.0
 BATCHES, BATCH_MOVES = 200, 200_000  # the least in a cooling, and the most between two looks at the clock
 QUENCH_MOVES = 100  # for each piece
 UNCOVERED_DUTIES = 50  # a piece without a driver weighs as much as this many long duties

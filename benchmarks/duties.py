@@ -68,13 +68,13 @@ def full_rows() -> Iterator[Row]:
             "Published": f"{instance.best_known:,}",
             "Turnus": f"{result.cost:,.0f}" + (", proven" if result.is_optimal else ""),
             "Difference": f"{result.cost / instance.best_known - 1:+z.2%}",
-            "Published bound": _bound(instance.published_bound),
-            "Our bound": _bound(result.lower_bound),
+            "Published bound": bound_cell(instance.published_bound),
+            "Our bound": bound_cell(result.lower_bound),
             "Ended after": duration(result.seconds),
         }
 
 
-def _bound(bound: float | None) -> str:
+def bound_cell(bound: float | None) -> str:
     return "–" if bound is None else f"{bound:,.0f}"
 
 

@@ -12,6 +12,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from benchmarks.data import problem_path
+from benchmarks.duties import bound_cell
 from benchmarks.memory import in_own_process
 from benchmarks.tables import Row, duration, publish
 from duties.engine import solve
@@ -67,6 +68,8 @@ def _measure(folder: Path, limit: float | None, suit_blocks: bool) -> Row:
         "Paid hours": f"{result.paid / 3600:,.0f}",
         "Driven hours": f"{result.driving / 3600:,.0f}",
         "Uncovered pieces": f"{len(result.uncovered):,} of {len(result.problem.pieces):,}",
+        "Cost": f"{result.cost:,.0f}",
+        "Bound": bound_cell(result.lower_bound),
         "Saving (drivers, buses)": _saving(saving) if saving else "–",
     }
 

@@ -9,6 +9,11 @@ from duties.engine.problem import DutyProblem, Plan
 COST_TOLERANCE = 1e-6  # in weighted minutes
 
 
+def meets_bound(cost: float, lower_bound: float | None) -> bool:
+    """Whether the bound proves that no plan of the same pieces costs less."""
+    return lower_bound is not None and cost <= lower_bound + COST_TOLERANCE
+
+
 class EventKind(StrEnum):
     """What a driver does. The kinds of a leg have the values of their `Kind`."""
 
@@ -113,4 +118,4 @@ class DutyResult:
 
     @property
     def is_optimal(self) -> bool:
-        return self.lower_bound is not None and self.cost <= self.lower_bound + COST_TOLERANCE
+        return meets_bound(self.cost, self.lower_bound)

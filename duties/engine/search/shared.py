@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from duties.engine.problem import Plan
-from duties.engine.result import COST_TOLERANCE
+from duties.engine.result import COST_TOLERANCE, meets_bound
 from duties.engine.search.duty_cost import priced
 from duties.engine.search.tables import Tables
 
@@ -27,7 +27,7 @@ class Incumbent(NamedTuple):
 
     @property
     def is_at_bound(self) -> bool:
-        return self.lower_bound is not None and self.cost <= self.lower_bound + COST_TOLERANCE
+        return meets_bound(self.cost, self.lower_bound)
 
 
 class Search:
